@@ -1,0 +1,1 @@
+//! grobcert's benchmark against Singular and Macaulay2.

@@ -1,0 +1,57 @@
+//! Integers as plain data.
+
+use num_bigint::{BigInt, Sign};
+
+/// An integer of any size. It has no arithmetic: engine and checker each bring their own.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Integer(Repr);
+
+/// `Big` never holds a value that fits `Small`, so equality is structural.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    Big(Box<BigInt>),
+}
+
+impl Integer {
+    /// The integer with this sign and little-endian magnitude.
+    pub fn from_magnitude(negative: bool, bytes: &[u8]) -> Self {
+        let sign = if negative { Sign::Minus } else { Sign::Plus };
+        BigInt::from_bytes_le(sign, bytes).into()
+    }
+
+    /// Whether the integer is negative, and its little-endian magnitude.
+    pub fn to_magnitude(&self) -> (bool, Vec<u8>) {
+        let (sign, bytes) = BigInt::from(self).to_bytes_le();
+        (sign == Sign::Minus, bytes)
+    }
+
+    /// The value, if it fits.
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Small(value) => Some(value),
+            Repr::Big(_) => None,
+        }
+    }
+}
+
+impl From<i64> for Integer {
+    fn from(value: i64) -> Self {
+        Self(Repr::Small(value))
+    }
+}
+
+impl From<BigInt> for Integer {
+    fn from(value: BigInt) -> Self {
+        i64::try_from(&value).map_or_else(|_| Self(Repr::Big(Box::new(value))), Self::from)
+    }
+}
+
+impl From<&Integer> for BigInt {
+    fn from(value: &Integer) -> Self {
+        match &value.0 {
+            Repr::Small(value) => BigInt::from(*value),
+            Repr::Big(value) => (**value).clone(),
+        }
+    }
+}

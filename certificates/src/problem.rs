@@ -1,0 +1,95 @@
+//! What a certificate is about: a ring, variables, an order and generators.
+
+use crate::Integer;
+
+/// An ideal given by generators, with the monomial order in which questions about it are asked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    /// The ring of coefficients.
+    pub ring: Ring,
+    /// The variables, largest first.
+    pub vars: Vec<String>,
+    /// The monomial order.
+    pub order: Order,
+    /// The generators, in the user's order; zeros and repeats stay.
+    pub generators: Vec<Polynomial>,
+}
+
+/// A ring of coefficients.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ring {
+    /// `ZZ`.
+    Integers,
+    /// `QQ`.
+    Rationals,
+    /// `GF(p)`.
+    PrimeField(Integer),
+    /// `ZZ/n`, for n ≥ 2: worked with as `ZZ`, with n as one more generator after the last.
+    IntegersMod(Integer),
+    /// `ZZ[i]`.
+    GaussianIntegers,
+    /// `GF(p)[t]`, with the name of t.
+    PrimeFieldPolynomials(Integer, String),
+    /// `QQ[t]`, with the name of t.
+    RationalPolynomials(String),
+}
+
+/// A monomial order: blocks of consecutive variables, compared one after the other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Order(pub Vec<Block>);
+
+/// An order on some consecutive variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Block {
+    /// Degree, then the smaller exponent of the last variable that differs; on so many variables.
+    Grevlex(usize),
+    /// Degree, then lex; on so many variables.
+    Deglex(usize),
+    /// The larger exponent of the first variable that differs; on so many variables.
+    Lex(usize),
+    /// Weighted degree, then grevlex; one weight for each variable.
+    Weights(Vec<u32>),
+}
+
+/// Non-zero terms with distinct monomials. Generators and whatever a claim states descend in the
+/// problem's order; the terms of a step's multiplier may come in any order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Polynomial(pub Vec<Term>);
+
+/// A coefficient times a monomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Term {
+    /// Not zero.
+    pub coefficient: Coefficient,
+    /// One for each variable.
+    pub exponents: Vec<u32>,
+}
+
+/// An element of a [`Ring`]. Over `GF(p)` its integers lie in `[0, p)`. Over `ZZ/n` they lie in
+/// `[0, n)` in generators and claims, and are free in steps.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Coefficient {
+    /// The form used over `ZZ`, `QQ`, `GF(p)` and `ZZ/n`.
+    Scalar(Scalar),
+    /// The form used over the other rings: the coefficients of 1, i or of 1, t, t², …, the last
+    /// of which is not zero.
+    Powers(Vec<Scalar>),
+}
+
+/// An integer or a fraction.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Scalar {
+    /// An integer.
+    Integer(Integer),
+    /// Numerator and denominator, in lowest terms, with the denominator above 1.
+    Fraction(Box<(Integer, Integer)>),
+}
+
+impl From<Integer> for Coefficient {
+    fn from(value: Integer) -> Self {
+        Self::Scalar(Scalar::Integer(value))
+    }
+}

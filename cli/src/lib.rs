@@ -1,0 +1,1 @@
+//! Certified strong Gröbner bases over the integers and other principal ideal domains.

@@ -1,0 +1,1 @@
+//! Strong Gröbner bases, cofactors and syzygies over principal ideal domains.

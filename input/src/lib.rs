@@ -1,0 +1,1 @@
+//! Readers for polynomial systems: grobcert's problem files and other programs' scripts.

@@ -1,0 +1,1 @@
+//! Tests across grobcert's crates.
