@@ -1,5 +1,7 @@
 //! Steps, which make rows, and claims, which name them.
 
+use serde::{Deserialize, Serialize};
+
 use crate::{Coefficient, Order, Polynomial, Problem};
 
 /// The number of a row. The generators come first, then over `ZZ/n` the constant n, then one row
@@ -18,7 +20,8 @@ pub struct Certificate {
 }
 
 /// How a row is made from earlier rows.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Step {
     /// The sum of these multiples of earlier rows.
@@ -28,7 +31,8 @@ pub enum Step {
 }
 
 /// A polynomial, and a row that has it as its value (over `ZZ/n`, modulo n).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Element {
     /// The polynomial.
     pub polynomial: Polynomial,
@@ -37,7 +41,8 @@ pub struct Element {
 }
 
 /// A strong Gröbner basis of the ideal.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Basis {
     /// The elements. Over `ZZ/n` the constant n is understood and left out.
     pub elements: Vec<Element>,
@@ -48,7 +53,8 @@ pub struct Basis {
 }
 
 /// Evidence for the cover theorem. The checker derives the signatures from the steps.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Cover {
     /// The order on signatures.
     pub module_order: ModuleOrder,
@@ -62,7 +68,8 @@ pub struct Cover {
 }
 
 /// An order on the module monomials m·eᵢ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ModuleOrder {
     /// By m times the leading monomial of root i (1 if that is zero), then by i.
@@ -75,7 +82,8 @@ pub enum ModuleOrder {
 
 /// A statement about the ideal. Vectors have one entry for each generator; over `ZZ/n` they and
 /// their identities are meant modulo n.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Claim {
     /// A strong Gröbner basis in the problem's order. A certificate has at most one such claim,
@@ -150,7 +158,8 @@ pub enum Claim {
 }
 
 /// Why a candidate is not a strong Gröbner basis of the ideal.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Flaw {
     /// One of its polynomials is outside the ideal. Rests on the basis claim.

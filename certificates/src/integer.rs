@@ -1,5 +1,7 @@
 //! Integers as plain data.
 
+use std::fmt;
+
 use num_bigint::{BigInt, Sign};
 
 /// An integer of any size. It has no arithmetic: engine and checker each bring their own.
@@ -31,6 +33,23 @@ impl Integer {
         match self.0 {
             Repr::Small(value) => Some(value),
             Repr::Big(_) => None,
+        }
+    }
+
+    /// The number of bits of the magnitude.
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(value) => u64::from(64 - value.unsigned_abs().leading_zeros()),
+            Repr::Big(value) => value.bits(),
+        }
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(value) => value.fmt(f),
+            Repr::Big(value) => value.fmt(f),
         }
     }
 }

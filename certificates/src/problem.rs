@@ -1,13 +1,18 @@
 //! What a certificate is about: a ring, variables, an order and generators.
 
+use serde::{Deserialize, Serialize};
+
 use crate::Integer;
+use crate::wire::{name, names};
 
 /// An ideal given by generators, with the monomial order in which questions about it are asked.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Problem {
     /// The ring of coefficients.
     pub ring: Ring,
     /// The variables, largest first.
+    #[serde(deserialize_with = "names")]
     pub vars: Vec<String>,
     /// The monomial order.
     pub order: Order,
@@ -16,31 +21,40 @@ pub struct Problem {
 }
 
 /// A ring of coefficients.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Ring {
     /// `ZZ`.
+    #[serde(rename = "ZZ")]
     Integers,
     /// `QQ`.
+    #[serde(rename = "QQ")]
     Rationals,
     /// `GF(p)`.
+    #[serde(rename = "GF(p)")]
     PrimeField(Integer),
     /// `ZZ/n`, for n ≥ 2: worked with as `ZZ`, with n as one more generator after the last.
+    #[serde(rename = "ZZ/n")]
     IntegersMod(Integer),
     /// `ZZ[i]`.
+    #[serde(rename = "ZZ[i]")]
     GaussianIntegers,
     /// `GF(p)[t]`, with the name of t.
-    PrimeFieldPolynomials(Integer, String),
+    #[serde(rename = "GF(p)[t]")]
+    PrimeFieldPolynomials(Integer, #[serde(deserialize_with = "name")] String),
     /// `QQ[t]`, with the name of t.
-    RationalPolynomials(String),
+    #[serde(rename = "QQ[t]")]
+    RationalPolynomials(#[serde(deserialize_with = "name")] String),
 }
 
 /// A monomial order: blocks of consecutive variables, compared one after the other.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
 pub struct Order(pub Vec<Block>);
 
 /// An order on some consecutive variables.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Block {
     /// Degree, then the smaller exponent of the last variable that differs; on so many variables.
@@ -55,7 +69,8 @@ pub enum Block {
 
 /// Non-zero terms with distinct monomials. Generators and whatever a claim states descend in the
 /// problem's order; the terms of a step's multiplier may come in any order.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
 pub struct Polynomial(pub Vec<Term>);
 
 /// A coefficient times a monomial.
@@ -91,5 +106,50 @@ pub enum Scalar {
 impl From<Integer> for Coefficient {
     fn from(value: Integer) -> Self {
         Self::Scalar(Scalar::Integer(value))
+    }
+}
+
+impl Ring {
+    /// The symbol that coefficients are written in: `i`, or the name of t.
+    pub fn symbol(&self) -> Option<&str> {
+        match self {
+            Self::GaussianIntegers => Some("i"),
+            Self::PrimeFieldPolynomials(_, name) | Self::RationalPolynomials(name) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+impl Order {
+    /// Grevlex on so many variables.
+    pub fn grevlex(variables: usize) -> Self {
+        Self(vec![Block::Grevlex(variables)])
+    }
+
+    /// How many variables the blocks cover.
+    pub fn variables(&self) -> usize {
+        let sizes = self.0.iter().map(Block::variables);
+        sizes.fold(0, usize::saturating_add)
+    }
+}
+
+impl Block {
+    /// How many variables the block covers.
+    pub fn variables(&self) -> usize {
+        match self {
+            Self::Grevlex(count) | Self::Deglex(count) | Self::Lex(count) => *count,
+            Self::Weights(weights) => weights.len(),
+        }
+    }
+}
+
+impl Polynomial {
+    /// Whether none of the variables at these positions occurs.
+    pub fn is_free_of(&self, variables: &[usize]) -> bool {
+        let occurs = |term: &Term, at: usize| term.exponents.get(at).is_some_and(|&e| e > 0);
+        !self
+            .0
+            .iter()
+            .any(|term| variables.iter().any(|&at| occurs(term, at)))
     }
 }

@@ -1,0 +1,173 @@
+//! Rings, orders and polynomials as text, in the form that problem files use.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::{Block, Coefficient, Order, Polynomial, Ring, Scalar};
+
+impl Display for Ring {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integers => f.write_str("ZZ"),
+            Self::Rationals => f.write_str("QQ"),
+            Self::PrimeField(p) => write!(f, "GF({p})"),
+            Self::IntegersMod(n) => write!(f, "ZZ/{n}"),
+            Self::GaussianIntegers => f.write_str("ZZ[i]"),
+            Self::PrimeFieldPolynomials(p, t) => write!(f, "GF({p})[{t}]"),
+            Self::RationalPolynomials(t) => write!(f, "QQ[{t}]"),
+        }
+    }
+}
+
+impl Display for Order {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.0.is_empty() {
+            return f.write_str("grevlex");
+        }
+        for (position, block) in self.0.iter().enumerate() {
+            if position > 0 {
+                f.write_str(", ")?;
+            }
+            match block {
+                Block::Grevlex(_) => f.write_str("grevlex")?,
+                Block::Deglex(_) => f.write_str("deglex")?,
+                Block::Lex(_) => f.write_str("lex")?,
+                Block::Weights(weights) => {
+                    let weights: Vec<_> = weights.iter().map(u32::to_string).collect();
+                    write!(f, "weights({})", weights.join(","))?;
+                    continue;
+                }
+            }
+            if self.0.len() > 1 {
+                write!(f, "({})", block.variables())?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Display for Scalar {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integer(value) => value.fmt(f),
+            Self::Fraction(parts) => write!(f, "{}/{}", parts.0, parts.1),
+        }
+    }
+}
+
+impl Polynomial {
+    /// The polynomial as text, such as `x*y - 1/2*y^2 + 1` or `(t^2 + 1)*x - t`.
+    pub fn display<'a>(&'a self, ring: &'a Ring, vars: &'a [String]) -> impl Display + 'a {
+        Printed(move |f: &mut Formatter<'_>| self.print(f, ring, vars))
+    }
+
+    fn print(&self, f: &mut Formatter<'_>, ring: &Ring, vars: &[String]) -> fmt::Result {
+        let symbol = ring.symbol().unwrap_or("?");
+        if self.0.is_empty() {
+            return f.write_str("0");
+        }
+        for (position, term) in self.0.iter().enumerate() {
+            let first = position == 0;
+            let exponents = term.exponents.iter().map(|&e| e as usize);
+            let monomial = vars.iter().map(String::as_str).zip(exponents);
+            if let Coefficient::Scalar(scalar) = &term.coefficient {
+                print_term(f, first, scalar, monomial)?;
+            } else if let [(power, scalar)] = term.coefficient.parts(ring)[..] {
+                print_term(
+                    f,
+                    first,
+                    scalar,
+                    [(symbol, power)].into_iter().chain(monomial),
+                )?;
+            } else if self.0.len() == 1 && term.exponents.iter().all(|&e| e == 0) {
+                term.coefficient.print(f, ring)?;
+            } else {
+                let plus = if first { "" } else { " + " };
+                write!(f, "{plus}({})", term.coefficient.display(ring))?;
+                print_factors(f, "*", monomial)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Coefficient {
+    /// The coefficient as text, such as `-1/2`, `1 + 2*i` or `t^2 + 1`.
+    pub fn display<'a>(&'a self, ring: &'a Ring) -> impl Display + 'a {
+        Printed(move |f: &mut Formatter<'_>| self.print(f, ring))
+    }
+
+    fn print(&self, f: &mut Formatter<'_>, ring: &Ring) -> fmt::Result {
+        let parts = self.parts(ring);
+        if parts.is_empty() {
+            return f.write_str("0");
+        }
+        for (position, (power, scalar)) in parts.into_iter().enumerate() {
+            let factor = (ring.symbol().unwrap_or("?"), power);
+            print_term(f, position == 0, scalar, [factor].into_iter())?;
+        }
+        Ok(())
+    }
+
+    /// The non-zero scalars, each with its power of the ring's symbol, in the order of printing.
+    fn parts(&self, ring: &Ring) -> Vec<(usize, &Scalar)> {
+        let scalars = match self {
+            Self::Scalar(scalar) => std::slice::from_ref(scalar),
+            Self::Powers(scalars) => scalars,
+        };
+        let zero = Scalar::Integer(0.into());
+        let mut parts: Vec<_> = scalars
+            .iter()
+            .enumerate()
+            .filter(|p| *p.1 != zero)
+            .collect();
+        if *ring != Ring::GaussianIntegers {
+            parts.reverse();
+        }
+        parts
+    }
+}
+
+fn print_term<'a>(
+    f: &mut Formatter<'_>,
+    first: bool,
+    scalar: &Scalar,
+    factors: impl Iterator<Item = (&'a str, usize)> + Clone,
+) -> fmt::Result {
+    let text = scalar.to_string();
+    let magnitude = text.trim_start_matches('-');
+    f.write_str(match (first, text.starts_with('-')) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    })?;
+    if magnitude == "1" && factors.clone().any(|(_, exponent)| exponent > 0) {
+        return print_factors(f, "", factors);
+    }
+    f.write_str(magnitude)?;
+    print_factors(f, "*", factors)
+}
+
+fn print_factors<'a>(
+    f: &mut Formatter<'_>,
+    mut separator: &str,
+    factors: impl Iterator<Item = (&'a str, usize)>,
+) -> fmt::Result {
+    for (name, exponent) in factors.filter(|factor| factor.1 > 0) {
+        f.write_str(separator)?;
+        f.write_str(name)?;
+        if exponent > 1 {
+            write!(f, "^{exponent}")?;
+        }
+        separator = "*";
+    }
+    Ok(())
+}
+
+struct Printed<F>(F);
+
+impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Printed<F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0(f)
+    }
+}
