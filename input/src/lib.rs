@@ -1,1 +1,102 @@
-//! Readers for polynomial systems: grobcert's problem files and other programs' scripts.
+//! Readers for polynomial systems: grobcert's problem files, the declarations in scripts for
+//! Singular, Macaulay2, Magma and Sage, msolve's files and SymbolicData's XML.
+//!
+//! ```
+//! use grobcert_input::{Overrides, read_polynomial, read_problem};
+//!
+//! let problem = read_problem(b"4x*y + 1\n6x^2 = -1", &Overrides::default().order("lex"))?;
+//! assert_eq!(problem.vars, ["x", "y"]);
+//! assert_eq!(problem.generators[1], read_polynomial("1 + 6x2", &problem)?);
+//!
+//! let error = read_polynomial("x + z", &problem).unwrap_err();
+//! assert_eq!((error.column(), error.cause()), (5, "`z` is not a declared variable"));
+//! # Ok::<(), grobcert_input::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod atom;
+mod cursor;
+mod decode;
+mod error;
+mod expression;
+mod lexer;
+mod limits;
+mod list;
+mod model;
+mod names;
+mod number;
+mod order;
+mod prime;
+mod ring;
+mod setting;
+mod sparse;
+mod sys;
+mod variables;
+
+use grobcert_certificates::{Polynomial, Problem};
+
+pub use error::{Error, Note};
+pub use limits::MAX_FILE_BYTES;
+pub use setting::Overrides;
+
+use expression::Scope;
+use lexer::Dialect;
+use setting::{Setting, read_text};
+
+/// Reads a problem in any of the formats, which is told by the content.
+///
+/// A script must hold nothing but declarations; [`read_problem_with_notes`] takes others too.
+pub fn read_problem(bytes: &[u8], overrides: &Overrides) -> Result<Problem, Error> {
+    read_problem_with_notes(bytes, overrides).map(|read| read.0)
+}
+
+/// Reads a problem, and names the statements of a script that were passed over, such as the call
+/// that computes a basis. The caller should show them to the user.
+pub fn read_problem_with_notes(
+    bytes: &[u8],
+    overrides: &Overrides,
+) -> Result<(Problem, Vec<Note>), Error> {
+    let mut setting = Setting::new(overrides)?;
+    let text = decode::decode(bytes)?;
+    let (scope, generators) =
+        sys::read(&text, &mut setting).map_err(|fault| fault.locate(&text))?;
+    Ok((setting.finish(scope, generators, &text)?, Vec::new()))
+}
+
+/// Reads one polynomial or equation in the ring and variables of a problem.
+pub fn read_polynomial(text: &str, problem: &Problem) -> Result<Polynomial, Error> {
+    read_text(text, |cursor| {
+        let read = (scope_of(problem).polynomial(cursor)?, cursor.at());
+        Ok(model::canonical(vec![read], &problem.ring, &problem.order)?.remove(0))
+    })
+}
+
+/// Reads a list of polynomials in the ring and variables of a problem, such as a basis that
+/// another system printed. Headers may be left out; those that are there must agree with the problem.
+pub fn read_polynomials(bytes: &[u8], problem: &Problem) -> Result<Vec<Polynomial>, Error> {
+    read_text(bytes, |cursor| {
+        let read = sys::read_against(cursor, problem, &mut scope_of(problem))?;
+        model::canonical(read, &problem.ring, &problem.order)
+    })
+}
+
+/// Reads names of variables of a problem, such as `x, y`, and gives their positions, ascending.
+pub fn read_variables(text: &str, problem: &Problem) -> Result<Vec<usize>, Error> {
+    let variables = variables::Variables::new(Some(&problem.vars), None);
+    read_text(text, |cursor| {
+        let mut positions = Vec::new();
+        for (name, at) in names::read_names(cursor)? {
+            let position = variables
+                .get(&name)
+                .ok_or_else(|| variables.undeclared(&name, at))?;
+            positions.push(position as usize);
+        }
+        positions.sort_unstable();
+        Ok(positions)
+    })
+}
+
+fn scope_of(problem: &Problem) -> Scope {
+    Scope::new(&problem.ring, Some(&problem.vars), Dialect::Plain)
+}

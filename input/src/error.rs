@@ -1,0 +1,161 @@
+//! Errors that say where, why, and what to do.
+
+use std::fmt;
+
+/// Why an input was not read. It displays as the place and cause, the source line with a caret,
+/// and the remedy.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Report>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Report {
+    origin: Option<String>,
+    line: usize,
+    column: usize,
+    excerpt: String,
+    indent: String,
+    detail: Detail,
+}
+
+impl Error {
+    /// Whether the input is beyond a limit, rather than wrong.
+    pub fn is_limit(&self) -> bool {
+        self.0.detail.limit
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column, in characters counted from 1.
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// What is wrong.
+    pub fn cause(&self) -> &str {
+        &self.0.detail.cause
+    }
+
+    /// What to do about it.
+    pub fn remedy(&self) -> &str {
+        &self.0.detail.remedy
+    }
+
+    /// Names the input in the message, unless the error lies in an override, which has its own name.
+    #[must_use]
+    pub fn in_file(mut self, name: impl Into<String>) -> Self {
+        self.0.origin.get_or_insert_with(|| name.into());
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let report = &self.0;
+        if let Some(origin) = &report.origin {
+            write!(f, "{origin}: ")?;
+        }
+        let (line, column) = (report.line, report.column);
+        writeln!(f, "line {line}, column {column}: {}", self.cause())?;
+        if !report.excerpt.is_empty() {
+            writeln!(f, "  | {}\n  | {}^", report.excerpt, report.indent)?;
+        }
+        write!(f, "help: {}", self.remedy())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A statement of a script that declares no part of the problem, and was not run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub(crate) line: usize,
+    pub(crate) statement: String,
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: {} is not run", self.line, self.statement)
+    }
+}
+
+/// An error at a byte offset. Lines are counted only when it is reported.
+#[derive(Debug)]
+pub(crate) struct Fault(Box<(usize, Detail)>);
+
+pub(crate) type Outcome<T> = Result<T, Fault>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Detail {
+    cause: String,
+    remedy: String,
+    limit: bool,
+}
+
+/// How many characters of the source line are shown on either side of the caret.
+const CONTEXT: usize = 48;
+
+impl Fault {
+    pub fn new(at: usize, cause: impl Into<String>, remedy: impl Into<String>) -> Self {
+        let detail = Detail {
+            cause: cause.into(),
+            remedy: remedy.into(),
+            limit: false,
+        };
+        Self(Box::new((at, detail)))
+    }
+
+    pub fn limit(at: usize, cause: impl Into<String>, remedy: impl Into<String>) -> Self {
+        let mut fault = Self::new(at, cause, remedy);
+        fault.0.1.limit = true;
+        fault
+    }
+
+    /// The error in the text that the offset refers to.
+    pub fn locate(self, text: &str) -> Error {
+        let (at, detail) = *self.0;
+        let (before, after) = text.split_at(at);
+        let left = before.rsplit('\n').next().unwrap_or_default();
+        let right = after.split('\n').next().unwrap_or_default();
+        let column = left.chars().count();
+        let hidden = column.saturating_sub(CONTEXT);
+        let mut excerpt = String::from(if hidden > 0 { "..." } else { "" });
+        excerpt.extend(left.chars().skip(hidden).map(printable));
+        let indent = " ".repeat(excerpt.chars().count());
+        excerpt += &shorten(right);
+        Error(Box::new(Report {
+            origin: None,
+            line: before.matches('\n').count() + 1,
+            column: column + 1,
+            excerpt: excerpt.trim_end().to_owned(),
+            indent,
+            detail,
+        }))
+    }
+}
+
+/// The user's text in backquotes, short and safe to print.
+pub(crate) fn quote(text: &str) -> String {
+    format!("`{}`", shorten(text))
+}
+
+fn shorten(text: &str) -> String {
+    let mut characters = text.chars();
+    let mut short: String = characters.by_ref().take(CONTEXT).map(printable).collect();
+    if characters.next().is_some() {
+        short += "...";
+    }
+    short
+}
+
+/// Control characters and changes of direction would act on the terminal.
+fn printable(c: char) -> char {
+    match c {
+        _ if c.is_whitespace() => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    }
+}

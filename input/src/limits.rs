@@ -1,0 +1,79 @@
+//! The limits of the readers, and the budget that bounds an expansion.
+
+use crate::error::{Fault, Outcome};
+
+/// The size of the largest input that is read, in bytes.
+pub const MAX_FILE_BYTES: usize = 1 << 28;
+pub(crate) const MAX_TOKENS: usize = 1 << 25;
+pub(crate) const MAX_NESTING: usize = 500;
+pub(crate) const MAX_VARIABLES: usize = 10_000;
+pub(crate) const MAX_NAME_BYTES: usize = 1_000;
+pub(crate) const MAX_EXPONENT: u32 = (1 << 31) - 1;
+pub(crate) const MAX_DIGITS: usize = 1_000_000;
+pub(crate) const MAX_NUMBER_BITS: usize = 1 << 22;
+pub(crate) const MAX_MODULUS_BITS: usize = 1 << 16;
+pub(crate) const MAX_PRIME_BITS: usize = 1 << 13;
+/// For the finished polynomials, whose exponent vectors and coefficients in t are dense.
+pub(crate) const MAX_RESULT_BYTES: usize = 1 << 30;
+
+/// Work that may still be done, in units of about one multiplication of machine words.
+/// Memory is paid for in the same units, so the budget bounds both.
+pub(crate) struct Budget(u64);
+
+impl Budget {
+    pub fn new() -> Self {
+        Self(1 << 30)
+    }
+
+    /// Allows for so many bytes that are written out, so that only expansion exhausts the budget.
+    pub fn allow_for(&mut self, bytes: usize) {
+        self.0 += 128 * bytes as u64;
+    }
+
+    /// Pays for `count` operations of the given cost, before they are done.
+    pub fn spend(&mut self, count: usize, cost: usize, at: usize) -> Outcome<()> {
+        let total = (count as u64).saturating_mul(cost as u64);
+        self.0 = self.0.checked_sub(total).ok_or_else(|| {
+            Fault::limit(
+                at,
+                "expanding this takes more work or memory than the limit allows",
+                "name a large subexpression by a new variable and an equation for it",
+            )
+        })?;
+        Ok(())
+    }
+}
+
+pub(crate) fn too_many_variables(at: usize) -> Fault {
+    Fault::limit(
+        at,
+        format!("there are more than {MAX_VARIABLES} variables, which is the limit"),
+        "leave out variables that do not occur, or split the system",
+    )
+}
+
+pub(crate) fn exponent_too_large(at: usize) -> Fault {
+    Fault::limit(
+        at,
+        "an exponent reaches 2^31, which is the limit",
+        "name a high power by a new variable",
+    )
+}
+
+pub(crate) fn number_too_large(at: usize) -> Fault {
+    Fault::limit(
+        at,
+        format!(
+            "this number is beyond the limit of {MAX_DIGITS} digits written or 2^22 bits computed"
+        ),
+        "name the number by a variable, or work modulo a prime",
+    )
+}
+
+pub(crate) fn nested_too_deeply(at: usize) -> Fault {
+    Fault::limit(
+        at,
+        format!("this is nested more than {MAX_NESTING} deep, which is the limit"),
+        "multiply out the inner parentheses",
+    )
+}
