@@ -1,0 +1,154 @@
+//! A signature basis under construction: the sets G and Z of the cover theorem.
+
+use grobcert_certificates::{Cover, Row};
+
+use crate::monomial::{Mask, Monomial, Monomials};
+use crate::reduction::Reducers;
+use crate::ring::Domain;
+use crate::signature::{Ratio, Signature, SignatureOrder};
+use crate::steps::{Element, Step};
+use crate::workspace::Workspace;
+
+/// A non-zero element with its signature `coefficient · signature`.
+pub(crate) struct Labelled<R: Domain> {
+    pub(crate) element: Element<R>,
+    pub(crate) coefficient: R::Element,
+    pub(crate) signature: Signature,
+}
+
+impl<R: Domain> Labelled<R> {
+    #[inline]
+    pub(crate) fn ratio(&self) -> Ratio {
+        Ratio { signature: self.signature, lead: self.element.lm() }
+    }
+}
+
+pub(crate) struct Syzygy<R: Domain> {
+    pub(crate) row: Row,
+    pub(crate) coefficient: R::Element,
+    pub(crate) signature: Signature,
+    pub(crate) koszul: bool,
+}
+
+/// Signature monomials at one index, each with its position in G or in Z.
+#[derive(Clone, Default)]
+struct Index(Vec<(Mask, Monomial, u32)>);
+
+impl Index {
+    fn dividing<'a>(&'a self, monomials: &'a Monomials, m: Monomial) -> impl Iterator<Item = usize> + 'a {
+        let mask = monomials.mask(m);
+        (self.0.iter().rev())
+            .filter(move |&&(divisor_mask, divisor, _)| divisor_mask.may_divide(mask) && monomials.divides(divisor, m))
+            .map(|&(_, _, position)| position as usize)
+    }
+}
+
+pub(crate) struct SignatureBasis<R: Domain> {
+    pub(crate) order: SignatureOrder,
+    pub(crate) roots: Vec<Element<R>>,
+    pub(crate) elements: Vec<Labelled<R>>,
+    pub(crate) syzygies: Vec<Syzygy<R>>,
+    /// The elements, and whatever else reduction has made from them.
+    pub(crate) reducers: Reducers<R>,
+    elements_at: Vec<Index>,
+    syzygies_at: Vec<Index>,
+}
+
+impl<R: Domain> SignatureBasis<R> {
+    pub(crate) fn new(order: SignatureOrder, roots: Vec<Element<R>>) -> Self {
+        Self {
+            order,
+            elements: Vec::new(),
+            syzygies: Vec::new(),
+            reducers: Reducers::new(order),
+            elements_at: vec![Index::default(); roots.len()],
+            syzygies_at: vec![Index::default(); roots.len()],
+            roots,
+        }
+    }
+
+    /// The signature e_index.
+    pub(crate) fn unit(&self, index: usize) -> Signature {
+        self.order.unit(index, &self.roots[index])
+    }
+
+    pub(crate) fn add_element(&mut self, monomials: &Monomials, g: Labelled<R>) {
+        let Signature { index, monomial } = g.signature;
+        self.elements_at[index as usize].0.push((monomials.mask(monomial), monomial, self.elements.len() as u32));
+        self.reducers.insert(monomials, g.element.clone(), Some(g.signature));
+        self.elements.push(g);
+    }
+
+    pub(crate) fn add_syzygy(&mut self, monomials: &Monomials, z: Syzygy<R>) {
+        let Signature { index, monomial } = z.signature;
+        self.syzygies_at[index as usize].0.push((monomials.mask(monomial), monomial, self.syzygies.len() as u32));
+        self.syzygies.push(z);
+    }
+
+    /// The positions of the elements whose signature monomials divide σ, newest first.
+    pub(crate) fn elements_dividing<'a>(&'a self, monomials: &'a Monomials, sigma: Signature) -> impl Iterator<Item = usize> + 'a {
+        self.elements_at[sigma.index as usize].dividing(monomials, sigma.monomial)
+    }
+
+    /// The gcd of the signature coefficients of the syzygies that divide σ.
+    pub(crate) fn syzygy_gcd(&self, ws: &Workspace<R>, sigma: Signature) -> R::Element {
+        let mut gcd = ws.ring.zero();
+        for z in self.syzygies_at[sigma.index as usize].dividing(&ws.monomials, sigma.monomial) {
+            let coefficient = &self.syzygies[z].coefficient;
+            if !ws.ring.divides(&gcd, coefficient) {
+                gcd = ws.ring.gcd(&gcd, coefficient);
+                if ws.ring.is_one(&gcd) {
+                    break;
+                }
+            }
+        }
+        gcd
+    }
+
+    /// The F5 criterion: adds the Koszul syzygies of elements that make `gcd`, the present
+    /// [`Self::syzygy_gcd`] at σ, smaller, and says whether there were any. Looking for them only
+    /// when a reduction is at stake keeps Z, and so the certificate, small.
+    pub(crate) fn add_koszul_syzygies(&mut self, ws: &mut Workspace<R>, sigma: Signature, gcd: &mut R::Element) -> bool {
+        let known = self.syzygies.len();
+        for position in self.elements_dividing(&ws.monomials, sigma).collect::<Vec<_>>() {
+            let g = &self.elements[position];
+            if ws.ring.divides(gcd, &g.coefficient) {
+                continue;
+            }
+            // The syzygy of g and h has the signature lt(h)·sig(g) if h has the smaller ratio.
+            let t = ws.monomials.div(sigma.monomial, g.signature.monomial);
+            let reach = self.reducers.gcd_at(ws, t, None);
+            if ws.ring.divides(gcd, &ws.ring.mul(&reach, &g.coefficient)) {
+                continue;
+            }
+            let (mut found, mask) = (Vec::new(), ws.monomials.mask(t));
+            for h in &self.elements {
+                let lead = h.element.lm();
+                if !ws.monomials.mask(lead).may_divide(mask)
+                    || !ws.monomials.divides(lead, t)
+                    || self.order.cmp_ratios(&ws.monomials, h.ratio(), g.ratio()).is_ge()
+                {
+                    continue;
+                }
+                let coefficient = ws.ring.mul(h.element.lc(), &g.coefficient);
+                if !ws.ring.divides(gcd, &coefficient) {
+                    *gcd = ws.ring.gcd(gcd, &coefficient);
+                    let row = ws.steps.push(Step::Koszul(g.element.clone(), h.element.clone()));
+                    let signature = g.signature.times(lead, &mut ws.monomials);
+                    found.push(Syzygy { row, coefficient, signature, koszul: true });
+                }
+            }
+            found.into_iter().for_each(|z| self.add_syzygy(&ws.monomials, z));
+        }
+        self.syzygies.len() > known
+    }
+
+    pub(crate) fn evidence(&self) -> Cover {
+        Cover {
+            module_order: self.order.0,
+            roots: self.roots.iter().map(|root| root.row).collect(),
+            elements: self.elements.iter().map(|g| g.element.row).collect(),
+            syzygies: self.syzygies.iter().map(|z| z.row).collect(),
+        }
+    }
+}

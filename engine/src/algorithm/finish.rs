@@ -1,0 +1,89 @@
+//! From a weak Gröbner basis to the reduced strong one.
+
+use rustc_hash::FxHashMap;
+
+use super::partners::Partners;
+use crate::Error;
+use crate::monomial::{Heap, Monomial};
+use crate::reduction::{Reducers, Reduction};
+use crate::ring::Domain;
+use crate::steps::{Element, Multiple};
+use crate::workspace::Workspace;
+
+/// The reduced strong basis, ascending, of the ideal of which `weak` is a weak Gröbner basis. Its
+/// elements are not zero, and their leading coefficients are in unit normal form.
+///
+/// The gcd of the leading coefficients over a monomial can only fall at a leading monomial of the
+/// weak basis, or at the lcm of two kept elements neither of whose coefficients divides the other.
+/// Going up through those, the kept elements are a strong basis for everything below.
+pub(crate) fn reduced_basis<'a, R: Domain>(
+    ws: &mut Workspace<R>,
+    weak: impl IntoIterator<Item = &'a Element<R>>,
+) -> Result<Vec<Element<R>>, Error> {
+    let mut waiting: FxHashMap<Monomial, Vec<&Element<R>>> = FxHashMap::default();
+    let mut queue = Heap::default();
+    for g in weak {
+        waiting.entry(g.lm()).or_default().push(g);
+        queue.push(g.lm(), |&a, &b| ws.monomials.cmp(a, b).is_lt());
+    }
+    let mut kept: Vec<Element<R>> = Vec::new();
+    let mut reducers = Reducers::plain(&ws.monomials, []);
+    while let Some(m) = queue.pop(|&a, &b| ws.monomials.cmp(a, b).is_lt()) {
+        if queue.peek() == Some(&m) {
+            continue;
+        }
+        ws.spend(100 + kept.len())?;
+        let mut own = waiting.remove(&m).unwrap_or_default();
+        let below = reducers.gcd_at(ws, m, None);
+        let gcd = own.iter().fold(below, |gcd, g| ws.ring.gcd(&gcd, g.lc()));
+        if reducers.strong_at(ws, m).is_some_and(|g| *g.lc() == gcd) {
+            continue;
+        }
+        own.extend(kept.iter().filter(|g| ws.monomials.divides(g.lm(), m)));
+        own.sort_by(|f, g| ws.ring.compare_size(f.lc(), g.lc()).then(f.value.words().cmp(&g.value.words())));
+        let multiples = bezout_combination(ws, &own, m, &gcd);
+        let how = Reduction { bound: None, tail_only: true, canonical: true };
+        let g = reducers.reduce(ws, &multiples, how)?.element;
+        let mut partners = Partners::<R>::new(m);
+        for h in &kept {
+            if !ws.ring.divides(g.lc(), h.lc())
+                && let Some(gcd) = partners.admit(&ws.ring, &ws.monomials, h.lm(), || ws.ring.gcd(g.lc(), h.lc()))
+                && gcd != *h.lc()
+            {
+                let lcm = ws.monomials.lcm(m, h.lm());
+                queue.push(lcm, |&a, &b| ws.monomials.cmp(a, b).is_lt());
+            }
+        }
+        reducers.insert(&ws.monomials, g.clone(), None);
+        kept.push(g);
+    }
+    Ok(kept)
+}
+
+/// A combination of the divisors whose leading term is exactly gcd·m.
+fn bezout_combination<R: Domain>(
+    ws: &mut Workspace<R>,
+    divisors: &[&Element<R>],
+    m: Monomial,
+    gcd: &R::Element,
+) -> Vec<Multiple<R>> {
+    if let Some(g) = divisors.iter().find(|g| g.lc() == gcd) {
+        return vec![ws.lifted(ws.ring.one(), g, m)];
+    }
+    let mut multiples = vec![ws.lifted(ws.ring.one(), divisors[0], m)];
+    let mut lead = divisors[0].lc().clone();
+    for g in &divisors[1..] {
+        let ring = &*ws.ring;
+        if !ring.divides(&lead, g.lc()) {
+            let (u, v) = ring.bezout(&lead, g.lc());
+            lead = ring.add(&ring.mul(&u, &lead), &ring.mul(&v, g.lc()));
+            // Canonical remainders do not survive a later change of unit.
+            let unit = ring.normalizing_unit(&lead);
+            let (u, v) = (ring.mul(&u, &unit), ring.mul(&v, &unit));
+            lead = ring.mul(&lead, &unit);
+            multiples.iter_mut().for_each(|f| f.coefficient = ring.mul(&f.coefficient, &u));
+            multiples.push(ws.lifted(v, g, m));
+        }
+    }
+    multiples
+}

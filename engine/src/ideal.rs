@@ -1,0 +1,94 @@
+//! An ideal inside the engine, and what can be computed for it over any PID.
+
+use std::sync::Arc;
+
+use grobcert_certificates::Row;
+
+use crate::algorithm::{self, SignatureBasis, Target};
+use crate::monomial::{MonomialOrder, Monomials};
+use crate::polynomial::Polynomial;
+use crate::ring::Domain;
+use crate::steps::{Element, Step};
+use crate::workspace::Workspace;
+use crate::{Error, Options};
+
+pub(crate) struct Ideal<R: Domain> {
+    pub(crate) ws: Workspace<R>,
+    /// The generators, then the modulus if there is one.
+    pub(crate) generators: Vec<Element<R>>,
+    /// The n of ZZ/n.
+    pub(crate) modulus: Option<R::Element>,
+}
+
+/// The reduced strong basis, with the signature basis that it came from.
+pub(crate) struct Solution<R: Domain> {
+    pub(crate) reduced: Vec<Element<R>>,
+    pub(crate) source: SignatureBasis<R>,
+}
+
+impl<R: Domain> Ideal<R> {
+    pub(crate) fn new(
+        ring: Arc<R>,
+        monomials: Monomials,
+        mut generators: Vec<Polynomial<R>>,
+        modulus: Option<R::Element>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        generators.extend(modulus.clone().map(Polynomial::constant));
+        let mut ws = Workspace::new(ring, monomials, generators.len(), options);
+        ws.spend(0)?;
+        let generators = generators.into_iter().enumerate().map(|(row, f)| ws.element(f, row)).collect();
+        Ok(Self { ws, generators, modulus })
+    }
+
+    /// The length of the vectors in results: the number of generators without the modulus.
+    pub(crate) fn rank(&self) -> usize {
+        self.generators.len() - usize::from(self.modulus.is_some())
+    }
+
+    pub(crate) fn set_order(&mut self, order: MonomialOrder) {
+        self.ws.monomials.set_order(order);
+        self.generators = self.generators.iter().map(|f| self.ws.sorted(f)).collect();
+    }
+
+    pub(crate) fn solve(&mut self) -> Result<Solution<R>, Error> {
+        let source = algorithm::of_ideal(&mut self.ws, &self.generators, None)?;
+        self.finish(source)
+    }
+
+    /// Solves, unless the target turns out to be a member first.
+    pub(crate) fn solve_for(&mut self, target: &mut Target<R>) -> Result<Option<Solution<R>>, Error> {
+        let source = algorithm::of_ideal(&mut self.ws, &self.generators, Some(target))?;
+        if target.remainder.is_zero() {
+            return Ok(None);
+        }
+        self.finish(source).map(Some)
+    }
+
+    fn finish(&mut self, source: SignatureBasis<R>) -> Result<Solution<R>, Error> {
+        let reduced = algorithm::reduced_basis(&mut self.ws, source.reducers.elements())?;
+        Ok(Solution { reduced, source })
+    }
+
+    /// Whether this is the modulus, which results leave out.
+    pub(crate) fn is_modulus(&self, g: &Element<R>) -> bool {
+        self.modulus.as_ref() == Some(g.lc())
+    }
+
+    /// Rows that generate the syzygies, and the signature basis that shows it.
+    ///
+    /// A Koszul syzygy of two elements is a combination of those of the generators. So these and the
+    /// reductions to zero are enough.
+    pub(crate) fn syzygies(&mut self) -> Result<(Vec<Row>, SignatureBasis<R>), Error> {
+        let source = algorithm::of_generators(&mut self.ws, &self.generators)?;
+        let mut rows: Vec<Row> = source.syzygies.iter().filter(|z| !z.koszul).map(|z| z.row).collect();
+        for (j, g) in self.generators.iter().enumerate() {
+            self.ws.budget.bytes += j * size_of::<Step<R>>();
+            self.ws.spend(j)?;
+            for f in &self.generators[..j] {
+                rows.push(self.ws.steps.push(Step::Koszul(f.clone(), g.clone())));
+            }
+        }
+        Ok((rows, source))
+    }
+}

@@ -1,0 +1,10 @@
+//! Monomials and their orders.
+
+mod heap;
+mod order;
+mod packing;
+mod table;
+
+pub(crate) use heap::Heap;
+pub(crate) use order::MonomialOrder;
+pub(crate) use table::{Mask, Monomial, Monomials};

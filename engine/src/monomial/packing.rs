@@ -1,0 +1,85 @@
+//! Exponent vectors in machine words: one field for each form of the order, most significant first.
+//!
+//! The top bit of each field is a guard that stays clear. So the sum of two monomials never carries
+//! into a neighbour, and shows by a guard bit when the fields must widen.
+
+use super::order::{Form, MonomialOrder};
+
+/// What is the same for one word of every monomial.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Lane {
+    /// The guard bits of all fields.
+    pub(super) guards: u64,
+    /// The guard bits of the fields that hold a single exponent.
+    pub(super) exponent_guards: u64,
+    /// The bits to flip so that words compare as the order says.
+    pub(super) flip: u64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Packing {
+    pub(super) order: MonomialOrder,
+    pub(super) lanes: Vec<Lane>,
+    bits: u32,
+    /// Word and shift of each form.
+    places: Vec<(usize, u32)>,
+    /// Word and shift of each variable's exponent.
+    homes: Vec<(usize, u32)>,
+}
+
+impl Packing {
+    pub(super) const NARROWEST: u32 = 7;
+
+    /// The fewest words with fields of at least `bits` bits, and then the widest fields that fit.
+    pub(super) fn new(order: MonomialOrder, bits: u32) -> Self {
+        let fields = order.forms.len().max(1);
+        let words = fields.div_ceil((u64::BITS / bits) as usize);
+        let per_word = fields.div_ceil(words);
+        let bits = u64::BITS / per_word as u32;
+        let mut lanes = vec![Lane::default(); words];
+        let mut places = Vec::with_capacity(fields);
+        let mut homes = vec![(0, 0); order.variables];
+        for (field, form) in order.forms.iter().enumerate() {
+            let (word, shift) = (field / per_word, (per_word - 1 - field % per_word) as u32 * bits);
+            let (lane, guard) = (&mut lanes[word], 1 << (shift + bits - 1));
+            places.push((word, shift));
+            lane.guards |= guard;
+            if let Form::Exponent(variable) | Form::Reversed(variable) = *form {
+                lane.exponent_guards |= guard;
+                homes[variable] = (word, shift);
+            }
+            if let Form::Reversed(_) = form {
+                lane.flip |= u64::MAX >> (u64::BITS - bits) << shift;
+            }
+        }
+        Self { order, lanes, bits, places, homes }
+    }
+
+    /// The next wider packing, if there is one.
+    pub(super) fn widened(&self) -> Option<Self> {
+        (self.bits < u64::BITS).then(|| Self::new(self.order.clone(), self.bits + 1))
+    }
+
+    /// Returns false if a field is too narrow.
+    pub(super) fn pack(&self, exponents: &[u32], words: &mut [u64]) -> bool {
+        words.fill(0);
+        for (form, &(word, shift)) in self.order.forms.iter().zip(&self.places) {
+            let value = match form {
+                Form::Exponent(variable) | Form::Reversed(variable) => exponents[*variable].into(),
+                Form::Degree(weights) => weights.iter().fold(0u64, |sum, &(variable, weight)| {
+                    sum.saturating_add(u64::from(exponents[variable]) * u64::from(weight))
+                }),
+            };
+            if value >> (self.bits - 1) != 0 {
+                return false;
+            }
+            words[word] |= value << shift;
+        }
+        true
+    }
+
+    pub(super) fn unpack(&self, words: &[u64]) -> impl Iterator<Item = u64> {
+        let field = u64::MAX >> (u64::BITS - self.bits);
+        (self.homes.iter()).map(move |&(word, shift)| words[word] >> shift & field)
+    }
+}

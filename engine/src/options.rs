@@ -1,0 +1,157 @@
+//! How to compute.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use grobcert_certificates::ModuleOrder;
+
+/// A signature algorithm. All give the same reduced basis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Keeps a weak signature basis and makes it strong at the end. The fastest.
+    #[default]
+    Weak,
+    /// Francis and Verron's signature variant of Kandri-Rody and Kapur's algorithm.
+    KandriRodyKapur,
+    /// Francis and Verron's signature variant of Pan and Lichtblau's algorithm.
+    PanLichtblau,
+}
+
+/// A way to discard work. Switching one off changes the time and the counts, never the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Criterion {
+    /// The signature is divisible by that of a known syzygy.
+    Syzygy,
+    /// The pair is covered.
+    Cover,
+    /// The element is super reducible.
+    SuperReducible,
+    /// The signature is divisible by that of a Koszul syzygy.
+    F5,
+    /// The leading terms of the pair are coprime.
+    Coprime,
+    /// Other pairs, with no larger signatures, account for this one.
+    Chain,
+}
+
+impl Criterion {
+    /// Every criterion.
+    pub const ALL: &[Self] =
+        &[Self::Syzygy, Self::Cover, Self::SuperReducible, Self::F5, Self::Coprime, Self::Chain];
+}
+
+/// What a running computation tells its observer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// Sent before reductions.
+    #[non_exhaustive]
+    Progress {
+        /// The degree being worked on.
+        degree: u64,
+        /// The elements kept so far.
+        basis: usize,
+        /// The pairs waiting.
+        queue: usize,
+    },
+    /// Sent before steps are expanded into vectors.
+    #[non_exhaustive]
+    Expansion {
+        /// A rough upper estimate of the terms in the result.
+        estimated_terms: u64,
+    },
+}
+
+type Observer = dyn Fn(&Event) + Send + Sync;
+
+/// How to compute. The default has no limits and uses all cores.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) module_order: Option<ModuleOrder>,
+    pub(crate) threads: usize,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) max_memory: Option<u64>,
+    pub(crate) signatures: bool,
+    disabled: Vec<Criterion>,
+    observer: Option<Arc<Observer>>,
+}
+
+impl Options {
+    /// Chooses the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Runs the algorithm once, on the generators as they are, under this module order. Without it
+    /// the engine chooses its own way to the same basis.
+    pub fn module_order(self, order: ModuleOrder) -> Self {
+        Self { module_order: Some(order), ..self }
+    }
+
+    /// The most threads to use; 0 means all cores. The result does not depend on it.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Gives up after this long.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Gives up when the engine's data, by its own estimate, pass this many bytes.
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: Some(bytes), ..self }
+    }
+
+    /// Whether to report the signature basis of the generators with the answer.
+    pub fn signatures(self, signatures: bool) -> Self {
+        Self { signatures, ..self }
+    }
+
+    /// Switches a criterion off.
+    pub fn without(mut self, criterion: Criterion) -> Self {
+        self.disabled.push(criterion);
+        self
+    }
+
+    /// Calls `observer` with each [`Event`], possibly from another thread. It should be quick.
+    pub fn observer(self, observer: impl Fn(&Event) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    pub(crate) fn uses(&self, criterion: Criterion) -> bool {
+        !self.disabled.contains(&criterion)
+    }
+
+    /// Whether the engine may reach the answer in another way than by one run on the generators.
+    pub(crate) fn may_choose(&self) -> bool {
+        self.algorithm == Algorithm::Weak && self.module_order.is_none() && !self.signatures
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        match self.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        }
+    }
+
+    pub(crate) fn report(&self, event: impl FnOnce() -> Event) {
+        if let Some(observer) = &self.observer {
+            observer(&event());
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("algorithm", &self.algorithm)
+            .field("module_order", &self.module_order)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,190 @@
+//! Expands rows into vectors over the generators, by replaying their steps on each coordinate.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use grobcert_certificates::Row;
+
+use crate::ideal::Ideal;
+use crate::monomial::{Monomial, Monomials};
+use crate::polynomial::Polynomial;
+use crate::ring::Domain;
+use crate::steps::Step;
+use crate::sum::{Addend, Sum};
+use crate::workspace::Workspace;
+use crate::{Error, Event};
+
+/// An expansion with fewer estimated terms is over before a thread has started.
+const WORTH_THREADS: u64 = 20_000;
+/// The most products of monomials to remember.
+const PRODUCT_LIMIT: usize = 1 << 25;
+
+/// For each multiplier, its products with other monomials; 1 where unknown. Steps use few
+/// multipliers, so this replaces nearly all hashing.
+#[derive(Default)]
+struct Products {
+    by_multiplier: Vec<Vec<Monomial>>,
+    size: usize,
+    targets: Vec<Monomial>,
+}
+
+impl Products {
+    fn of(&mut self, monomials: &mut Monomials, t: Monomial, factors: &[Monomial]) -> &[Monomial] {
+        self.targets.clear();
+        if factors.len() < monomials.len() / 256 || self.size > PRODUCT_LIMIT {
+            self.targets.extend(factors.iter().map(|&m| monomials.mul(t, m)));
+            return &self.targets;
+        }
+        self.by_multiplier.resize_with(self.by_multiplier.len().max(t.index() + 1), Vec::new);
+        let known = &mut self.by_multiplier[t.index()];
+        self.size += monomials.len() - known.len();
+        known.resize(monomials.len(), Monomial::ONE);
+        self.targets.extend(factors.iter().map(|&m| {
+            let product = &mut known[m.index()];
+            if *product == Monomial::ONE {
+                *product = monomials.mul(t, m);
+            }
+            *product
+        }));
+        &self.targets
+    }
+}
+
+/// What one thread needs to expand coordinates.
+struct Expander<'a, R: Domain> {
+    ideal: &'a Ideal<R>,
+    /// For each row that is needed, the last row that needs it; `Row::MAX` for a result.
+    last_use: &'a [Option<Row>],
+    ws: Workspace<R>,
+    products: Products,
+}
+
+impl<R: Domain> Expander<'_, R> {
+    /// One coordinate of every row that is a result.
+    fn coordinate(&mut self, coordinate: usize) -> Result<Vec<Option<Addend<R>>>, Error> {
+        let (steps, ring) = (&self.ideal.ws.steps, &*self.ideal.ws.ring);
+        let mut entries: Vec<Option<Addend<R>>> = (0..steps.rows()).map(|_| None).collect();
+        entries[coordinate] = Some(Addend::new(ring, Polynomial::constant(ring.one())));
+        self.ws.budget.bytes += entries[coordinate].as_ref().map_or(0, Addend::bytes);
+        for (row, step) in (steps.generators..).zip(&steps.steps) {
+            if self.last_use[row].is_none() {
+                continue;
+            }
+            let mut sum = self.ws.sums.pop().unwrap_or_default();
+            match step {
+                Step::Sum(summands) => {
+                    for s in summands {
+                        self.add(&mut sum, (&s.coefficient, s.monomial), &entries[s.row as Row])?;
+                    }
+                }
+                Step::Koszul(a, b) => {
+                    for (m, c) in b.value.terms() {
+                        self.add(&mut sum, (c, m), &entries[a.row])?;
+                    }
+                    for (m, c) in a.value.terms() {
+                        self.add(&mut sum, (&ring.neg(c), m), &entries[b.row])?;
+                    }
+                }
+            }
+            let mut entry = self.ws.drain(sum)?;
+            if let Some(modulus) = &self.ideal.modulus {
+                entry = entry.modulo(ring, modulus);
+            }
+            entries[row] = (!entry.is_zero()).then(|| Addend::new(ring, entry));
+            self.ws.budget.bytes += entries[row].as_ref().map_or(0, Addend::bytes);
+            for used in step.rows().filter(|&used| self.last_use[used] == Some(row)) {
+                self.ws.budget.bytes -= entries[used].take().map_or(0, |entry| entry.bytes());
+            }
+        }
+        Ok(entries)
+    }
+
+    fn add(&mut self, sum: &mut Sum<R>, (factor, t): (&R::Element, Monomial), entry: &Option<Addend<R>>) -> Result<(), Error> {
+        let Some(entry) = entry else {
+            return self.ws.spend(1);
+        };
+        let targets = self.products.of(&mut self.ws.monomials, t, &entry.monomials);
+        self.ws.add(sum, factor, entry, targets)
+    }
+}
+
+impl<R: Domain> Ideal<R> {
+    /// The vector of each row, with every entry passed through `convert`.
+    pub(crate) fn expand<T: Send>(
+        &self,
+        rows: &[Row],
+        convert: impl Fn(&Monomials, &Polynomial<R>) -> T + Sync,
+    ) -> Result<Vec<Vec<T>>, Error> {
+        let last_use = self.last_uses(rows);
+        let estimated_terms = self.estimated_terms(rows, &last_use);
+        self.ws.options.report(|| Event::Expansion { estimated_terms });
+        let threads = if estimated_terms < WORTH_THREADS { 1 } else { self.ws.options.thread_count().min(self.rank()).max(1) };
+        let next = AtomicUsize::new(0);
+        let work = || -> Result<Vec<(usize, Vec<T>)>, Error> {
+            let mut ws = Workspace::new(Arc::clone(&self.ws.ring), self.ws.monomials.clone(), 0, &self.ws.options.clone().threads(1));
+            ws.budget = self.ws.budget.share(threads);
+            let mut expander = Expander { ideal: self, last_use: &last_use, ws, products: Products::default() };
+            let (mut columns, zero) = (Vec::new(), Polynomial::default());
+            loop {
+                let coordinate = next.fetch_add(1, Ordering::Relaxed);
+                if coordinate >= self.rank() {
+                    return Ok(columns);
+                }
+                let entries = expander.coordinate(coordinate).inspect_err(|_| next.store(self.rank(), Ordering::Relaxed))?;
+                let entry = |&row: &Row| convert(&expander.ws.monomials, entries[row].as_deref().unwrap_or(&zero));
+                columns.push((coordinate, rows.iter().map(entry).collect()));
+                expander.ws.budget.bytes += rows.len() * size_of::<T>();
+                expander.ws.spend(rows.len())?;
+            }
+        };
+        let mut columns = std::thread::scope(|scope| {
+            let others: Vec<_> = (1..threads).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
+            let mut columns = work()?;
+            for other in others {
+                columns.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+            }
+            Ok(columns)
+        })?;
+        columns.sort_by_key(|(coordinate, _)| *coordinate);
+        let mut vectors: Vec<Vec<T>> = rows.iter().map(|_| Vec::with_capacity(self.rank())).collect();
+        for (_, column) in columns {
+            vectors.iter_mut().zip(column).for_each(|(vector, entry)| vector.push(entry));
+        }
+        Ok(vectors)
+    }
+
+    fn last_uses(&self, rows: &[Row]) -> Vec<Option<Row>> {
+        let steps = &self.ws.steps;
+        let mut last_use = vec![None; steps.rows()];
+        rows.iter().for_each(|&row| last_use[row] = Some(Row::MAX));
+        for (row, step) in (steps.generators..steps.rows()).zip(&steps.steps).rev() {
+            if last_use[row].is_some() {
+                step.rows().for_each(|used| _ = last_use[used].get_or_insert(row));
+            }
+        }
+        last_use
+    }
+
+    /// Bounds an entry by the products that make it, and by the monomials up to its degree.
+    fn estimated_terms(&self, rows: &[Row], last_use: &[Option<Row>]) -> u64 {
+        let (steps, monomials) = (&self.ws.steps, &self.ws.monomials);
+        let mut sizes = vec![(0u64, 1f64); steps.rows()];
+        for (row, step) in (steps.generators..).zip(&steps.steps).filter(|(row, _)| last_use[*row].is_some()) {
+            let (mut degree, mut terms) = (0, 0.0);
+            let mut count = |t: Monomial, used: Row| {
+                degree = degree.max(sizes[used].0 + monomials.degree(t));
+                terms += sizes[used].1;
+            };
+            match step {
+                Step::Sum(summands) => summands.iter().for_each(|s| count(s.monomial, s.row as Row)),
+                Step::Koszul(a, b) => {
+                    a.value.monomials.iter().for_each(|&t| count(t, b.row));
+                    b.value.monomials.iter().for_each(|&t| count(t, a.row));
+                }
+            }
+            let dense: f64 = (1..=monomials.variables()).map(|k| 1.0 + degree as f64 / k as f64).product();
+            sizes[row] = (degree, f64::min(terms, dense * self.rank() as f64));
+        }
+        rows.iter().map(|&row| sizes[row].1).sum::<f64>() as u64
+    }
+}

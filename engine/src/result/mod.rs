@@ -1,0 +1,11 @@
+//! From the engine's data to results: expanded vectors, claims and certificates.
+
+mod answer;
+mod dispatch;
+mod expand;
+mod model;
+mod question;
+
+pub use answer::{Answer, Signature, Signatures};
+pub(crate) use dispatch::ask;
+pub(crate) use question::Question;

@@ -1,0 +1,162 @@
+//! ZZ. Values of up to two words are stored inline, and those of one word skip the general code.
+
+use std::cmp::Ordering;
+
+use dashu_int::ops::{DivRemEuclid, ExtendedGcd, Gcd, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig};
+use grobcert_certificates::{Coefficient, Integer, Scalar};
+
+use super::{Certified, Domain, Pid};
+use crate::sum::Limbs;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Integers;
+
+/// The value, if it and its negative fit a word.
+#[inline]
+fn small(a: &IBig) -> Option<i64> {
+    match a.as_sign_words() {
+        (_, []) => Some(0),
+        (Sign::Positive, &[word]) => i64::try_from(word).ok(),
+        (Sign::Negative, &[word]) => i64::try_from(word).ok().map(|value| -value),
+        _ => None,
+    }
+}
+
+impl Integers {
+    pub(crate) fn from_model(integer: &Integer) -> IBig {
+        integer.to_i64().map(IBig::from).unwrap_or_else(|| {
+            let (negative, bytes) = integer.to_magnitude();
+            IBig::from_parts(Sign::from(negative), UBig::from_le_bytes(&bytes))
+        })
+    }
+
+    pub(crate) fn to_model(a: &IBig) -> Integer {
+        small(a).map(Integer::from).unwrap_or_else(|| {
+            Integer::from_magnitude(a.sign() == Sign::Negative, &a.unsigned_abs().to_le_bytes())
+        })
+    }
+}
+
+impl Pid for Integers {
+    type Element = IBig;
+
+    fn zero(&self) -> IBig {
+        IBig::ZERO
+    }
+
+    fn one(&self) -> IBig {
+        IBig::ONE
+    }
+
+    fn add(&self, a: &IBig, b: &IBig) -> IBig {
+        a + b
+    }
+
+    fn neg(&self, a: &IBig) -> IBig {
+        -a
+    }
+
+    fn mul(&self, a: &IBig, b: &IBig) -> IBig {
+        a * b
+    }
+
+    fn divide(&self, a: &IBig, b: &IBig) -> Option<IBig> {
+        if let (Some(a), Some(b)) = (small(a), small(b)) {
+            return (a % b == 0).then(|| IBig::from(a / b));
+        }
+        let (quotient, remainder) = a.div_rem_euclid(b);
+        remainder.is_zero().then_some(quotient)
+    }
+
+    fn bezout(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
+        let (_, u, v) = a.gcd_ext(b);
+        (u, v)
+    }
+
+    fn normalizing_unit(&self, a: &IBig) -> IBig {
+        a.signum()
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &IBig) -> bool {
+        a.is_zero()
+    }
+
+    #[inline]
+    fn is_one(&self, a: &IBig) -> bool {
+        a.is_one()
+    }
+
+    #[inline]
+    fn divides(&self, a: &IBig, b: &IBig) -> bool {
+        match (a.as_sign_words().1, b.as_sign_words().1) {
+            ([1], _) | (_, []) => true,
+            ([], _) => false,
+            ([a], [b]) => b % a == 0,
+            (short, long) => short.len() <= long.len() && (short == long || (b % a).is_zero()),
+        }
+    }
+
+    fn gcd(&self, a: &IBig, b: &IBig) -> IBig {
+        if a.is_zero() && b.is_zero() {
+            return IBig::ZERO;
+        }
+        a.gcd(b).into()
+    }
+
+    fn div_rem(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
+        if b.is_one() {
+            return (a.clone(), IBig::ZERO);
+        }
+        if let (Some(a), Some(b)) = (small(a), small(b)) {
+            return (a.div_euclid(b).into(), a.rem_euclid(b).into());
+        }
+        let (quotient, remainder) = a.div_rem_euclid(b);
+        (quotient, remainder.into())
+    }
+
+    fn least_div_rem(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
+        if let (Some(a), Some(b)) = (small(a), small(b)) {
+            let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));
+            let up = i64::from(remainder > b - remainder);
+            return ((quotient + up).into(), (remainder - up * b).into());
+        }
+        if self.words(a) + 1 < self.words(b) {
+            return (IBig::ZERO, a.clone());
+        }
+        let (quotient, remainder) = self.div_rem(a, b);
+        let below = &remainder - b;
+        match self.compare_size(&below, &remainder) {
+            Ordering::Less => (quotient + IBig::ONE, below),
+            _ => (quotient, remainder),
+        }
+    }
+
+    fn compare_size(&self, a: &IBig, b: &IBig) -> Ordering {
+        let (a, b) = (a.as_sign_words().1, b.as_sign_words().1);
+        (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+    }
+
+    #[inline]
+    fn words(&self, a: &IBig) -> usize {
+        a.as_sign_words().1.len()
+    }
+}
+
+impl Domain for Integers {
+    type Accumulator = Limbs;
+}
+
+impl Certified for Integers {
+    fn decode(&self, coefficient: &Coefficient) -> Option<IBig> {
+        match coefficient {
+            Coefficient::Scalar(Scalar::Integer(integer)) => Some(Self::from_model(integer)),
+            _ => None,
+        }
+    }
+
+    fn encode(&self, element: &IBig) -> Coefficient {
+        Self::to_model(element).into()
+    }
+}

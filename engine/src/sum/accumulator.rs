@@ -1,0 +1,71 @@
+//! Where the multiply-adds happen: numbered cells, each holding one coefficient.
+
+use std::ops::Range;
+
+use crate::ring::Pid;
+
+pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
+    /// What the accumulator precomputes for a polynomial that is added many times.
+    type Packed: Send + Sync;
+
+    fn pack(ring: &R, coefficients: &[R::Element]) -> Self::Packed;
+
+    /// Provides at least this many cells. New ones hold zero.
+    fn reserve(&mut self, ring: &R, cells: usize);
+
+    /// Adds `factor` times the coefficients at the positions `terms` into their `cells`: the
+    /// coefficient at position k goes to `cells[k - terms.start]`. The cells are distinct.
+    fn add_multiple(
+        &mut self,
+        ring: &R,
+        factor: &R::Element,
+        source: (&[R::Element], &Self::Packed),
+        terms: Range<usize>,
+        cells: &[u32],
+    );
+
+    /// Returns the content of a cell and leaves zero.
+    fn take(&mut self, ring: &R, cell: u32) -> R::Element;
+
+    /// Says that all cells hold zero and none is in use.
+    fn reset(&mut self) {}
+}
+
+/// The accumulator for any ring: an element in each cell.
+pub(crate) struct Plain<R: Pid>(Vec<R::Element>);
+
+impl<R: Pid> Default for Plain<R> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<R: Pid> Accumulator<R> for Plain<R> {
+    type Packed = ();
+
+    fn pack(_: &R, _: &[R::Element]) {}
+
+    fn reserve(&mut self, ring: &R, cells: usize) {
+        if self.0.len() < cells {
+            self.0.resize(cells, ring.zero());
+        }
+    }
+
+    fn add_multiple(
+        &mut self,
+        ring: &R,
+        factor: &R::Element,
+        (coefficients, ()): (&[R::Element], &()),
+        terms: Range<usize>,
+        cells: &[u32],
+    ) {
+        for (coefficient, &cell) in coefficients[terms].iter().zip(cells) {
+            let cell = &mut self.0[cell as usize];
+            *cell = ring.add(cell, &ring.mul(factor, coefficient));
+        }
+    }
+
+    fn take(&mut self, ring: &R, cell: u32) -> R::Element {
+        std::mem::replace(&mut self.0[cell as usize], ring.zero())
+    }
+}

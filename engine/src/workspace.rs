@@ -1,0 +1,114 @@
+//! What all stages of one computation share.
+
+use std::sync::Arc;
+
+use grobcert_certificates::Row;
+
+use crate::budget::Budget;
+use crate::monomial::{Monomial, Monomials};
+use crate::polynomial::Polynomial;
+use crate::ring::Domain;
+use crate::steps::{Element, Multiple, Step, Steps, Summand};
+use crate::sum::{Addend, Sum};
+use crate::{Error, Options, Stats};
+
+pub(crate) struct Workspace<R: Domain> {
+    pub(crate) ring: Arc<R>,
+    pub(crate) options: Options,
+    pub(crate) monomials: Monomials,
+    pub(crate) steps: Steps<R>,
+    pub(crate) budget: Budget,
+    pub(crate) stats: Stats,
+    /// Empty sums, kept for their buffers.
+    pub(crate) sums: Vec<Sum<R>>,
+}
+
+impl<R: Domain> Workspace<R> {
+    pub(crate) fn new(ring: Arc<R>, monomials: Monomials, generators: usize, options: &Options) -> Self {
+        Self {
+            ring,
+            options: options.clone(),
+            monomials,
+            steps: Steps { generators, steps: Vec::new() },
+            budget: Budget::new(options),
+            stats: Stats::default(),
+            sums: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
+        self.budget.spend(work, &self.monomials)
+    }
+
+    pub(crate) fn element(&mut self, polynomial: Polynomial<R>, row: Row) -> Element<R> {
+        let value = Arc::new(Addend::new(&*self.ring, polynomial));
+        self.budget.bytes += value.bytes();
+        Element { value, row }
+    }
+
+    /// 1 times an element.
+    pub(crate) fn once(&self, element: &Element<R>) -> Multiple<R> {
+        Multiple { coefficient: self.ring.one(), monomial: Monomial::ONE, element: element.clone() }
+    }
+
+    /// The multiple of an element with this coefficient whose leading monomial is `lead`.
+    pub(crate) fn lifted(&mut self, coefficient: R::Element, element: &Element<R>, lead: Monomial) -> Multiple<R> {
+        Multiple { coefficient, monomial: self.monomials.div(lead, element.lm()), element: element.clone() }
+    }
+
+    /// The row that is this sum: a new step, unless the sum is one row as it stands.
+    pub(crate) fn record(&mut self, mut summands: Vec<Summand<R>>) -> Row {
+        if let [only] = &summands[..]
+            && only.monomial == Monomial::ONE
+            && self.ring.is_one(&only.coefficient)
+        {
+            return only.row as Row;
+        }
+        summands.shrink_to_fit();
+        let words: usize = summands.iter().map(|s| self.ring.words(&s.coefficient)).sum();
+        self.budget.bytes += size_of::<Summand<R>>() * summands.len() + 8 * words;
+        self.steps.push(Step::Sum(summands))
+    }
+
+    /// Adds `factor` times the last terms of `addend` to `sum`, at the monomials `targets`.
+    pub(crate) fn add(
+        &mut self,
+        sum: &mut Sum<R>,
+        factor: &R::Element,
+        addend: &Addend<R>,
+        targets: &[Monomial],
+    ) -> Result<(), Error> {
+        self.stats.multiply_adds += targets.len() as u64;
+        self.spend(200 + 2 * targets.len() + self.ring.words(factor) * addend.words())?;
+        sum.add(&self.ring, &self.monomials, factor, addend, targets);
+        Ok(())
+    }
+
+    /// Adds a term times a polynomial to `sum`.
+    pub(crate) fn add_multiple(
+        &mut self,
+        sum: &mut Sum<R>,
+        (factor, t): (&R::Element, Monomial),
+        addend: &Addend<R>,
+    ) -> Result<(), Error> {
+        let targets: Vec<_> = addend.monomials.iter().map(|&m| self.monomials.mul(t, m)).collect();
+        self.add(sum, factor, addend, &targets)
+    }
+
+    /// The polynomial that `sum` holds.
+    pub(crate) fn drain(&mut self, mut sum: Sum<R>) -> Result<Polynomial<R>, Error> {
+        let mut polynomial = Polynomial::default();
+        while let Some((m, coefficient)) = sum.pop(&self.ring, &self.monomials) {
+            polynomial.push(m, coefficient);
+        }
+        self.sums.push(sum);
+        self.spend(50 * polynomial.len())?;
+        Ok(polynomial)
+    }
+
+    /// The element as a polynomial in the present order.
+    pub(crate) fn sorted(&mut self, element: &Element<R>) -> Element<R> {
+        self.element(element.value.sorted(&self.monomials), element.row)
+    }
+}
