@@ -1,0 +1,123 @@
+//! The ways in which a check can end without a proof, and their wording.
+
+use std::fmt;
+
+use grobcert_certificates::Row;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Stop {
+    /// With the position of the claim, if the fault lies in one.
+    Rejected(Option<usize>, Fault),
+    Timeout,
+    Memory(u64),
+    /// An exponent does not fit its field.
+    Overflow,
+    Limit(&'static str),
+}
+
+impl Stop {
+    pub(crate) fn in_claim(self, position: usize) -> Self {
+        match self {
+            Self::Rejected(_, fault) => Self::Rejected(Some(position), fault),
+            other => other,
+        }
+    }
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Self {
+        Self::Rejected(None, fault)
+    }
+}
+
+/// Where a malformed polynomial stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    Generator(usize),
+    Step(Row),
+    Claim,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Generator(at) => write!(f, "generator {at}"),
+            Self::Step(row) => write!(f, "the step of row {row}"),
+            Self::Claim => f.write_str("the claim"),
+        }
+    }
+}
+
+/// Declares each obligation with the places that it names, its public name and its message.
+macro_rules! faults {
+    ($($variant:ident $(($($field:ident: $type:ty),+))? = $name:literal, $text:literal;)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Fault {
+            $($variant $(($($type),+))?,)+
+        }
+
+        impl Fault {
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant { .. } => $name,)+
+                }
+            }
+        }
+
+        impl fmt::Display for Fault {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match self {
+                    $(Self::$variant $(($($field),+))? => write!(f, $text),)+
+                }
+            }
+        }
+    };
+}
+
+faults! {
+    Unknown = "unknown", "the certificate uses something that this checker does not know";
+    Name(at: usize) = "name", "name {at} (the variables, then the ring's symbol) is repeated or is not a valid name";
+    Modulus = "modulus", "the modulus is below 2, or the p of GF(p) is not prime (for a composite, use ZZ/n)";
+    Order = "order", "the order does not cover each variable once, or has a weight of 0";
+    Coefficient(at: Place) = "coefficient", "a coefficient in {at} is zero or is not in the ring's form";
+    Exponents(at: Place) = "exponents", "a term in {at} does not have one exponent for each variable";
+    Unsorted(at: Place) = "term-order", "the terms of a polynomial in {at} do not strictly descend";
+    ForwardStep(row: Row) = "step-order", "the step of row {row} names a row that is not earlier";
+    NoSuchRow(row: Row) = "row", "there is no row {row}";
+    RepeatedRoot(row: Row) = "repeated-root", "the cover evidence has row {row} as a root twice";
+    NoClaims = "no-claims", "the certificate claims nothing";
+    NoBasis = "needs-basis", "it rests on a basis claim, and none comes before it";
+    SecondBasis = "second-basis", "there is a basis claim before it";
+    VectorLength = "vector-length", "a vector does not have one entry for each generator";
+    VectorCount = "vector-count", "there is not one vector for each basis element or non-zero row";
+    ZeroPower = "power", "the power is 0";
+    Drop = "drop", "the dropped variables are not ascending positions of variables";
+    NoSuchCandidate(at: usize) = "candidate", "the candidate has no polynomial {at}";
+    NotOverIntegers = "ring", "it can be made over ZZ only";
+    Value(row: Row) = "value", "the polynomial stated for row {row} is not the value of that row";
+    Generator(at: usize) = "generator", "generator {at} does not reduce to zero";
+    GPolynomial(i: usize, j: usize) = "g-polynomial", "the G-polynomial of elements {i} and {j} does not reduce to zero";
+    SPolynomial(i: usize, j: usize) = "s-polynomial", "the S-polynomial of elements {i} and {j} does not reduce to zero";
+    NotNormal(at: usize) = "reduced-normal", "element {at} is zero, or its leading coefficient is not in unit normal form";
+    NotAscending(at: usize) = "reduced-order", "the leading monomial of element {at} is not above the one before";
+    NotMinimal(at: usize) = "reduced-minimal", "another leading term divides that of element {at}";
+    TailNotReduced(at: usize) = "reduced-tail", "a tail coefficient of element {at} is not a remainder";
+    NoEvidence = "no-evidence", "the basis has no evidence for the method cover; use the method pairs";
+    NoSignature(row: Row) = "signature", "row {row} does not descend from the roots of the cover evidence";
+    ZeroElement(row: Row) = "cover-element", "row {row} is an element of the cover evidence, but its value is zero";
+    RootNotCovered(row: Row) = "cover-root", "the signatures at the unit vector of root row {row} do not have gcd 1";
+    PairNotCovered(g: Row, h: Row) = "cover-pair", "the pair of rows {g} and {h} is not covered";
+    LeadingTermMissing(row: Row) = "cover-leading-term", "no leading term of the basis divides that of row {row}";
+    ModulusNotCovered = "cover-modulus", "the modulus is not in the ideal of the roots of the cover evidence";
+    Roots = "roots", "the roots of the cover evidence are not the rows that no step makes";
+    NotSyzygy(row: Row) = "syzygy", "the value of row {row} is not zero";
+    SyzygyNotClaimed(row: Row) = "syzygy-unclaimed", "the syzygy in row {row} is evidence, but is not among those claimed";
+    KoszulNotClaimed(a: Row, b: Row) = "koszul-unclaimed", "the Koszul syzygy of generators {a} and {b} is not among those claimed";
+    Vector(row: Row) = "vector", "the vector stated for row {row} is not that row";
+    Cofactors(at: usize) = "cofactors", "cofactor vector {at} does not multiply out to its polynomial";
+    ZeroWitness = "zero-witness", "the normal form, remainder or member that it rests on is zero";
+    Reducible = "reducible", "the normal form, remainder or member that it rests on can be reduced";
+    NotCongruent = "congruence", "the normal form or remainder is not that of the polynomial";
+    NoInverse = "inverse", "1 - y*polynomial does not reduce to zero by the witness";
+    UnitIdeal = "unit-ideal", "the witness generates the unit ideal";
+}

@@ -1,0 +1,130 @@
+//! The conditions that make a list of polynomials a strong Gröbner basis, and the reduced one.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use grobcert_certificates::Element;
+
+use super::domain::Number;
+use super::monomial::Term;
+use super::reduce::Reducers;
+use super::{Result, any, each, ensure};
+use crate::Method;
+use crate::fault::Fault;
+
+impl Reducers<'_> {
+    /// Runs a check for each polynomial.
+    fn for_all(
+        &self,
+        stage: &'static str,
+        check: impl Fn(usize) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (done, count) = (AtomicUsize::new(0), self.leads.len());
+        each(count, |j| {
+            self.space
+                .domain
+                .budget
+                .report(stage, done.fetch_add(1, Relaxed), count)?;
+            check(j)
+        })
+    }
+
+    /// Whether u·fᵢ + v·fⱼ, with both brought up to the lcm of their leading monomials, reduces to
+    /// zero. Its coefficient there is u·lc fᵢ + v·lc fⱼ.
+    fn combination_reduces(&self, i: usize, u: Number, j: usize, v: Number) -> Result<bool> {
+        let (space, domain, f, g) = (
+            self.space,
+            &self.space.domain,
+            &self.leads[i],
+            &self.leads[j],
+        );
+        let (to_f, to_g) = (g.monomial.over(&f.monomial), f.monomial.over(&g.monomial));
+        let top = domain.mul_add(&u, &f.coefficient, &domain.mul(&v, &g.coefficient)?)?;
+        self.reduce_to_zero(&[
+            (
+                &space.integer(1),
+                &space.term(top, &to_f.times(&f.monomial).exponents)?,
+            ),
+            (&space.term(u, &to_f.exponents)?, &self.tails[i]),
+            (&space.term(v, &to_g.exponents)?, &self.tails[j]),
+        ])
+    }
+
+    /// The leading term of each G-polynomial is divisible by a leading term.
+    pub fn check_g_polynomials(&self, method: Method) -> Result<()> {
+        let domain = &self.space.domain;
+        self.for_all("G-polynomials", |j| {
+            let g = &self.leads[j];
+            let fault = |i: usize| Fault::GPolynomial(self.positions[i], self.positions[j]);
+            if method == Method::AllPairs {
+                return (0..j).try_for_each(|i| {
+                    let [_, u, v] = domain.bezout(&self.leads[i].coefficient, &g.coefficient)?;
+                    ensure(self.combination_reduces(i, u, j, v)?, fault(i))
+                });
+            }
+            let gcd = |lc: &Number| domain.gcd(&g.coefficient, lc);
+            for (i, term) in domain.minimal_terms(&g.monomial, &self.leads[..j], gcd)? {
+                let term = Term {
+                    monomial: term.monomial.times(&g.monomial),
+                    ..term
+                };
+                ensure(self.divisor(&term)?.is_some(), fault(i))?;
+            }
+            Ok(())
+        })
+    }
+
+    /// The S-polynomials reduce to zero: all of them, or enough to generate the rest.
+    pub fn check_s_polynomials(&self, method: Method) -> Result<()> {
+        let domain = &self.space.domain;
+        self.for_all("S-polynomials", |j| {
+            let g = &self.leads[j];
+            let mut partners: Vec<_> = (0..j).collect();
+            if method != Method::AllPairs {
+                let complement = |lc: &Number| domain.complement(&g.coefficient, lc);
+                partners.clear();
+                for (i, _) in domain.minimal_terms(&g.monomial, &self.leads[..j], complement)? {
+                    let f = &self.leads[i];
+                    let coprime = f.monomial.is_coprime_to(&g.monomial)
+                        && domain.gcd(&f.coefficient, &g.coefficient)?.is_one();
+                    partners.extend((!coprime).then_some(i));
+                }
+            }
+            each(partners.len(), |at| {
+                let (i, f) = (partners[at], &self.leads[partners[at]]);
+                let u = domain.complement(&f.coefficient, &g.coefficient)?;
+                let v = domain.negate(&domain.complement(&g.coefficient, &f.coefficient)?)?;
+                let fault = Fault::SPolynomial(self.positions[i], self.positions[j]);
+                ensure(self.combination_reduces(i, u, j, v)?, fault)
+            })
+        })
+    }
+
+    /// These polynomials, made from `elements` and known to be a strong basis, are the reduced one.
+    pub fn check_reduced(&self, elements: &[Element]) -> Result<()> {
+        let domain = &self.space.domain;
+        if let Some(zero) = elements
+            .iter()
+            .position(|element| element.polynomial.0.is_empty())
+        {
+            return Err(Fault::NotNormal(zero).into());
+        }
+        each(elements.len(), |j| {
+            let (terms, lead) = (&elements[j].polynomial.0, &self.leads[j]);
+            let normal = domain.normal(&lead.coefficient)? == domain.load(&terms[0].coefficient)?;
+            ensure(normal, Fault::NotNormal(j))?;
+            let ascends = |f: &Term| {
+                self.order
+                    .compare(&f.monomial.exponents, &lead.monomial.exponents)
+                    .is_lt()
+            };
+            ensure(
+                self.leads[..j].last().is_none_or(ascends),
+                Fault::NotAscending(j),
+            )?;
+            // A divisor has no larger monomial, so it comes earlier.
+            let redundant = any(&self.leads[..j], |f| domain.term_divides(f, lead))?;
+            ensure(!redundant, Fault::NotMinimal(j))?;
+            ensure(self.are_remainders(&terms[1..])?, Fault::TailNotReduced(j))
+        })
+    }
+}

@@ -1,0 +1,93 @@
+//! Limits on time and memory. Reaching one ends the check without a verdict.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+use super::Result;
+use crate::fault::Stop;
+use crate::{Options, Progress};
+
+/// The default allowance: a floor, so much for each 16 bytes of polynomials, and a ceiling.
+const FLOOR: u64 = 512 << 20;
+const PER_UNIT: u64 = 16 << 10;
+const CEILING: u64 = 12 << 30;
+
+pub(super) struct Budget<'a> {
+    options: &'a Options,
+    deadline: Option<Instant>,
+    default_memory: u64,
+    held: AtomicU64,
+}
+
+/// Memory that counts against the budget until this is dropped.
+pub(super) struct Charge<'a> {
+    budget: &'a Budget<'a>,
+    bytes: u64,
+}
+
+impl<'a> Budget<'a> {
+    pub(super) fn new(options: &'a Options) -> Self {
+        let deadline = options
+            .timeout
+            .and_then(|time| Instant::now().checked_add(time));
+        Self {
+            options,
+            deadline,
+            default_memory: FLOOR,
+            held: AtomicU64::new(0),
+        }
+    }
+
+    pub(super) fn allow_for(&mut self, size: u64) {
+        self.default_memory = size
+            .saturating_mul(PER_UNIT)
+            .saturating_add(FLOOR)
+            .min(CEILING);
+    }
+
+    /// Called in every loop that can be long.
+    pub(super) fn poll(&self) -> Result<()> {
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Stop::Timeout),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
+        if let Some(observer) = &self.options.progress {
+            observer(&Progress { stage, done, total });
+        }
+        self.poll()
+    }
+
+    pub(super) fn charge(&self) -> Charge<'_> {
+        Charge {
+            budget: self,
+            bytes: 0,
+        }
+    }
+}
+
+impl Charge<'_> {
+    pub(super) fn add(&mut self, bytes: usize) -> Result<()> {
+        let (budget, bytes) = (self.budget, bytes as u64);
+        let limit = budget.options.max_memory.unwrap_or(budget.default_memory);
+        self.bytes += bytes;
+        if budget.held.fetch_add(bytes, Relaxed) + bytes > limit {
+            return Err(Stop::Memory(limit));
+        }
+        Ok(())
+    }
+
+    pub(super) fn remove(&mut self, bytes: usize) {
+        let bytes = self.bytes.min(bytes as u64);
+        self.bytes -= bytes;
+        self.budget.held.fetch_sub(bytes, Relaxed);
+    }
+}
+
+impl Drop for Charge<'_> {
+    fn drop(&mut self) {
+        self.budget.held.fetch_sub(self.bytes, Relaxed);
+    }
+}

@@ -1,0 +1,185 @@
+//! `grobcert-check`: the checker as a program that holds no engine code.
+
+#![forbid(unsafe_code)]
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use clap::{Parser, ValueEnum};
+use grobcert_certificates::{Certificate, MAX_FILE_BYTES};
+use grobcert_checker::{Error, Method, Options, check};
+
+/// The most that the whole process may hold when no limit is given.
+const DEFAULT_PROCESS_MEMORY: u64 = 16 << 30;
+
+/// Checks a grobcert certificate and prints the statement that it proves.
+#[derive(Clone, Parser)]
+#[command(
+    name = "grobcert-check",
+    version,
+    after_help = "\
+Examples:
+  grobcert-check cyclic-6.cert
+  grobcert-check cyclic-6.cert --method cover --format json
+
+Exit codes: 0 verified, 1 rejected, 2 bad usage or unreadable input, 3 a limit was reached"
+)]
+struct Arguments {
+    /// The certificate, JSON or binary; - is standard input
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// The proof for a basis: pairs, all-pairs, or cover (the fastest)
+    #[arg(long, default_value_t)]
+    method: Method,
+    /// The form of the verdict
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
+    /// Give up after this time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Give up above this much memory, such as 500M or 4GiB [default: grows with the certificate]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_memory: Option<u64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text
+        .parse()
+        .ok()
+        .and_then(|number| Duration::try_from_secs_f64(number).ok());
+    time.ok_or("expected a number of seconds, such as 60 or 0.5")
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_ascii_lowercase();
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit {
+        "" | "b" => Some(0),
+        "k" | "kb" | "kib" => Some(10),
+        "m" | "mb" | "mib" => Some(20),
+        "g" | "gb" | "gib" => Some(30),
+        "t" | "tb" | "tib" => Some(40),
+        _ => None,
+    };
+    match (number.trim().parse::<f64>(), shift) {
+        (Ok(number), Some(shift)) if number >= 0.0 => Ok((number * (1u64 << shift) as f64) as u64),
+        _ => Err("expected a size, such as 500M or 4GiB"),
+    }
+}
+
+/// The exit code, with the verdict for standard output or else a message for standard error.
+type Outcome = (u8, Result<Vec<u8>, String>);
+
+fn no_verdict(limit: &Error) -> Outcome {
+    let remedy = if matches!(limit, Error::Memory(_)) {
+        "; --max-memory raises it"
+    } else {
+        ""
+    };
+    (limit.exit_code(), Err(format!("{limit}{remedy}")))
+}
+
+fn read(path: &Path) -> Result<Certificate, Box<dyn std::error::Error>> {
+    let mut bytes = Vec::new();
+    if path == Path::new("-") {
+        io::stdin()
+            .take(MAX_FILE_BYTES + 1)
+            .read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        if file.metadata()?.len() > MAX_FILE_BYTES {
+            return Err("the certificate is larger than the limit of 4 GiB".into());
+        }
+        file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    }
+    Ok(Certificate::read(&bytes)?)
+}
+
+fn judge(certificate: &Certificate, arguments: &Arguments) -> Outcome {
+    let threads = arguments.threads.unwrap_or(0).into();
+    let mut options = Options::default().method(arguments.method).threads(threads);
+    if let Some(bytes) = arguments.max_memory {
+        options = options.max_memory(bytes);
+    }
+    let mut text = Vec::new();
+    let (code, written) = match (check(certificate, &options), arguments.format) {
+        (Ok(verified), Format::Text) => (0, writeln!(text, "{verified}")),
+        (Ok(verified), Format::Json) => (0, verified.write_json(&mut text)),
+        (Err(error @ Error::Rejected(_)), Format::Text) => (1, writeln!(text, "{error}")),
+        (Err(error @ Error::Rejected(_)), Format::Json) => (1, error.write_json(&mut text)),
+        (Err(limit), _) => return no_verdict(&limit),
+    };
+    written.map_or_else(|error| (2, Err(error.to_string())), |()| (code, Ok(text)))
+}
+
+/// The most memory that the process has held, where the system tells it.
+fn peak_memory() -> Option<u64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
+}
+
+/// Works in a thread and watches it, so that the limits hold for reading and wording too.
+fn supervise(arguments: &Arguments) -> Outcome {
+    let (start, (sender, receiver), copy) = (Instant::now(), mpsc::channel(), arguments.clone());
+    let worker = thread::Builder::new().spawn(move || match read(&copy.certificate) {
+        Ok(certificate) => sender.send(judge(&certificate, &copy)),
+        Err(error) => sender.send((2, Err(format!("{}: {error}", copy.certificate.display())))),
+    });
+    if worker.is_err() {
+        return no_verdict(&Error::Limit("the system refused to start a thread"));
+    }
+    let memory = arguments.max_memory.unwrap_or(DEFAULT_PROCESS_MEMORY);
+    loop {
+        let received = receiver.recv_timeout(Duration::from_millis(10));
+        if arguments
+            .timeout
+            .is_some_and(|timeout| start.elapsed() >= timeout)
+        {
+            return no_verdict(&Error::Timeout);
+        } else if peak_memory().is_some_and(|peak| peak > memory) {
+            return no_verdict(&Error::Memory(memory));
+        }
+        match received {
+            Ok(outcome) => return outcome,
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => {
+                return no_verdict(&Error::Limit("the checker failed, which is a bug"));
+            }
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let (code, message) = match supervise(&Arguments::parse()) {
+        (code, Err(message)) => (code, message),
+        (code, Ok(text)) => match io::stdout()
+            .write_all(&text)
+            .and_then(|()| io::stdout().flush())
+        {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                (2, format!("cannot write the verdict: {error}"))
+            }
+            _ => return code.into(),
+        },
+    };
+    // There is nowhere left to report a failure to write this.
+    let _ = writeln!(io::stderr(), "grobcert-check: {message}");
+    code.into()
+}
