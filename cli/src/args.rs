@@ -1,0 +1,277 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use grobcert_checker::Method;
+
+use crate::export::Target;
+
+const EXAMPLES: &str = "\
+Examples:
+  grobcert basis system.sys --cert system.cert
+  echo '4xy + 1, 6x^2 + 1' | grobcert cofactors -
+  grobcert member system.sys '2*y - 3*x'
+  grobcert check system.cert --problem system.sys
+
+A problem file lists polynomials, one a line, after optional headers such as `ring: ZZ`,
+`vars: x, y` and `order: grevlex`. Singular, Macaulay2, Magma, Sage and msolve files are read too.
+
+Exit codes: 0 done or yes, 1 a definite no, 2 bad usage or input, 3 a limit was reached,
+4 a result failed its check (a bug).";
+
+/// Strong Gröbner bases over the integers and other principal ideal domains, with certificates
+#[derive(Parser)]
+#[command(name = "grobcert", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the reduced strong Gröbner basis
+    #[command(after_help = "Examples:
+  grobcert basis system.sys --cert system.cert
+  grobcert basis system.sys --ring 'GF(7)' --order lex --format json")]
+    Basis(Job),
+    /// Print each basis element as a combination of the generators
+    #[command(after_help = "Example:
+  grobcert cofactors system.sys --format json")]
+    Cofactors(Job),
+    /// Print generators of the whole syzygy module
+    #[command(after_help = "Examples:
+  grobcert syzygies system.sys
+  grobcert syzygies system.sys --compact --cert syzygies.cert")]
+    Syzygies {
+        #[command(flatten)]
+        job: Job,
+        /// Do not expand the syzygies: they stay steps of the certificate, which is far smaller
+        #[arg(long)]
+        compact: bool,
+    },
+    /// Tell whether a polynomial is in the ideal, with cofactors or the normal form
+    #[command(after_help = "Examples:
+  grobcert member system.sys '2*y - 3*x'
+  grobcert member system.sys 'x + y' --radical
+  grobcert member system.sys 1 --multiple --cert primes.cert")]
+    Member {
+        #[command(flatten)]
+        job: Job,
+        /// The polynomial; it may begin with a minus
+        #[arg(value_name = "POLY", allow_hyphen_values = true)]
+        polynomial: String,
+        /// Find the least power of POLY that is in the ideal
+        #[arg(long, conflicts_with = "multiple")]
+        radical: bool,
+        /// Over ZZ, find the least positive integer m with m*POLY in the ideal
+        #[arg(long)]
+        multiple: bool,
+    },
+    /// Print the reduced basis of an elimination ideal
+    #[command(after_help = "Example:
+  grobcert eliminate system.sys --drop x,y")]
+    Eliminate {
+        #[command(flatten)]
+        job: Job,
+        /// The variables to eliminate, with commas between them
+        #[arg(long, value_name = "VARS", required = true)]
+        drop: Vec<String>,
+    },
+    /// Tell whether a list from elsewhere is a strong Gröbner basis of the ideal
+    #[command(after_help = "Example:
+  grobcert certify system.sys printed-basis.txt --cert printed.cert")]
+    Certify {
+        #[command(flatten)]
+        job: Job,
+        /// The polynomials put forward as a basis, reduced or not
+        basis_file: PathBuf,
+    },
+    /// Print a certificate in another encoding, as a script that rechecks it, or as LaTeX
+    #[command(after_help = "Examples:
+  grobcert export system.cert --to json > system.json
+  grobcert export system.cert --to sympy > recheck.py && python3 recheck.py")]
+    Export {
+        /// The certificate, or - for standard input
+        cert: PathBuf,
+        /// What to print
+        #[arg(long, value_name = "TARGET")]
+        to: Target,
+        #[command(flatten)]
+        limits: Limits,
+    },
+    /// Verify a certificate, and print what it proves
+    #[command(after_help = "Examples:
+  grobcert check system.cert
+  grobcert check system.cert --problem system.sys --method all-pairs")]
+    Check(Check),
+    /// Print a script that completes grobcert's arguments in a shell
+    #[command(after_help = "Example:
+  grobcert completions bash > ~/.local/share/bash-completion/completions/grobcert")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The arguments of every computing command.
+#[derive(Args)]
+pub struct Job {
+    /// The problem file, or - for standard input
+    pub file: PathBuf,
+    /// Write a certificate: JSON if PATH ends in .json, otherwise binary
+    #[arg(long, value_name = "PATH")]
+    pub cert: Option<PathBuf>,
+    /// The form of the result
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    /// Print the result without checking it
+    #[arg(long)]
+    pub no_check: bool,
+    /// Report the counts of pairs, reductions and what each criterion discarded
+    #[arg(long)]
+    pub stats: bool,
+    /// Print the signature basis and the signatures of the syzygies too
+    #[arg(long)]
+    pub signatures: bool,
+    /// The signature algorithm; all give the same basis
+    #[arg(long, default_value = "weak")]
+    pub algorithm: Algorithm,
+    /// The order on signatures [default: the engine chooses its own way]
+    #[arg(long, value_name = "ORDER")]
+    pub module_order: Option<ModuleOrder>,
+    #[command(flatten)]
+    pub setting: Setting,
+    #[command(flatten)]
+    pub threads: Threads,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The certificate, or - for standard input
+    pub cert: PathBuf,
+    /// Also require that the certificate is about this file's ring, order and generators
+    #[arg(long, value_name = "FILE")]
+    pub problem: Option<PathBuf>,
+    /// How to verify a basis: pairs, all-pairs or cover
+    #[arg(long, default_value = "pairs")]
+    pub method: Method,
+    /// The form of the verdict
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    #[command(flatten)]
+    pub setting: Setting,
+    #[command(flatten)]
+    pub threads: Threads,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+const SETTING: &str = "Overriding the problem file";
+
+#[derive(Args)]
+pub struct Setting {
+    /// ZZ, QQ, GF(p), ZZ/n, ZZ[i], GF(p)[t] or QQ[t]
+    #[expect(rustdoc::broken_intra_doc_links, reason = "this is help text")]
+    #[arg(long, help_heading = SETTING)]
+    pub ring: Option<String>,
+    /// The variables, largest first, such as x,y,z
+    #[arg(long, help_heading = SETTING)]
+    pub vars: Option<String>,
+    /// grevlex, deglex, lex, weights(2,1,3), or blocks such as 'grevlex(2), lex(3)'
+    #[arg(long, help_heading = SETTING)]
+    pub order: Option<String>,
+}
+
+const RESOURCES: &str = "Resources";
+
+#[derive(Args)]
+pub struct Threads {
+    /// The most threads to use; the output does not depend on it [default: all cores]
+    #[arg(long = "threads", value_name = "N", help_heading = RESOURCES)]
+    #[arg(value_parser = value_parser!(u16).range(1..=1024))]
+    count: Option<u16>,
+}
+
+impl Threads {
+    /// 0 stands for all cores, as it does in the libraries.
+    pub fn count(&self) -> usize {
+        self.count.map_or(0, usize::from)
+    }
+}
+
+#[derive(Args)]
+pub struct Limits {
+    /// Give up with exit code 3 after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = RESOURCES)]
+    pub timeout: Option<Duration>,
+    /// Give up with exit code 3 above this much memory, such as 500M or 4G
+    #[arg(long, value_name = "SIZE", value_parser = size, help_heading = RESOURCES)]
+    pub max_memory: Option<u64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Algorithm {
+    Weak,
+    Kk,
+    Pl,
+}
+
+impl From<Algorithm> for grobcert_engine::Algorithm {
+    fn from(algorithm: Algorithm) -> Self {
+        match algorithm {
+            Algorithm::Weak => Self::Weak,
+            Algorithm::Kk => Self::KandriRodyKapur,
+            Algorithm::Pl => Self::PanLichtblau,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ModuleOrder {
+    Schreyer,
+    Pot,
+    Top,
+}
+
+impl From<ModuleOrder> for grobcert_certificates::ModuleOrder {
+    fn from(order: ModuleOrder) -> Self {
+        match order {
+            ModuleOrder::Schreyer => Self::Schreyer,
+            ModuleOrder::Pot => Self::Pot,
+            ModuleOrder::Top => Self::Top,
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .parse()
+        .ok()
+        .and_then(|s| Duration::try_from_secs_f64(s).ok());
+    seconds.ok_or("expected a number of seconds, such as 60 or 0.5")
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    const EXPECTED: &str = "expected a size such as 500M or 4G";
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_lowercase().as_str() {
+        "" | "b" => 0,
+        "k" | "kb" | "kib" => 10,
+        "m" | "mb" | "mib" => 20,
+        "g" | "gb" | "gib" => 30,
+        "t" | "tb" | "tib" => 40,
+        _ => return Err(EXPECTED),
+    };
+    let number = number.trim().parse::<f64>().ok().filter(|n| *n >= 0.0);
+    Ok((number.ok_or(EXPECTED)? * (1_u64 << shift) as f64) as u64)
+}

@@ -1,0 +1,192 @@
+//! The values of rows, which a certificate leaves out and Coq needs written down.
+//!
+//! Nothing rests on this arithmetic: Coq proves each identity that it yields.
+
+use std::collections::BTreeMap;
+
+use grobcert_certificates::{Coefficient, Integer, Polynomial, Ring, Scalar};
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+
+use super::notation::{Notation, flatten, modulus, sum};
+use crate::failure::Failure;
+
+/// The most products of machine words that one export may take. It bounds memory too.
+const WORK: u64 = 200_000_000;
+
+/// The work of filing a product under its monomial, beside one for each exponent.
+const WORK_PER_TERM: u64 = 8;
+
+/// An integer polynomial over a positive denominator. The last variable is i or t.
+#[derive(Clone)]
+pub struct Value {
+    terms: BTreeMap<Vec<u64>, BigInt>,
+    pub denominator: BigInt,
+}
+
+impl Value {
+    pub fn zero() -> Self {
+        Self {
+            terms: BTreeMap::new(),
+            denominator: 1.into(),
+        }
+    }
+
+    pub fn one(variables: usize) -> Self {
+        Self::constant(&Integer::from(1).into(), variables)
+    }
+
+    pub fn of(polynomial: &Polynomial) -> Self {
+        let terms = polynomial.0.iter();
+        Self::of_terms(terms.flat_map(|term| flatten(&term.coefficient, &term.exponents)))
+    }
+
+    pub fn constant(coefficient: &Coefficient, variables: usize) -> Self {
+        Self::of_terms(flatten(coefficient, &vec![0; variables]))
+    }
+
+    fn of_terms<'a>(terms: impl Iterator<Item = (&'a Scalar, Vec<u64>)>) -> Self {
+        let fraction = |(scalar, monomial): (&Scalar, _)| match scalar {
+            Scalar::Integer(n) => (monomial, BigInt::from(n), BigInt::from(1)),
+            Scalar::Fraction(parts) => (monomial, (&parts.0).into(), (&parts.1).into()),
+        };
+        let terms: Vec<_> = terms.map(fraction).collect();
+        let denominator = terms.iter().fold(BigInt::from(1), |d, t| d.lcm(&t.2));
+        let terms = terms
+            .into_iter()
+            .map(|(m, n, d)| (m, n * (&denominator / d)));
+        Self {
+            terms: terms.collect(),
+            denominator,
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The numerator times an integer, as source code.
+    pub fn numerator(&self, factor: &BigInt, notation: &Notation) -> String {
+        let terms = self.terms.iter().rev();
+        sum(terms
+            .map(|(m, c)| notation.term(&(c * factor).to_string(), m))
+            .collect())
+    }
+
+    fn add_term(&mut self, monomial: Vec<u64>, coefficient: BigInt) {
+        *self.terms.entry(monomial).or_default() += coefficient;
+    }
+
+    fn in_lowest_terms(mut self) -> Self {
+        self.terms.retain(|_, c| *c != BigInt::ZERO);
+        if self.denominator != BigInt::from(1) {
+            let common = self
+                .terms
+                .values()
+                .fold(self.denominator.clone(), |g, c| g.gcd(c));
+            self.terms.values_mut().for_each(|c| *c /= &common);
+            self.denominator /= common;
+        }
+        self
+    }
+
+    pub fn minus(mut self, other: &Self) -> Self {
+        self.terms
+            .values_mut()
+            .for_each(|c| *c *= &other.denominator);
+        for (monomial, c) in &other.terms {
+            self.add_term(monomial.clone(), -c * &self.denominator);
+        }
+        self.denominator *= &other.denominator;
+        self.in_lowest_terms()
+    }
+
+    /// The quotient and remainder on division by the ring's relation: n, or i² + 1.
+    pub fn divide(self, ring: &Ring) -> (Self, Self) {
+        let (mut quotient, mut remainder) = (Self::zero(), Self::zero());
+        if let Some(n) = modulus(ring).map(BigInt::from) {
+            for (monomial, c) in self.terms {
+                let (q, r) = c.div_mod_floor(&n);
+                quotient.add_term(monomial.clone(), q);
+                remainder.add_term(monomial, r);
+            }
+        } else if *ring == Ring::GaussianIntegers {
+            for (mut monomial, mut c) in self.terms {
+                let i = monomial.len() - 1;
+                while monomial[i] >= 2 {
+                    monomial[i] -= 2;
+                    quotient.add_term(monomial.clone(), c.clone());
+                    c = -c;
+                }
+                remainder.add_term(monomial, c);
+            }
+        } else {
+            remainder = self;
+        }
+        (quotient.in_lowest_terms(), remainder.in_lowest_terms())
+    }
+}
+
+/// Multiplies values within a budget.
+#[derive(Default)]
+pub struct Arithmetic {
+    work: u64,
+}
+
+impl Arithmetic {
+    /// The sum of the products of the pairs.
+    pub fn combine(&mut self, pairs: &[(&Value, &Value)]) -> Result<Value, Failure> {
+        let mut total = Value::zero();
+        for (a, b) in pairs {
+            self.spend(
+                words(&total.denominator) * (words(&a.denominator) + words(&b.denominator)),
+            )?;
+            total.denominator = total.denominator.lcm(&(&a.denominator * &b.denominator));
+        }
+        for (a, b) in pairs {
+            let scale = &total.denominator / (&a.denominator * &b.denominator);
+            for (m, c) in &a.terms {
+                let c = c * &scale;
+                for (n, d) in &b.terms {
+                    self.spend(words(&c) * words(d) + WORK_PER_TERM + m.len() as u64)?;
+                    let monomial = m.iter().zip(n).map(|(e, f)| e.checked_add(*f));
+                    total.add_term(
+                        monomial.collect::<Option<_>>().ok_or_else(too_large)?,
+                        &c * d,
+                    );
+                }
+            }
+        }
+        Ok(total.in_lowest_terms())
+    }
+
+    /// `base` to a positive power.
+    pub fn power(&mut self, base: &Value, exponent: u32) -> Result<Value, Failure> {
+        if exponent == 1 {
+            return Ok(base.clone());
+        }
+        let root = self.power(base, exponent / 2)?;
+        let square = self.combine(&[(&root, &root)])?;
+        if exponent.is_multiple_of(2) {
+            return Ok(square);
+        }
+        self.combine(&[(&square, base)])
+    }
+
+    fn spend(&mut self, work: u64) -> Result<(), Failure> {
+        self.work = self.work.saturating_add(work);
+        if self.work > WORK {
+            Err(too_large())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn words(value: &BigInt) -> u64 {
+    value.bits() / 64 + 1
+}
+
+fn too_large() -> Failure {
+    Failure::limit("the identities are too large to write out for Coq; try `--to singular`")
+}

@@ -1,0 +1,195 @@
+//! Polynomials as source code, in which no text of the user's can be more than a name.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+
+use grobcert_certificates::{Coefficient, Integer, Polynomial, Problem, Ring, Scalar};
+use num_bigint::BigInt;
+
+/// Parsers recurse along a sum, so a long one is written as a tree of sums of this many terms.
+const GROUP: usize = 40;
+
+/// Python refuses decimal literals of over 4,300 digits.
+const PYTHON_DECIMAL_BITS: u64 = 14_000;
+
+/// The n of `ZZ/n`, or the p of `GF(p)` and `GF(p)[t]`.
+pub fn modulus(ring: &Ring) -> Option<&Integer> {
+    match ring {
+        Ring::PrimeField(n) | Ring::IntegersMod(n) | Ring::PrimeFieldPolynomials(n, _) => Some(n),
+        _ => None,
+    }
+}
+
+/// The coefficients of the powers of the ring's symbol, from the 0th up.
+pub fn scalars(coefficient: &Coefficient) -> &[Scalar] {
+    match coefficient {
+        Coefficient::Scalar(scalar) => std::slice::from_ref(scalar),
+        Coefficient::Powers(scalars) => scalars,
+        _ => &[],
+    }
+}
+
+/// The non-zero terms of a coefficient times a monomial, with i or t as one more variable.
+pub fn flatten<'a>(
+    coefficient: &'a Coefficient,
+    exponents: &'a [u32],
+) -> impl Iterator<Item = (&'a Scalar, Vec<u64>)> {
+    let powers = scalars(coefficient).iter().enumerate().rev();
+    let non_zero = powers.filter(|(_, scalar)| **scalar != Scalar::Integer(0.into()));
+    non_zero.map(|(power, scalar)| {
+        let exponents = exponents.iter().map(|&e| u64::from(e));
+        (scalar, exponents.chain([power as u64]).collect())
+    })
+}
+
+/// Breaks a text at its spaces, so that lines stay within the width where they can.
+pub fn fill(text: &str, width: usize, line_break: &str) -> String {
+    let (mut filled, mut column) = (String::with_capacity(text.len()), 0);
+    for word in text.split(' ') {
+        if column > 0 && column + 1 + word.len() > width {
+            filled += line_break;
+            column = line_break.len();
+        } else if column > 0 {
+            filled.push(' ');
+            column += 1;
+        }
+        filled += word;
+        column += word.len();
+    }
+    filled
+}
+
+/// Joins summands, each of which may begin with a minus.
+pub fn sum(mut terms: Vec<String>) -> String {
+    while terms.len() > GROUP {
+        let groups = terms.chunks(GROUP);
+        terms = groups.map(|group| format!("({})", join(group))).collect();
+    }
+    join(&terms)
+}
+
+/// Joins summands with no grouping.
+pub fn join(terms: &[String]) -> String {
+    let Some((first, rest)) = terms.split_first() else {
+        return "0".to_owned();
+    };
+    rest.iter()
+        .fold(first.clone(), |text, term| match term.strip_prefix('-') {
+            Some(magnitude) => text + " - " + magnitude,
+            None => text + " + " + term,
+        })
+}
+
+/// The names of the variables in a script, and how it writes numbers and powers.
+pub struct Notation {
+    /// The variables, and then the ring's symbol if it has one.
+    pub names: Vec<String>,
+    /// One line for each name that was replaced.
+    renamed: Vec<String>,
+    variables: usize,
+    python: bool,
+}
+
+impl Notation {
+    /// A lower-case letter with any digits after it is reserved in none of the languages, and our
+    /// own identifiers have several letters. Every other name is replaced.
+    pub fn new(problem: &Problem, python: bool) -> Self {
+        let originals = problem.vars.iter().map(String::as_str);
+        let (mut names, mut renamed, mut taken) = (Vec::new(), Vec::new(), HashSet::new());
+        for original in originals.chain(problem.ring.symbol()) {
+            let plain = matches!(original.as_bytes(), [b'a'..=b'z', digits @ ..]
+                if digits.len() < 10 && digits.iter().all(u8::is_ascii_digit));
+            if plain && taken.insert(original) {
+                names.push(original.to_owned());
+            } else {
+                let name = format!("var{}", names.len() + 1);
+                renamed.push(format!("  {name} stands for `{}`", in_comment(original)));
+                names.push(name);
+            }
+        }
+        Self {
+            names,
+            renamed,
+            variables: problem.vars.len(),
+            python,
+        }
+    }
+
+    /// The name of i or t.
+    pub fn symbol(&self) -> Option<&str> {
+        self.names.get(self.variables).map(String::as_str)
+    }
+
+    /// The lines of a comment that says what was renamed.
+    pub fn legend(&self) -> Vec<String> {
+        if self.renamed.is_empty() {
+            return Vec::new();
+        }
+        let heading = [String::new(), "Renamed variables:".to_owned()];
+        heading.into_iter().chain(self.renamed.clone()).collect()
+    }
+
+    pub fn power(&self, base: &str, exponent: u64) -> String {
+        match (exponent, self.python) {
+            (1, _) => base.to_owned(),
+            (_, true) => format!("{base}**{exponent}"),
+            (_, false) => format!("{base}^{exponent}"),
+        }
+    }
+
+    pub fn integer(&self, value: &Integer) -> String {
+        if self.python && value.bits() > PYTHON_DECIMAL_BITS {
+            format!("{:#x}", BigInt::from(value))
+        } else {
+            value.to_string()
+        }
+    }
+
+    fn scalar(&self, scalar: &Scalar) -> String {
+        match scalar {
+            Scalar::Integer(value) => self.integer(value),
+            Scalar::Fraction(parts) if self.python => {
+                format!("QQ({},{})", self.integer(&parts.0), self.integer(&parts.1))
+            }
+            Scalar::Fraction(parts) => format!("{}/{}", parts.0, parts.1),
+        }
+    }
+
+    /// A number that is already written out, times a monomial.
+    pub fn term(&self, number: &str, exponents: &[u64]) -> String {
+        let factors = self.names.iter().zip(exponents).filter(|f| *f.1 > 0);
+        let factors: Vec<_> = factors.map(|(name, e)| self.power(name, *e)).collect();
+        match (number, factors.join("*")) {
+            (_, monomial) if monomial.is_empty() => number.to_owned(),
+            ("1", monomial) => monomial,
+            ("-1", monomial) => format!("-{monomial}"),
+            (_, monomial) => format!("{number}*{monomial}"),
+        }
+    }
+
+    fn terms<'a>(&self, terms: impl Iterator<Item = (&'a Scalar, Vec<u64>)>) -> String {
+        sum(terms.map(|(c, m)| self.term(&self.scalar(c), &m)).collect())
+    }
+
+    pub fn polynomial(&self, polynomial: &Polynomial) -> String {
+        let terms = polynomial.0.iter();
+        self.terms(terms.flat_map(|term| flatten(&term.coefficient, &term.exponents)))
+    }
+
+    pub fn coefficient(&self, coefficient: &Coefficient) -> String {
+        self.terms(flatten(coefficient, &vec![0; self.variables]))
+    }
+}
+
+/// A name with nothing that could end a comment, open one, or declare an encoding.
+fn in_comment(name: &str) -> String {
+    let mut text = String::new();
+    for c in name.chars() {
+        if c.is_alphanumeric() || "_[](),'".contains(c) {
+            text.push(c);
+        } else {
+            let _ = write!(text, "<U+{:04X}>", u32::from(c));
+        }
+    }
+    text
+}

@@ -1,0 +1,111 @@
+//! Reading the files that the command line names.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use grobcert_certificates::{Certificate, Polynomial, Problem};
+use grobcert_input::Overrides;
+
+use crate::args::Setting;
+use crate::failure::Failure;
+use crate::print::remark;
+
+pub fn is_dash(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// How messages call a file.
+pub fn name(path: &Path) -> String {
+    if is_dash(path) {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    }
+}
+
+/// Standard input can be read only once.
+pub fn distinct(first: &Path, second: &Path) -> Result<(), Failure> {
+    if is_dash(first) && is_dash(second) {
+        return Err(Failure::usage(
+            "only one of the two files can be standard input",
+        ));
+    }
+    Ok(())
+}
+
+/// Refuses a certificate's path that leads to this input file.
+pub fn spare(input: &Path, cert: Option<&Path>) -> Result<(), Failure> {
+    let cert = cert
+        .filter(|cert| cert.is_file())
+        .and_then(|cert| fs::canonicalize(cert).ok());
+    if cert.is_some() && cert == fs::canonicalize(input).ok() {
+        return Err(Failure::usage(format!(
+            "--cert would overwrite the input file {}",
+            name(input)
+        )));
+    }
+    Ok(())
+}
+
+fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
+    let unreadable = |error| Failure::usage(format!("cannot read {}: {error}", name(path)));
+    let too_large = || {
+        let (name, limit) = (name(path), limit >> 20);
+        Failure::limit(format!("{name} is larger than the limit of {limit} MiB"))
+    };
+    let mut bytes = Vec::new();
+    let source: Box<dyn Read> = if is_dash(path) {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path).map_err(unreadable)?;
+        let length = file.metadata().map_err(unreadable)?.len();
+        if length > limit {
+            return Err(too_large());
+        }
+        bytes.reserve_exact(usize::try_from(length).map_err(|_| too_large())?);
+        Box::new(file)
+    };
+    source
+        .take(limit + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
+    if bytes.len() as u64 > limit {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
+}
+
+fn read_text(path: &Path) -> Result<Vec<u8>, Failure> {
+    read(path, grobcert_input::MAX_FILE_BYTES as u64)
+}
+
+pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
+    let mut overrides = Overrides::default();
+    if let Some(ring) = &setting.ring {
+        overrides = overrides.ring(ring);
+    }
+    if let Some(vars) = &setting.vars {
+        overrides = overrides.vars(vars);
+    }
+    if let Some(order) = &setting.order {
+        overrides = overrides.order(order);
+    }
+    let (problem, notes) = grobcert_input::read_problem_with_notes(&read_text(path)?, &overrides)
+        .map_err(|error| error.in_file(name(path)))?;
+    for note in notes {
+        remark(format_args!("note: {}: {note}", name(path)));
+    }
+    Ok(problem)
+}
+
+pub fn polynomials(path: &Path, problem: &Problem) -> Result<Vec<Polynomial>, Failure> {
+    let polynomials = grobcert_input::read_polynomials(&read_text(path)?, problem);
+    Ok(polynomials.map_err(|error| error.in_file(name(path)))?)
+}
+
+pub fn certificate(path: &Path) -> Result<Certificate, Failure> {
+    Certificate::read(&read(path, grobcert_certificates::MAX_FILE_BYTES)?)
+        .map_err(|error| Failure::usage(format!("{}: {error}", name(path))))
+}

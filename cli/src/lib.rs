@@ -1,1 +1,0 @@
-//! Certified strong Gröbner bases over the integers and other principal ideal domains.

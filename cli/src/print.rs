@@ -1,0 +1,266 @@
+//! Results as text and as JSON.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, StdoutLock, Write};
+
+use grobcert_certificates::{Claim, Flaw, ModuleOrder, Polynomial, Problem, Statement};
+use grobcert_engine::{Signature, Signatures};
+use serde::{Serialize, Serializer};
+
+use crate::args::Format;
+use crate::failure::Failure;
+use crate::question::Question;
+
+type Out = BufWriter<StdoutLock<'static>>;
+
+/// Writes to standard output through a buffer.
+pub fn to_stdout(write: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    (write(&mut out).and_then(|()| out.flush()))
+        .map_err(|error| Failure::usage(format!("cannot write to standard output: {error}")))
+}
+
+/// Writes a line to standard error, whose failure there is no way to report.
+pub fn remark(line: impl Display) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+/// The answer to a question, and the extras that were asked for.
+pub struct Report<'a> {
+    pub problem: &'a Problem,
+    pub question: &'a Question,
+    /// Claims that answer the question.
+    pub claims: &'a [Claim],
+    pub stats: Option<&'a [(&'static str, u64)]>,
+    pub signatures: Option<&'a Signatures>,
+}
+
+#[derive(Serialize)]
+struct Object<'a> {
+    #[serde(flatten)]
+    statement: Statement<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    is_basis: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    signatures: Option<SignatureBasis>,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "counts")]
+    stats: Option<&'a [(&'static str, u64)]>,
+}
+
+fn counts<S: Serializer>(counts: &Option<&[(&str, u64)]>, to: S) -> Result<S::Ok, S::Error> {
+    to.collect_map(counts.unwrap_or_default().iter().copied())
+}
+
+#[derive(Serialize)]
+struct SignatureBasis {
+    module_order: ModuleOrder,
+    elements: Vec<Signed>,
+    syzygies: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Signed {
+    signature: String,
+    polynomial: String,
+}
+
+impl Report<'_> {
+    pub fn print(&self, format: Format) -> Result<(), Failure> {
+        if format == Format::Json {
+            return to_stdout(|out| self.json(out));
+        }
+        to_stdout(|out| self.text(out).and_then(|()| self.signature_comments(out)))?;
+        for (name, count) in self.stats.unwrap_or_default() {
+            remark(format_args!("{name}: {count}"));
+        }
+        Ok(())
+    }
+
+    fn json(&self, out: &mut Out) -> io::Result<()> {
+        let certified = matches!(
+            (self.question, self.claims),
+            (Question::Certify(_), [Claim::Basis(_)])
+        );
+        let object = Object {
+            statement: Statement::new(self.problem, self.claims),
+            is_basis: certified.then_some(true),
+            signatures: self.signature_basis(),
+            stats: self.stats,
+        };
+        serde_json::to_writer(&mut *out, &object)?;
+        writeln!(out)
+    }
+
+    fn show<'a>(&'a self, polynomial: &'a Polynomial) -> impl Display + 'a {
+        polynomial.display(&self.problem.ring, &self.problem.vars)
+    }
+
+    fn text(&self, out: &mut Out) -> io::Result<()> {
+        match (self.question, self.claims) {
+            (Question::Certify(_), [Claim::Basis(basis)]) => {
+                let which = if basis.reduced { "the reduced" } else { "a" };
+                writeln!(out, "{which} strong Gröbner basis of the ideal")
+            }
+            (_, [Claim::Basis(basis)]) => {
+                self.lines(out, basis.elements.iter().map(|e| &e.polynomial))
+            }
+            (_, [.., Claim::Elimination { drop, basis }]) => {
+                let elements = basis.elements.iter().map(|e| &e.polynomial);
+                self.lines(out, elements.filter(|p| p.is_free_of(drop)))
+            }
+            (_, [Claim::Basis(basis), Claim::Cofactors(rows)]) => (basis.elements.iter().zip(rows))
+                .try_for_each(|(element, row)| {
+                    self.identity(out, self.show(&element.polynomial), row)
+                }),
+            (
+                _,
+                [
+                    ..,
+                    Claim::Syzygies {
+                        vectors: Some(vectors),
+                        ..
+                    },
+                ],
+            ) => vectors
+                .iter()
+                .try_for_each(|vector| self.vector(out, vector)),
+            (_, [.., Claim::Syzygies { rows, .. }]) => {
+                writeln!(out, "syzygies kept as steps: {}", rows.len())
+            }
+            (_, [.., Claim::NotBasis { candidate, flaw }]) => self.not_basis(out, candidate, flaw),
+            (_, [.., claim]) => self.membership(out, claim),
+            (_, []) => Ok(()),
+        }
+    }
+
+    fn lines<'a>(
+        &self,
+        out: &mut Out,
+        mut list: impl Iterator<Item = &'a Polynomial>,
+    ) -> io::Result<()> {
+        list.try_for_each(|polynomial| writeln!(out, "{}", self.show(polynomial)))
+    }
+
+    fn vector(&self, out: &mut Out, vector: &[Polynomial]) -> io::Result<()> {
+        for (position, entry) in vector.iter().enumerate() {
+            let before = if position == 0 { "[" } else { ", " };
+            write!(out, "{before}{}", self.show(entry))?;
+        }
+        writeln!(out, "]")
+    }
+
+    /// The generators are written out, so that the line can be pasted into any other system.
+    fn identity(
+        &self,
+        out: &mut Out,
+        left: impl Display,
+        cofactors: &[Polynomial],
+    ) -> io::Result<()> {
+        write!(out, "{left} =")?;
+        let mut plus = "";
+        for (cofactor, generator) in cofactors.iter().zip(&self.problem.generators) {
+            if !cofactor.0.is_empty() {
+                write!(
+                    out,
+                    "{plus} ({})*({})",
+                    self.show(cofactor),
+                    self.show(generator)
+                )?;
+                plus = " +";
+            }
+        }
+        writeln!(out, "{}", if plus.is_empty() { " 0" } else { "" })
+    }
+
+    fn membership(&self, out: &mut Out, claim: &Claim) -> io::Result<()> {
+        match claim {
+            Claim::Member {
+                polynomial,
+                power,
+                multiple,
+                cofactors,
+                ..
+            } => {
+                let f = self.show(polynomial);
+                let (answer, left) = match (self.question, multiple) {
+                    (_, Some(m)) => {
+                        let m = m.display(&self.problem.ring);
+                        (format!("multiple: {m}"), format!("{m}*({f})"))
+                    }
+                    (Question::Radical(_), _) => {
+                        (format!("power: {power}"), format!("({f})^{power}"))
+                    }
+                    _ => ("member".to_owned(), f.to_string()),
+                };
+                writeln!(out, "{answer}")?;
+                cofactors
+                    .iter()
+                    .try_for_each(|row| self.identity(out, &left, row))
+            }
+            Claim::NotMember { normal_form, .. } => {
+                writeln!(out, "not a member\nnormal form: {}", self.show(normal_form))
+            }
+            Claim::NoPower { .. } => writeln!(out, "no power is a member"),
+            Claim::NoMultiple { .. } => writeln!(out, "no multiple is a member"),
+            _ => unreachable!("no other claim answers a question"),
+        }
+    }
+
+    fn not_basis(&self, out: &mut Out, candidate: &[Polynomial], flaw: &Flaw) -> io::Result<()> {
+        writeln!(out, "not a strong Gröbner basis of the ideal")?;
+        match flaw {
+            Flaw::Outside { index, normal_form } => {
+                writeln!(out, "outside the ideal: {}", self.show(&candidate[*index]))?;
+                writeln!(out, "normal form: {}", self.show(normal_form))
+            }
+            Flaw::MissingLeadingTerm(element) => {
+                let lead = Polynomial(element.polynomial.0.iter().take(1).cloned().collect());
+                writeln!(out, "missing leading term: {}", self.show(&lead))?;
+                writeln!(
+                    out,
+                    "member that has it: {}",
+                    self.show(&element.polynomial)
+                )
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn signature(&self, signature: &Signature) -> String {
+        let term = Polynomial(vec![signature.term.clone()]);
+        format!("({})*e{}", self.show(&term), signature.generator + 1)
+    }
+
+    fn signature_basis(&self) -> Option<SignatureBasis> {
+        let signed = |(signature, polynomial): &(_, _)| Signed {
+            signature: self.signature(signature),
+            polynomial: self.show(polynomial).to_string(),
+        };
+        self.signatures.map(|found| SignatureBasis {
+            module_order: found.module_order,
+            elements: found.elements.iter().map(signed).collect(),
+            syzygies: found.syzygies.iter().map(|s| self.signature(s)).collect(),
+        })
+    }
+
+    /// As comments, so that the output of `basis` is still a list of the basis alone.
+    fn signature_comments(&self, out: &mut Out) -> io::Result<()> {
+        let Some(basis) = self.signature_basis() else {
+            return Ok(());
+        };
+        let order = format!("{:?}", basis.module_order).to_lowercase();
+        writeln!(out, "# signature basis under {order} (not checked)")?;
+        for Signed {
+            signature,
+            polynomial,
+        } in basis.elements
+        {
+            writeln!(out, "#   {signature}: {polynomial}")?;
+        }
+        writeln!(out, "# signatures of syzygies (not checked)")?;
+        basis
+            .syzygies
+            .iter()
+            .try_for_each(|signature| writeln!(out, "#   {signature}"))
+    }
+}
