@@ -1,1 +1,0 @@
-//! grobcert's benchmark against Singular and Macaulay2.

@@ -1,0 +1,251 @@
+//! Singular and Macaulay2: their scripts, and what they print.
+//!
+//! A script times the computation alone. Then it prints `@time MICROSECONDS`, `@lead TERM` for each
+//! basis element, and `@end 1` if its identities hold. Any other line is taken for a crash, since
+//! Singular survives a segmentation fault, goes on with the script and exits with 0.
+
+use std::fs;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result};
+use clap::ValueEnum;
+use grobcert_certificates::{Block, Problem, Ring};
+
+use crate::jobs::Task;
+use crate::process::{Cost, Failure, MARKERS, Runner};
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Peer {
+    Singular,
+    Macaulay2,
+}
+
+/// What a peer's script printed.
+#[derive(Debug, PartialEq)]
+pub struct Reply {
+    pub seconds: f64,
+    /// The leading terms in the variables of [`renamed`], unless a limit cut the script short
+    /// after its timed part.
+    pub leads: Option<Vec<String>>,
+}
+
+/// The problem with variables that are safe in both languages.
+pub fn renamed(problem: &Problem) -> Problem {
+    let vars = (1..=problem.vars.len()).map(|i| format!("x{i}")).collect();
+    Problem {
+        vars,
+        ..problem.clone()
+    }
+}
+
+impl Peer {
+    fn command(self) -> Command {
+        Command::new(match self {
+            Self::Singular => "Singular",
+            Self::Macaulay2 => "M2",
+        })
+    }
+
+    pub fn version(self) -> Result<String> {
+        let flag = match self {
+            Self::Singular => "--dump-versiontuple",
+            Self::Macaulay2 => "--version",
+        };
+        let output = self.command().arg(flag).stdin(Stdio::null()).output();
+        let output = output.with_context(|| format!("cannot run {self:?}: is it installed?"))?;
+        Ok(format!(
+            "{self:?} {}",
+            String::from_utf8_lossy(&output.stdout).trim()
+        ))
+    }
+
+    pub fn run(
+        self,
+        runner: &Runner,
+        problem: &Problem,
+        task: Task,
+    ) -> Result<Result<(Cost, Reply), Failure>> {
+        let Some(script) = self.script(&renamed(problem), task) else {
+            return Ok(Err(Failure::Unsupported));
+        };
+        fs::write(runner.folder().join("script"), script)?;
+        let mut command = self.command();
+        match self {
+            Self::Singular => command.args(["-q", "--no-rc", "--ticks-per-sec=100000", "script"]),
+            Self::Macaulay2 => command.args(["--script", "script"]),
+        };
+        let outcome = runner.run(&command, true)?;
+        let reply = read_reply(&runner.text("stdout")?);
+        Ok(match (outcome, reply) {
+            (Ok(_), Ok(reply)) if reply.seconds > runner.limits.seconds => Err(Failure::Timeout),
+            (Ok(cost), Ok(reply)) => Ok((
+                Cost {
+                    seconds: reply.seconds,
+                    ..cost
+                },
+                reply,
+            )),
+            // A crash that is followed by a hang is still a crash.
+            (_, Err(Some(failure))) | (Err(failure), _) => Err(failure),
+            (Ok(_), Err(None)) => Err(Failure::Crash("it printed no time".into())),
+        })
+    }
+
+    fn script(self, problem: &Problem, task: Task) -> Option<String> {
+        let Problem {
+            ring,
+            vars,
+            order,
+            generators,
+        } = problem;
+        if vars.is_empty() || generators.is_empty() {
+            return None;
+        }
+        let (singular_ring, m2_ring) = match ring {
+            Ring::Integers => ("integer".into(), "ZZ".into()),
+            Ring::Rationals => ("0".into(), "QQ".into()),
+            Ring::PrimeField(p) if p.bits() <= 29 => (p.to_string(), format!("(ZZ/{p})")),
+            _ => return None,
+        };
+        let (singular_order, m2_order) = match order.0[..] {
+            [Block::Grevlex(_)] => ("dp", "GRevLex"),
+            [Block::Deglex(_)] => ("Dp", "GLex"),
+            [Block::Lex(_)] => ("lp", "Lex"),
+            _ => return None,
+        };
+        let generators = generators.iter().map(|g| g.display(ring, vars).to_string());
+        let (generators, vars) = (generators.collect::<Vec<_>>().join(",\n"), vars.join(","));
+        Some(match self {
+            Self::Singular => {
+                let input = format!(
+                    "ring R = {singular_ring}, ({vars}), {singular_order};\nideal I = {generators};"
+                );
+                singular(&input, task, *ring != Ring::Integers)
+            }
+            Self::Macaulay2 => {
+                let input = format!(
+                    "R = {m2_ring}[{vars}, MonomialOrder => {m2_order}];\n\
+                     F = matrix(R, {{{{{generators}}}}});"
+                );
+                macaulay2(&input, task)
+            }
+        })
+    }
+}
+
+fn singular(input: &str, task: Task, use_liftstd: bool) -> String {
+    let lifted = "size(ideal(matrix(I) * T - matrix(G))) == 0";
+    let reduced = "option(redSB); option(redTail);";
+    let (options, computation, identities) = match task {
+        Task::Basis => (reduced, "G = std(I);", "1"),
+        Task::Cofactors if use_liftstd => ("", "G = liftstd(I, T);", lifted),
+        Task::Cofactors => ("", "G = std(I); T = lift(I, G);", lifted),
+        Task::Syzygies => ("", "S = syz(I);", "size(ideal(matrix(I) * matrix(S))) == 0"),
+    };
+    let [started, finished] = MARKERS;
+    format!(
+        r#"{input}
+short = 0; {options}
+ideal G; matrix T; module S; int k; int t;
+write("{started}", "");
+t = rtimer; {computation} t = rtimer - t;
+print("@time " + string(t) + "0");
+write("{finished}", "");
+for (k = 1; k <= ncols(G); k++) {{ print("@lead " + string(lead(G[k]))); }}
+print("@end " + string({identities}));
+quit;
+"#
+    )
+}
+
+fn macaulay2(input: &str, task: Task) -> String {
+    let (computation, basis, identities) = match task {
+        Task::Basis => ("gb F", "flatten entries gens G", "true"),
+        Task::Cofactors => (
+            "(G = gb(F, ChangeMatrix => true); T = getChangeMatrix G; G)",
+            "flatten entries gens G",
+            "entries(F * T) == entries gens G",
+        ),
+        Task::Syzygies => ("syz gb(F, Syzygies => true)", "{}", "F * G == 0"),
+    };
+    let [started, finished] = MARKERS;
+    format!(
+        r#"{input}
+"{started}" << close;
+t = elapsedTiming {computation};
+G = t#1;
+stdio << "@time " << round(1000000 * t#0) << endl << flush;
+"{finished}" << close;
+scan({basis}, g -> stdio << "@lead " << toString leadTerm g << endl);
+stdio << "@end " << (if {identities} then 1 else 0) << endl;
+"#
+    )
+}
+
+/// Fails with `None` if the script stopped in or before its timed part without a word.
+fn read_reply(output: &str) -> Result<Reply, Option<Failure>> {
+    let (mut microseconds, mut leads, mut ended) = (None, Vec::new(), false);
+    // A kill may leave the last line unfinished.
+    for line in output[..output.rfind('\n').unwrap_or(0)].lines() {
+        match line.split_once(' ') {
+            Some(("@time", value)) => microseconds = value.parse::<f64>().ok(),
+            Some(("@lead", term)) => leads.push(term.to_owned()),
+            Some(("@end", "1")) => ended = true,
+            Some(("@end", _)) => return Err(Some(Failure::Wrong("its identities fail".into()))),
+            _ => return Err(Some(Failure::Crash(line.trim().to_owned()))),
+        }
+    }
+    // A time below Singular's tick of 10 µs reads as 0, which has no ratio and no logarithm.
+    let seconds = microseconds.ok_or(None)?.max(10.0) / 1e6;
+    Ok(Reply {
+        seconds,
+        leads: ended.then_some(leads),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn replies_are_read_strictly() {
+        let leads = Some(vec!["2*x1".to_owned()]);
+        let reply = read_reply("@time 1500\n@lead 2*x1\n@end 1\n");
+        assert_eq!(
+            reply,
+            Ok(Reply {
+                seconds: 0.0015,
+                leads
+            })
+        );
+        assert_eq!(read_reply("@time 1500\n@le").unwrap().leads, None);
+        assert_eq!(read_reply(""), Err(None));
+        let wrong = read_reply("@time 1500\n@end 0\n");
+        assert!(matches!(wrong, Err(Some(Failure::Wrong(_)))));
+        let crash = read_reply("Singular : signal 11 (v: 4313):\n@time 480\n@end 1\n");
+        assert!(matches!(crash, Err(Some(Failure::Crash(_)))));
+    }
+
+    #[test]
+    #[ignore = "needs Singular"]
+    fn the_crash_of_liftstd_over_the_integers_is_a_crash() {
+        let system = &crate::systems::load("katsura-4", None).unwrap()[0];
+        let problem = renamed(&system.problem);
+        let script = Peer::Singular.script(&problem, Task::Cofactors).unwrap();
+        let (input, _) = script.split_once("short").unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(
+            folder.path().join("script"),
+            singular(input, Task::Cofactors, true),
+        )
+        .unwrap();
+        let mut command = Peer::Singular.command();
+        let output = command
+            .args(["-q", "script"])
+            .current_dir(&folder)
+            .output()
+            .unwrap();
+        let reply = read_reply(&String::from_utf8_lossy(&output.stdout));
+        assert!(matches!(reply, Err(Some(Failure::Crash(line))) if line.contains("signal 11")));
+    }
+}
