@@ -103,6 +103,10 @@ impl Scope {
             ));
         }
         self.refuse_call(&name, cursor, at)?;
+        let has_short_form = matches!(self.dialect, Dialect::Plain | Dialect::Singular);
+        if !has_short_form && self.variables.get(&name).is_none() {
+            return Err(self.variables.undeclared(&name, at));
+        }
         let mut factors = self.variables.resolve(&name, at, &mut self.budget)?;
         if self.dialect == Dialect::Singular
             && cursor.sign(0) == Some('^')
@@ -141,6 +145,7 @@ impl Scope {
                 Term::constant(self.arithmetic().normal(number, at)?).into_sparse()
             }
             Some(Value::Polynomial(polynomial)) if !self.in_integer => polynomial.clone(),
+            Some(Value::Unknown(fault)) => return Err(fault.clone()),
             _ => return Ok(None),
         };
         self.budget
@@ -150,7 +155,22 @@ impl Scope {
 
     /// `x(y + 1)` is a product, but `sin(x)` and `f(x)` make no new variables.
     fn refuse_call(&self, name: &str, cursor: &Cursor, at: usize) -> Outcome<()> {
-        if !cursor.touches() || !matches!(cursor.sign(0), Some('(' | '[')) {
+        let called = cursor.touches() && matches!(cursor.sign(0), Some('(' | '['));
+        if self.dialect != Dialect::Plain
+            && (called || name.ends_with(')'))
+            && self.variables.get(name).is_none()
+        {
+            let cause = format!(
+                "{} is not a variable, and the functions of a script are not run",
+                quote(name)
+            );
+            return Err(Fault::new(
+                at,
+                cause,
+                "write the polynomials out, or print them with the other system",
+            ));
+        }
+        if !called {
             return Ok(());
         }
         let lone_argument =

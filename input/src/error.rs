@@ -68,21 +68,36 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// A statement of a script that declares no part of the problem, and was not run.
+/// Names a part of the input that was passed over, such as a statement of a script that declares
+/// no part of the problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
-    pub(crate) line: usize,
-    pub(crate) statement: String,
+    line: usize,
+    message: String,
+}
+
+/// The offset and the message of a note.
+pub(crate) type Passed = (usize, String);
+
+/// The notes, whose offsets ascend, with their lines.
+pub(crate) fn notes(passed: Vec<Passed>, text: &str) -> Vec<Note> {
+    let (mut line, mut counted) = (1, 0);
+    let locate = |(at, message)| {
+        line += text[counted..at].matches('\n').count();
+        counted = at;
+        Note { line, message }
+    };
+    passed.into_iter().map(locate).collect()
 }
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}: {} is not run", self.line, self.statement)
+        write!(f, "line {}: {}", self.line, self.message)
     }
 }
 
 /// An error at a byte offset. Lines are counted only when it is reported.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Fault(Box<(usize, Detail)>);
 
 pub(crate) type Outcome<T> = Result<T, Fault>;

@@ -18,7 +18,7 @@ use crate::error::{Fault, Outcome, quote};
 use crate::lexer::{Dialect, Kind, superscript_digit};
 use crate::limits::{Budget, MAX_EXPONENT, MAX_NESTING, exponent_too_large, nested_too_deeply};
 use crate::number::{Arithmetic, Number, Scalars};
-use crate::ring::{scalars, symbol};
+use crate::ring::scalars;
 use crate::sparse::{Sparse, Term, as_number};
 use crate::variables::Variables;
 
@@ -27,6 +27,8 @@ pub(crate) enum Value {
     /// It is not reduced by the ring's modulus, since it may serve as an exponent.
     Integer(IBig),
     Polynomial(Sparse),
+    /// It was not understood, for this reason, which is the error if it is used.
+    Unknown(Fault),
 }
 
 /// All that gives an expression its meaning.
@@ -46,7 +48,7 @@ impl Scope {
     pub fn new(ring: &Ring, declared: Option<&[String]>, dialect: Dialect) -> Self {
         Self {
             dialect,
-            variables: Variables::new(declared, symbol(ring)),
+            variables: Variables::new(declared, ring.symbol()),
             values: HashMap::new(),
             budget: Budget::new(),
             scalars: scalars(ring),
@@ -124,7 +126,7 @@ impl Scope {
 
     fn nested(&mut self, cursor: &mut Cursor, read: Rule) -> Outcome<Sparse> {
         if self.depth == MAX_NESTING {
-            return Err(nested_too_deeply(cursor.at()));
+            return Err(nested_too_deeply(cursor.at(), MAX_NESTING));
         }
         self.depth += 1;
         let value = read(self, cursor);
@@ -150,6 +152,13 @@ impl Scope {
         let mut after_division = false;
         while let Some(operator) = operator(cursor)? {
             at = cursor.at();
+            if operator == Operator::Implied
+                && self.dialect != Dialect::Plain
+                && cursor.sign(0).is_some()
+            {
+                let remedy = "for a product write `*`; the functions of a script are not run";
+                return Err(cursor.fault("this is a call or an index", remedy));
+            }
             cursor.take(usize::from(operator != Operator::Implied));
             let factor = self.signed(cursor)?;
             if operator == Operator::Implied && after_division && as_number(&factor).is_some() {
@@ -219,7 +228,9 @@ impl Scope {
                 self.raise(Term::constant(number).into_sparse(), cursor)?
             }
             Some(Kind::Name) => self.named(cursor)?,
-            Some(Kind::Sign(open @ ('(' | '[' | '{'))) => {
+            Some(Kind::Sign(open @ ('(' | '[' | '{')))
+                if open == '(' || self.dialect == Dialect::Plain =>
+            {
                 cursor.take(1);
                 let inside = self.nested(cursor, Self::sum)?;
                 close(cursor, open, at)?;
@@ -318,7 +329,7 @@ fn no_operand(cursor: &Cursor) -> Fault {
         Some('*' | '/' | '^' | '=') => {
             "an operator needs a term on each side; to go on in the next line, end this one with it"
         }
-        _ => "write a polynomial such as 3*x^2*y - 1; a comment starts with `#`",
+        _ => "write a polynomial such as 3*x^2*y - 1",
     };
     cursor.expected("a number, a variable or `(`", remedy)
 }

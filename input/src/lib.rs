@@ -20,17 +20,21 @@ mod cursor;
 mod decode;
 mod error;
 mod expression;
+mod format;
 mod lexer;
 mod limits;
 mod list;
 mod model;
+mod msolve;
 mod names;
 mod number;
 mod order;
 mod prime;
 mod ring;
+mod script;
 mod setting;
 mod sparse;
+mod symbolic_data;
 mod sys;
 mod variables;
 
@@ -40,7 +44,9 @@ pub use error::{Error, Note};
 pub use limits::MAX_FILE_BYTES;
 pub use setting::Overrides;
 
+use error::{Fault, Passed};
 use expression::Scope;
+use format::Format;
 use lexer::Dialect;
 use setting::{Setting, read_text};
 
@@ -48,7 +54,15 @@ use setting::{Setting, read_text};
 ///
 /// A script must hold nothing but declarations; [`read_problem_with_notes`] takes others too.
 pub fn read_problem(bytes: &[u8], overrides: &Overrides) -> Result<Problem, Error> {
-    read_problem_with_notes(bytes, overrides).map(|read| read.0)
+    read(bytes, overrides, |passed, text| {
+        match passed.into_iter().next() {
+            Some((at, message)) => {
+                Err(Fault::new(at, message, "keep only the ring and the ideal").locate(text))
+            }
+            None => Ok(()),
+        }
+    })
+    .map(|(problem, ())| problem)
 }
 
 /// Reads a problem, and names the statements of a script that were passed over, such as the call
@@ -57,11 +71,29 @@ pub fn read_problem_with_notes(
     bytes: &[u8],
     overrides: &Overrides,
 ) -> Result<(Problem, Vec<Note>), Error> {
+    read(bytes, overrides, |passed, text| {
+        Ok(error::notes(passed, text))
+    })
+}
+
+fn read<T>(
+    bytes: &[u8],
+    overrides: &Overrides,
+    report: fn(Vec<Passed>, &str) -> Result<T, Error>,
+) -> Result<(Problem, T), Error> {
     let mut setting = Setting::new(overrides)?;
     let text = decode::decode(bytes)?;
-    let (scope, generators) =
-        sys::read(&text, &mut setting).map_err(|fault| fault.locate(&text))?;
-    Ok((setting.finish(scope, generators, &text)?, Vec::new()))
+    let mut passed = Vec::new();
+    let (scope, generators) = match format::detect(&text) {
+        Format::List => sys::read(&text, &mut setting),
+        Format::Script(dialect) => script::read(&text, dialect, &mut setting, &mut passed),
+        Format::Xml => symbolic_data::read(&text, &mut setting, &mut passed),
+    }
+    .map_err(|fault| fault.locate(&text))?;
+    Ok((
+        setting.finish(scope, generators, &text)?,
+        report(passed, &text)?,
+    ))
 }
 
 /// Reads one polynomial or equation in the ring and variables of a problem.

@@ -70,10 +70,10 @@ pub(crate) fn number_too_large(at: usize) -> Fault {
     )
 }
 
-pub(crate) fn nested_too_deeply(at: usize) -> Fault {
+pub(crate) fn nested_too_deeply(at: usize, limit: usize) -> Fault {
     Fault::limit(
         at,
-        format!("this is nested more than {MAX_NESTING} deep, which is the limit"),
+        format!("this is nested more than {limit} deep, which is the limit"),
         "multiply out the inner parentheses",
     )
 }

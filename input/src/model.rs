@@ -6,8 +6,7 @@ use grobcert_certificates::{Block, Coefficient, Order, Polynomial, Ring, Scalar,
 
 use crate::error::{Fault, Outcome};
 use crate::limits::MAX_RESULT_BYTES;
-use crate::order::block_size;
-use crate::ring::symbol;
+
 use crate::sparse::{SYMBOL, Sparse};
 
 /// A polynomial, and where it starts in the text.
@@ -16,8 +15,8 @@ pub(crate) type Placed = (Sparse, usize);
 /// The order covers all the variables, and so tells their number.
 pub(crate) fn canonical(read: Vec<Placed>, ring: &Ring, order: &Order) -> Outcome<Vec<Polynomial>> {
     let mut converter = Converter {
-        variables: order.0.iter().map(block_size).sum(),
-        has_symbol: symbol(ring).is_some(),
+        variables: order.variables(),
+        has_symbol: ring.symbol().is_some(),
         room: MAX_RESULT_BYTES,
     };
     let convert = |(polynomial, at)| {
@@ -86,8 +85,8 @@ fn compare(order: &Order, mut a: &[u32], mut b: &[u32]) -> Ordering {
     let degree = |m: &[u32]| m.iter().map(|&e| u64::from(e)).sum::<u64>();
     for block in &order.0 {
         let (x, y);
-        (x, a) = a.split_at(block_size(block));
-        (y, b) = b.split_at(block_size(block));
+        (x, a) = a.split_at(block.variables());
+        (y, b) = b.split_at(block.variables());
         let by_degree = || degree(x).cmp(&degree(y));
         let grevlex = || by_degree().then_with(|| y.iter().rev().cmp(x.iter().rev()));
         let ordering = match block {

@@ -64,17 +64,10 @@ fn is_natural(word: &str) -> bool {
 /// `a..d`, `x1..x5`, `x_1..x_5` and `x(1..5)` are ranges.
 pub(crate) fn read_names(cursor: Cursor) -> Outcome<Vec<(String, usize)>> {
     let mut cursor = cursor.inside("([{").unwrap_or(cursor);
-    let (mut names, mut seen) = (Vec::new(), HashSet::new());
+    let mut names = Vec::new();
     while !cursor.is_empty() {
         let at = cursor.at();
-        for name in read_range(&mut cursor)? {
-            check_length(&name, at)?;
-            if !seen.insert(name.clone()) {
-                let cause = format!("the variable {} is listed twice", quote(&name));
-                return Err(Fault::new(at, cause, "list each variable once"));
-            }
-            names.push((name, at));
-        }
+        names.extend(read_range(&mut cursor)?.into_iter().map(|name| (name, at)));
         if names.len() > MAX_VARIABLES {
             return Err(too_many_variables(at));
         }
@@ -82,7 +75,38 @@ pub(crate) fn read_names(cursor: Cursor) -> Outcome<Vec<(String, usize)>> {
             return Err(cursor.expected("a comma", NAMES));
         }
     }
+    validate(&names)?;
     Ok(names)
+}
+
+/// So many names, made from the numbers 0, 1, ...
+pub(crate) fn numbered(
+    count: usize,
+    at: usize,
+    name: impl Fn(usize) -> String,
+) -> Outcome<Vec<(String, usize)>> {
+    if count > MAX_VARIABLES {
+        return Err(too_many_variables(at));
+    }
+    let names: Vec<_> = (0..count).map(|k| (name(k), at)).collect();
+    validate(&names)?;
+    Ok(names)
+}
+
+/// The names must be distinct and within the limits.
+pub(crate) fn validate(names: &[(String, usize)]) -> Outcome<()> {
+    let mut seen = HashSet::new();
+    for (name, at) in names {
+        check_length(name, *at)?;
+        if !seen.insert(name) {
+            let cause = format!("the variable {} is listed twice", quote(name));
+            return Err(Fault::new(*at, cause, "list each variable once"));
+        }
+        if seen.len() > MAX_VARIABLES {
+            return Err(too_many_variables(*at));
+        }
+    }
+    Ok(())
 }
 
 fn read_range(cursor: &mut Cursor) -> Outcome<Vec<String>> {

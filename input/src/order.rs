@@ -40,7 +40,7 @@ impl Written {
     }
 
     pub fn on(mut self, variables: usize) -> Outcome<Order> {
-        let covered: usize = self.blocks.iter().map(block_size).sum();
+        let covered: usize = self.blocks.iter().map(Block::variables).sum();
         match self.rest {
             Some(family) if covered < variables || self.blocks.is_empty() => {
                 self.blocks.push(family(variables - covered));
@@ -58,14 +58,6 @@ impl Written {
     }
 }
 
-pub(crate) fn block_size(block: &Block) -> usize {
-    match block {
-        Block::Grevlex(size) | Block::Deglex(size) | Block::Lex(size) => *size,
-        Block::Weights(weights) => weights.len(),
-        _ => unreachable!("the readers know every kind of block"),
-    }
-}
-
 /// The order of this name, here or in another system. Only `dp` and `Dp` differ by case.
 pub(crate) fn family(name: &str) -> Option<Family> {
     match name {
@@ -80,7 +72,7 @@ pub(crate) fn family(name: &str) -> Option<Family> {
     }
 }
 
-pub(crate) fn unknown_order(cursor: Cursor) -> Fault {
+fn unknown_order(cursor: Cursor) -> Fault {
     let name = quote(cursor.source());
     let local = matches!(cursor.word(0), "ds" | "Ds" | "ls" | "ws" | "Ws" | "RevLex");
     if local || cursor.word(0).starts_with("neg") {
@@ -136,7 +128,13 @@ pub(crate) fn read_weights(list: Cursor) -> Outcome<Vec<u32>> {
     let weight = |cursor: Cursor| {
         if cursor.sign(0) == Some('-') {
             let cause = "with a negative weight this is not a well-order";
-            return Err(cursor.fault(cause, "use weights that are not negative"));
+            return Err(cursor.fault(cause, "use positive weights"));
+        }
+        if read_natural(cursor)? == 0 {
+            return Err(cursor.fault(
+                "a weight must be positive",
+                "use blocks to put some variables before all others",
+            ));
         }
         let weight = u32::try_from(read_natural(cursor)?).ok();
         weight

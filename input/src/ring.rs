@@ -15,15 +15,6 @@ use crate::prime::is_probable_prime;
 
 pub(crate) const RINGS: &str = "the rings are ZZ, QQ, GF(p), ZZ/n, ZZ[i], GF(p)[t] and QQ[t]";
 
-/// The name of i or t, if the ring has one.
-pub(crate) fn symbol(ring: &Ring) -> Option<&str> {
-    match ring {
-        Ring::GaussianIntegers => Some("i"),
-        Ring::PrimeFieldPolynomials(_, name) | Ring::RationalPolynomials(name) => Some(name),
-        _ => None,
-    }
-}
-
 pub(crate) fn scalars(ring: &Ring) -> Scalars {
     match ring {
         Ring::Rationals | Ring::RationalPolynomials(_) => Scalars::Rationals,
@@ -36,6 +27,9 @@ pub(crate) fn scalars(ring: &Ring) -> Scalars {
 
 /// Reads the value of a `ring:` header.
 pub(crate) fn read_ring(mut cursor: Cursor) -> Outcome<Ring> {
+    if cursor.is_empty() {
+        return Err(cursor.expected("a ring", RINGS));
+    }
     let whole = cursor;
     let unknown = || {
         whole.fault(
@@ -99,6 +93,14 @@ pub(crate) fn polynomial_ring(base: Ring, name: &str, at: usize) -> Outcome<Ring
 
 pub(crate) fn integers_mod(n: IBig, at: usize) -> Outcome<Ring> {
     modulus(&n, MAX_MODULUS_BITS, at).map(Ring::IntegersMod)
+}
+
+pub(crate) fn field_of_characteristic(p: IBig, at: usize) -> Outcome<Ring> {
+    if p.is_zero() {
+        Ok(Ring::Rationals)
+    } else {
+        prime_field(p, at)
+    }
 }
 
 pub(crate) fn prime_field(p: IBig, at: usize) -> Outcome<Ring> {

@@ -9,7 +9,7 @@ use crate::lexer::{Dialect, tokenize};
 use crate::model::{Placed, canonical};
 use crate::names::read_names;
 use crate::order::{Written, read_order};
-use crate::ring::{read_ring, symbol};
+use crate::ring::read_ring;
 
 /// Values that replace those of the file, written as in the headers of a problem file.
 #[derive(Clone, Debug, Default)]
@@ -54,6 +54,7 @@ pub(crate) fn read_text<T>(
 }
 
 /// What is known so far. The overrides come first, and the file fills in what they leave.
+#[derive(Clone)]
 pub(crate) struct Setting<'a> {
     overrides: &'a Overrides,
     pub ring: Option<Ring>,
@@ -106,7 +107,7 @@ impl<'a> Setting<'a> {
         };
         let ring = self.ring.unwrap_or(Ring::Integers);
         let mut declared = self.vars.iter().flatten();
-        if let Some((name, at)) = declared.find(|(name, _)| Some(name.as_str()) == symbol(&ring)) {
+        if let Some((name, at)) = declared.find(|(name, _)| Some(name.as_str()) == ring.symbol()) {
             let cause = format!(
                 "{} belongs to the ring, and cannot be a variable too",
                 quote(name)

@@ -8,6 +8,7 @@ use crate::expression::Scope;
 use crate::lexer::{Dialect, Kind, Token, tokenize};
 use crate::list::read_list;
 use crate::model::Placed;
+use crate::msolve;
 use crate::names::read_names;
 use crate::order::read_order;
 use crate::ring::read_ring;
@@ -17,6 +18,9 @@ pub(crate) const KEYS: [&str; 3] = ["ring", "vars", "order"];
 
 pub(crate) fn read(text: &str, setting: &mut Setting) -> Outcome<(Scope, Vec<Placed>)> {
     let tokens = tokenize(text, 0..text.len(), Dialect::Plain)?;
+    if let Some(read) = msolve::read(Cursor::new(text, &tokens, 0), setting)? {
+        return Ok(read);
+    }
     let ([ring, vars, order], body) = split(Cursor::new(text, &tokens, 0))?;
     if let Some(ring) = ring {
         fill(&mut setting.ring, || read_ring(ring))?;
@@ -32,6 +36,8 @@ pub(crate) fn read(text: &str, setting: &mut Setting) -> Outcome<(Scope, Vec<Pla
     Ok((scope, generators))
 }
 
+type Agreement = fn(Cursor, &Problem) -> Outcome<bool>;
+
 /// Reads polynomials that belong to a problem, with which the headers must agree.
 pub(crate) fn read_against(
     cursor: Cursor,
@@ -39,19 +45,19 @@ pub(crate) fn read_against(
     scope: &mut Scope,
 ) -> Outcome<Vec<Placed>> {
     let (headers, body) = split(cursor)?;
-    let agreements: [&dyn Fn(Cursor) -> Outcome<bool>; 3] = [
-        &|ring| Ok(read_ring(ring)? == problem.ring),
-        &|vars| {
+    let agreements: [Agreement; 3] = [
+        |ring, problem| Ok(read_ring(ring)? == problem.ring),
+        |vars, problem| {
             Ok(read_names(vars)?
                 .iter()
                 .map(|(name, _)| name)
                 .eq(&problem.vars))
         },
-        &|order| Ok(read_order(order)?.on(problem.vars.len())? == problem.order),
+        |order, problem| Ok(read_order(order)?.on(problem.vars.len())? == problem.order),
     ];
     for ((header, agrees), key) in headers.into_iter().zip(agreements).zip(KEYS) {
         if let Some(value) = header
-            && !agrees(value)?
+            && !agrees(value, problem)?
         {
             let cause = format!(
                 "`{key}:` is {} here, which differs from the problem",
@@ -96,7 +102,9 @@ fn split(mut cursor: Cursor<'_>) -> Outcome<([Option<Cursor<'_>>; 3], Vec<Token>
             cursor.tokens[index].starts_line && (!goes_on || cursor.sign(index + 1) == Some(':'))
         };
         let length = (0..cursor.tokens.len()).find(|&index| ends(index));
+        let colon = cursor.behind;
         let mut value = cursor.take(length.unwrap_or(usize::MAX));
+        value.behind = colon;
         value.eat_last(';');
         headers[slot] = Some(value);
     }
