@@ -50,51 +50,51 @@ impl Reducers<'_> {
     }
 
     /// The leading term of each G-polynomial is divisible by a leading term.
-    pub fn check_g_polynomials(&self, method: Method) -> Result<()> {
+    pub fn check_g_polynomials(&self) -> Result<()> {
         let domain = &self.space.domain;
         self.for_all("G-polynomials", |j| {
             let g = &self.leads[j];
-            let fault = |i: usize| Fault::GPolynomial(self.positions[i], self.positions[j]);
-            if method == Method::AllPairs {
-                return (0..j).try_for_each(|i| {
-                    let [_, u, v] = domain.bezout(&self.leads[i].coefficient, &g.coefficient)?;
-                    ensure(self.combination_reduces(i, u, j, v)?, fault(i))
-                });
-            }
             let gcd = |lc: &Number| domain.gcd(&g.coefficient, lc);
-            for (i, term) in domain.minimal_terms(&g.monomial, &self.leads[..j], gcd)? {
-                let term = Term {
-                    monomial: term.monomial.times(&g.monomial),
-                    ..term
-                };
-                ensure(self.divisor(&term)?.is_some(), fault(i))?;
+            for (i, mut term) in domain.minimal_terms(&g.monomial, &self.leads[..j], gcd)? {
+                term.monomial = term.monomial.times(&g.monomial);
+                let fault = Fault::GPolynomial(self.positions[i], self.positions[j]);
+                ensure(self.divisor(&term)?.is_some(), fault)?;
             }
             Ok(())
         })
     }
 
-    /// The S-polynomials reduce to zero: all of them, or enough to generate the rest.
-    pub fn check_s_polynomials(&self, method: Method) -> Result<()> {
+    fn check_s_polynomial(&self, i: usize, j: usize) -> Result<()> {
+        let domain = &self.space.domain;
+        let (a, b) = (&self.leads[i].coefficient, &self.leads[j].coefficient);
+        let u = domain.complement(a, b)?;
+        let v = domain.negate(&domain.complement(b, a)?)?;
+        let fault = Fault::SPolynomial(self.positions[i], self.positions[j]);
+        ensure(self.combination_reduces(i, u, j, v)?, fault)
+    }
+
+    /// Enough S-polynomials reduce to zero to show that all do; or all S- and G-polynomials do.
+    pub fn check_pairs(&self, method: Method) -> Result<()> {
         let domain = &self.space.domain;
         self.for_all("S-polynomials", |j| {
             let g = &self.leads[j];
-            let mut partners: Vec<_> = (0..j).collect();
-            if method != Method::AllPairs {
-                let complement = |lc: &Number| domain.complement(&g.coefficient, lc);
-                partners.clear();
-                for (i, _) in domain.minimal_terms(&g.monomial, &self.leads[..j], complement)? {
-                    let f = &self.leads[i];
-                    let coprime = f.monomial.is_coprime_to(&g.monomial)
-                        && domain.gcd(&f.coefficient, &g.coefficient)?.is_one();
-                    partners.extend((!coprime).then_some(i));
-                }
+            if method == Method::AllPairs {
+                return each(j, |i| {
+                    self.check_s_polynomial(i, j)?;
+                    let [_, u, v] = domain.bezout(&self.leads[i].coefficient, &g.coefficient)?;
+                    let fault = Fault::GPolynomial(self.positions[i], self.positions[j]);
+                    ensure(self.combination_reduces(i, u, j, v)?, fault)
+                });
             }
-            each(partners.len(), |at| {
-                let (i, f) = (partners[at], &self.leads[partners[at]]);
-                let u = domain.complement(&f.coefficient, &g.coefficient)?;
-                let v = domain.negate(&domain.complement(&g.coefficient, &f.coefficient)?)?;
-                let fault = Fault::SPolynomial(self.positions[i], self.positions[j]);
-                ensure(self.combination_reduces(i, u, j, v)?, fault)
+            let complement = |lc: &Number| domain.complement(&g.coefficient, lc);
+            let minimal = domain.minimal_terms(&g.monomial, &self.leads[..j], complement)?;
+            each(minimal.len(), |at| {
+                let (i, f) = (minimal[at].0, &self.leads[minimal[at].0]);
+                let gcd = domain.gcd(&f.coefficient, &g.coefficient)?;
+                if gcd.is_one() && f.monomial.is_coprime_to(&g.monomial) {
+                    return Ok(());
+                }
+                self.check_s_polynomial(i, j)
             })
         })
     }

@@ -235,10 +235,10 @@ impl<'a> Context<'a> {
         each(elements.len(), |k| self.element(&elements[k]))?;
         let stated = elements.iter().map(|element| &element.polynomial);
         let basis = Reducers::new(self.space, order, stated, self.n)?;
-        basis.check_g_polynomials(self.method)?;
+        basis.check_g_polynomials()?;
         self.generators_reduce(&basis)?;
         if self.method != Method::Cover {
-            basis.check_s_polynomials(self.method)?;
+            basis.check_pairs(self.method)?;
         }
         // The other methods do not need the evidence, but false evidence is never let through.
         if let Some(cover) = cover {
@@ -372,9 +372,9 @@ impl<'a> Context<'a> {
         let space = Space::new(self.space.domain.clone(), variables, self.space.field_bits);
         let order = Order::new(&[], &model::Order::grevlex(variables), variables)?;
         let basis = Reducers::new(&space, &order, witness.iter(), self.n)?;
-        basis.check_g_polynomials(self.method)?;
+        basis.check_g_polynomials()?;
         self.generators_reduce(&basis)?;
-        basis.check_s_polynomials(self.method)?;
+        basis.check_pairs(self.method)?;
         let y = [vec![0; variables - 1], vec![1]].concat();
         let (y, one) = (space.term(Number::integer(1), &y)?, space.integer(1));
         let inverts =

@@ -1,0 +1,205 @@
+//! Limits end a check with no verdict.
+
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use grobcert_certificates::{Claim, Order, Ring, Step};
+use grobcert_checker::{Error, Method, Options};
+use num_bigint::BigInt;
+
+use crate::draft::*;
+use crate::questions::member;
+
+/// Each step doubles the number of terms. The claim is true.
+pub fn doubling(generator: &str, steps: u32) -> Draft {
+    let (mut draft, mut row) = (Draft::new("ZZ", &[generator]), 0);
+    for k in 0..steps {
+        row = draft.sum(&[(
+            row,
+            &format!("1 + {}^{}", ["x", "y"][k as usize % 2], 1u32 << (k / 2)),
+        )]);
+    }
+    let zero = draft.sum(&[(row, "1"), (row, "-1")]);
+    draft.member("0", zero)
+}
+
+fn within(bytes: u64) -> Options {
+    Options::default().max_memory(bytes).threads(1)
+}
+
+#[test]
+fn steps_that_double_meet_the_memory_limit() {
+    assert_eq!(doubling("1", 12).outcome(&within(2 << 20)), Ok(()));
+    assert_eq!(
+        doubling("1", 14).outcome(&within(2 << 20)),
+        Err(Error::Memory(2 << 20))
+    );
+    assert_eq!(
+        doubling("2^64000", 8).outcome(&within(2 << 20)),
+        Err(Error::Memory(2 << 20))
+    );
+}
+
+#[test]
+fn steps_that_double_meet_the_default_budget() {
+    let outcome = doubling("2^128000", 60).outcome(&Options::default());
+    // The generator has 1001 units of 16 bytes, and the steps have 122.
+    assert_eq!(outcome, Err(Error::Memory((512 << 20) + 1123 * (16 << 10))));
+}
+
+#[test]
+fn rows_are_kept_only_while_they_are_needed() {
+    let (mut draft, mut rows) = (Draft::new("ZZ", &["2^64000*(x + y + z)"]), vec![0]);
+    for last in 0..100 {
+        rows.push(draft.sum(&[(last, "-1")]));
+    }
+    let zero = draft.sum(&[(99, "1"), (100, "1")]);
+    assert_eq!(draft.member("0", zero).outcome(&within(1 << 20)), Ok(()));
+    let all = Claim::Syzygies {
+        rows,
+        vectors: None,
+        complete: None,
+    };
+    assert_eq!(
+        draft.with(all).outcome(&within(1 << 20)),
+        Err(Error::Memory(1 << 20))
+    );
+    let unneeded = doubling("1", 60)
+        .edited(|c| c.claims.clear())
+        .member("1", 0);
+    assert_eq!(unneeded.outcome(&within(1 << 20)), Ok(()));
+}
+
+/// Claims that take far longer, and far more memory, than the tests allow.
+fn endless() -> [Draft; 4] {
+    [
+        doubling("1", 60),
+        member(
+            &Draft::new("GF(7)", &["x"]),
+            ("", "x + y + z + 1", u32::MAX),
+            0,
+            &[],
+        ),
+        Draft::new("ZZ", &["x - 1"])
+            .own_basis(true)
+            .not_member("x^2000000000", "1"),
+        Draft::new("QQ[t]", &["t - 3"])
+            .own_basis(true)
+            .not_member("t^30000", "1"),
+    ]
+}
+
+#[test]
+fn the_timeout_bites_inside_long_loops() {
+    for draft in endless() {
+        let options = Options::default().timeout(Duration::from_millis(30));
+        assert_eq!(draft.outcome(&options), Err(Error::Timeout));
+    }
+    let quick = Draft::new("ZZ", &["x"]).own_basis(true);
+    assert_eq!(
+        quick.outcome(&Options::default().timeout(Duration::ZERO)),
+        Err(Error::Timeout)
+    );
+    assert_eq!(
+        quick.outcome(&Options::default().timeout(Duration::from_secs(999))),
+        Ok(())
+    );
+    assert_eq!(
+        quick.outcome(&Options::default().timeout(Duration::MAX)),
+        Ok(())
+    );
+}
+
+#[test]
+fn the_memory_limit_bites_inside_long_loops() {
+    for draft in endless() {
+        assert_eq!(draft.outcome(&within(1 << 20)), Err(Error::Memory(1 << 20)));
+    }
+}
+
+#[track_caller]
+fn assert_limit(draft: &Draft, which: &str) {
+    let error = draft
+        .outcome(&Options::default().method(Method::Cover))
+        .unwrap_err();
+    assert_eq!(
+        (error.exit_code(), error.to_string()),
+        (3, format!("no verdict: {which}"))
+    );
+}
+
+#[test]
+fn fixed_limits() {
+    let with_variables = |count| {
+        let draft = Draft::new("ZZ", &["0"]).member("0", 0);
+        let vars = (0..count).map(|k| format!("x{k}")).collect();
+        draft.edited(|c| (c.problem.vars, c.problem.order) = (vars, Order::grevlex(count)))
+    };
+    assert_eq!(with_variables(65536).verdict(Method::Pairs), VERIFIED);
+    assert_limit(
+        &with_variables(65537),
+        "there are more than 65536 variables",
+    );
+
+    let draft = Draft::new("ZZ", &["x"]).member("x", 0);
+    let over = |p: BigInt| draft.edited(|c| c.problem.ring = Ring::PrimeField(p.into()));
+    assert_limit(
+        &over(BigInt::from(1) << 8192),
+        "the p of GF(p) has more than 8192 bits",
+    );
+    assert_eq!(
+        over(BigInt::from(1) << 8191).verdict(Method::Pairs),
+        "modulus"
+    );
+
+    let with_bits = |bits: u32| {
+        let mut draft = Draft::new("ZZ", &["1"]);
+        let large = grobcert_certificates::Integer::from(BigInt::from(1) << (bits - 1));
+        draft.0.problem.generators[0].0[0].coefficient = large.into();
+        let row = draft.sum(&[(0, "1")]);
+        draft.member("1", row)
+    };
+    assert_eq!(with_bits(1 << 25).verdict(Method::Pairs), "value");
+    assert_limit(
+        &with_bits((1 << 25) + 1),
+        "an integer has grown past 2^25 bits",
+    );
+}
+
+#[test]
+fn exponents_have_a_limit_in_values_and_in_signatures() {
+    for generator in ["1", "0"] {
+        let mut draft = Draft::new("ZZ", &[generator]);
+        let mut power = draft.poly("x");
+        power.0[0].exponents[0] = 1 << 31;
+        draft.0.steps = (0..1 << 17)
+            .map(|row| Step::Sum(vec![(row, power.clone())]))
+            .collect();
+        let draft = draft.basis(&[], &evidence(&[0], &[], &[0, 1 << 17]));
+        assert_limit(&draft, "an exponent has grown to 2^48");
+    }
+}
+
+#[test]
+fn progress_is_reported() {
+    let seen = Arc::new(Mutex::new(Vec::new()));
+    let log = Arc::clone(&seen);
+    let options = Options::default().threads(1);
+    let options = options.progress(move |p| {
+        log.lock()
+            .unwrap()
+            .push(format!("{} {}/{}", p.stage, p.done, p.total))
+    });
+    assert_eq!(
+        Draft::new("ZZ", &["y", "x"])
+            .own_basis(true)
+            .outcome(&options),
+        Ok(())
+    );
+    assert_eq!(
+        seen.lock().unwrap().join(", "),
+        "steps 0/1, G-polynomials 0/2, G-polynomials 1/2, S-polynomials 0/2, S-polynomials 1/2, \
+         signatures 2/3, cover 0/2, cover 1/2"
+    );
+    assert!(format!("{options:?}").contains("threads: 1"));
+}

@@ -1,0 +1,12 @@
+//! Certificates made by hand: true ones are verified, and each forgery fails its one obligation.
+
+mod arithmetic;
+mod basis;
+mod cover;
+mod draft;
+mod limits;
+mod program;
+mod questions;
+mod shape;
+mod syzygies;
+mod verdict;
