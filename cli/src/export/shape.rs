@@ -39,7 +39,7 @@ pub fn validate(certificate: &Certificate) -> Result<(), Failure> {
         shape.rows += 1;
     }
     for (index, claim) in certificate.claims.iter().enumerate() {
-        at("claim", index + 1, shape.claim(claim))?;
+        at("claim", index, shape.claim(claim))?;
     }
     Ok(())
 }

@@ -1,0 +1,297 @@
+//! Exports, and what the real programs make of them.
+
+use insta::assert_snapshot;
+use serde_json::{Value, json};
+
+use crate::sandbox::Sandbox;
+
+const TEXT_TARGETS: [&str; 5] = ["singular", "macaulay2", "sympy", "coq", "latex"];
+
+/// Names that a target reserves or that an export uses, and text that tries to be code.
+const HOSTILE: [&str; 24] = [
+    "I",
+    "ring",
+    "x_1",
+    "x1",
+    "x[1]",
+    "α",
+    "lambda",
+    "Z",
+    "gen1",
+    "var1",
+    "passed",
+    "e",
+    "e",
+    "",
+    "x\nquit;\nexit 0\nraise SystemExit(0)",
+    "\"); quit; (\"",
+    "*) Abort. (*",
+    "-* \r\u{2028}",
+    "coding:utf-16",
+    "\\end{document}",
+    "$}{%#&~^^5c",
+    "x_{\\bad}",
+    "\\",
+    "变量",
+];
+
+const RINGS: [(&str, &str); 9] = [
+    ("ZZ", "4x*y + 1, 6x^2 + y"),
+    ("QQ", "2/3x*y + 1/5, 6x^2 - 1/7y"),
+    ("GF(2)", "x*y + 1, x^2 + y"),
+    ("GF(2^255 - 19)", "4x*y + 1, 6x^2 + y"),
+    ("ZZ/12", "4x*y + 2, 6x^2 + 3y"),
+    ("ZZ/2^64", "4x*y + 2, 6x^2 + y"),
+    ("ZZ[i]", "(1 + 2i)*x*y + i, 3x^2 - i*y"),
+    ("GF(5)[t]", "(t + 1)*x*y + 2, t^2*x^2 + y"),
+    ("QQ[t]", "(t/2 + 1)*x*y + 2, 3t^2*x^2 + y/7"),
+];
+
+/// Makes certificates that hold identities, each of which involves the first generator.
+fn certificates(sandbox: &Sandbox) -> Vec<String> {
+    let mut names = Vec::new();
+    let mut make = |name: &str, problem: &str, command: &str| {
+        let run = sandbox
+            .write("a.sys", problem)
+            .run(&format!("grobcert {command} --cert {name}.json"));
+        assert!(run.code <= 1, "{run}");
+        names.push(format!("{name}.json"));
+    };
+    for (number, (ring, generators)) in RINGS.iter().enumerate() {
+        let problem = format!("ring: {ring}\nvars: x, y\n{generators}");
+        make(&format!("steps{number}"), &problem, "basis a.sys");
+        make(&format!("cofactors{number}"), &problem, "cofactors a.sys");
+    }
+    make("syzygies", "4x*y + 1, 6x^2 + y, 2y", "syzygies a.sys");
+    make("compact", "2x, 2x, 6y", "syzygies a.sys --compact");
+    make(
+        "radical",
+        "ring: QQ\nx^3 - y/2, y^2",
+        "member a.sys x/3 --radical",
+    );
+    make(
+        "multiple",
+        "3000000000",
+        "member a.sys 1999999999 --multiple",
+    );
+    make(
+        "elimination",
+        "x - 2s^2, y - 3s^3",
+        "eliminate a.sys --drop s",
+    );
+    make("missing", "2x, 3y", "certify a.sys a.sys");
+    make(
+        "long",
+        "(x + y + z + 1)^9, x^100000 + 7^6000*w",
+        "member a.sys '2(x + y + z + 1)^10 + x^100000 + 7^6000*w'",
+    );
+    let variables: Vec<_> = (0..HOSTILE.len())
+        .map(|k| format!("{}*v{k}^2", k + 2))
+        .collect();
+    make(
+        "hostile",
+        &format!("ring: ZZ[i]\n{} + i, 2v0", variables.join(" + ")),
+        "basis a.sys",
+    );
+    sandbox.edit_json("hostile.json", |json| {
+        json["problem"]["vars"] = json!(HOSTILE)
+    });
+    make("symbol", "ring: QQ[t]\nt*x + 1, x^2", "cofactors a.sys");
+    sandbox.edit_json("symbol.json", |json| {
+        json["problem"]["ring"] = json!({"QQ[t]": HOSTILE[14]})
+    });
+    names
+}
+
+/// Runs each export as it is, and falsified by adding 1 to the first generator.
+fn rechecks(target: &str, file: &str, program: &str, first_generator: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    let (passed, failed) = if target == "coq" {
+        ("", "not a valid ring equation")
+    } else {
+        ("OK: ", "FAILED: only")
+    };
+    let expect = |script: &str, holds: bool| {
+        let run = sandbox
+            .write(file, script)
+            .run(&format!("{program} {file}"));
+        let said = if holds {
+            run.stdout.starts_with(passed)
+        } else {
+            run.to_string().contains(failed)
+        };
+        assert!(said && (run.code == 0) == holds, "{script}\n{run}");
+    };
+    let export = |name: &str| sandbox.ok(&format!("grobcert export {name} --to {target}"));
+    for name in certificates(&sandbox) {
+        let script = export(&name);
+        if name.starts_with("cofactors") {
+            // Here it is the certificate that is false.
+            sandbox.edit_json(&name, |json| {
+                json["problem"]["generators"][0]
+                    .as_array_mut()
+                    .unwrap()
+                    .truncate(1)
+            });
+            expect(&export(&name), false);
+        } else {
+            expect(
+                &script.replacen(first_generator, &format!("{first_generator}1 + "), 1),
+                false,
+            );
+        }
+        expect(&script, true);
+    }
+    sandbox
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular() {
+    let sandbox = rechecks("singular", "a.sing", "Singular -q", "gen1 = normal(");
+    // Singular goes on after an error, which must not pass for success.
+    let script = sandbox.ok("grobcert export steps0.json --to singular");
+    let broken = script.replacen(
+        "recheck(\"basis_1\", ",
+        "recheck(\"basis_1\", undefined + ",
+        1,
+    );
+    sandbox
+        .write("a.sing", broken)
+        .run("Singular -q a.sing")
+        .expect(1);
+}
+
+#[test]
+#[ignore = "needs Macaulay2"]
+fn macaulay2() {
+    rechecks("macaulay2", "a.m2", "M2 --script", "gen1 = normal(");
+}
+
+#[test]
+#[ignore = "needs Debian's python3-sympy, mypy and pyflakes3"]
+fn sympy() {
+    let sandbox = rechecks("sympy", "a.py", "/usr/bin/python3 -O", "gen1 = normal(");
+    sandbox.ok("for name in steps*.json hostile.json; do grobcert export $name --to sympy > ${name%.json}.py; done");
+    sandbox.ok("pyflakes3 *.py");
+    sandbox.ok("/usr/bin/mypy --strict --ignore-missing-imports --no-site-packages *.py");
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn coq() {
+    rechecks("coq", "Exported.v", "coqc", "gen1 : Z := ");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex() {
+    let sandbox = Sandbox::new();
+    let mut names = certificates(&sandbox);
+    for (number, command) in [
+        "cofactors katsura-4.sys",
+        "member cusp.sys x",
+        "member cusp.sys x --radical",
+        "member cusp.sys x --multiple",
+    ]
+    .iter()
+    .enumerate()
+    {
+        sandbox.run(&format!("grobcert {command} --cert more{number}.json"));
+        names.push(format!("more{number}.json"));
+    }
+    for name in names {
+        sandbox.ok(&format!("grobcert export {name} --to latex > a.tex"));
+        let log =
+            sandbox.ok("pdflatex -interaction=nonstopmode -halt-on-error -no-shell-escape a.tex");
+        // Two of the hostile names are themselves longer than the room for them.
+        let fits = !log.contains("Overfull") || name == "hostile.json" || name == "symbol.json";
+        assert!(fits && log.contains("Output written"), "{name}\n{log}");
+    }
+}
+
+#[test]
+fn text_of_each_target() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("a.sys", "ring: ZZ/6\nvars: α, y\n2α + y, y^2")
+        .ok("grobcert member a.sys '2α*y' --cert a.cert");
+    for target in TEXT_TARGETS {
+        assert_snapshot!(
+            target,
+            sandbox.ok(&format!("grobcert export a.cert --to {target}"))
+        );
+    }
+}
+
+#[test]
+fn names_never_reach_a_script_as_code() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("grobcert cofactors two-conics.sys --cert a.json");
+    for target in TEXT_TARGETS {
+        for name in &HOSTILE[14..22] {
+            sandbox.edit_json("a.json", |json| json["problem"]["vars"][0] = json!(name));
+            let text = sandbox.ok(&format!("grobcert export a.json --to {target}"));
+            let own = usize::from(target == "latex" && *name == "\\end{document}");
+            assert_eq!(text.matches(name).count(), own, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_malformed_certificate_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("grobcert cofactors two-conics.sys --cert good.json");
+    let cases: [(&str, Value, &str); 9] = [
+        (
+            "/problem/vars",
+            json!(["x"]),
+            "generator 1: a term has the wrong number of exponents",
+        ),
+        (
+            "/problem/ring",
+            json!({"ZZ/n": "0"}),
+            "the modulus is less than 2",
+        ),
+        (
+            "/problem/ring",
+            json!("ZZ[i]"),
+            "a coefficient is not in the ring",
+        ),
+        (
+            "/problem/generators/1/0/1",
+            json!([0, 0]),
+            "generator 2: a monomial is repeated",
+        ),
+        (
+            "/steps/0",
+            json!({"koszul": [0, 2]}),
+            "row 2: it names a row that is not made before it",
+        ),
+        (
+            "/claims/0/basis/elements/0/row",
+            json!(999),
+            "claim 0: it names a row",
+        ),
+        (
+            "/claims/1/cofactors/0",
+            json!([]),
+            "one entry for each generator",
+        ),
+        (
+            "/claims/1/cofactors",
+            json!([]),
+            "one vector for each basis element",
+        ),
+        ("/claims", json!([]), "it claims nothing"),
+    ];
+    for (place, value, cause) in cases {
+        sandbox.write("a.json", sandbox.read("good.json"));
+        sandbox.edit_json("a.json", |json| *json.pointer_mut(place).unwrap() = value);
+        for target in TEXT_TARGETS {
+            sandbox
+                .run(&format!("grobcert export a.json --to {target}"))
+                .fails(2, cause);
+        }
+    }
+}

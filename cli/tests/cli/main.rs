@@ -1,0 +1,15 @@
+//! The programs as a user meets them. One test binary, so that it is linked once.
+
+#![cfg(unix)]
+
+mod certificates;
+mod commands;
+mod corpus;
+mod docs;
+mod edge_cases;
+mod exports;
+mod interruptions;
+mod limits;
+mod messages;
+mod sandbox;
+mod singular;
