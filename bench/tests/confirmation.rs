@@ -1,0 +1,72 @@
+//! The benchmark notices wrong answers. Shell scripts stand in for the programs that it measures.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+
+/// The exit code and the table, when `grobcert` runs this script.
+fn bench(script: &str, answers: &str, args: &[&str]) -> (Option<i32>, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name| folder.path().join(name);
+    for (name, body) in [("grobcert", script), ("grobcert-check", "exit 1")] {
+        fs::write(
+            path(name),
+            format!("#!/bin/sh\n: > certificate.cert\n{body}\n"),
+        )
+        .unwrap();
+        fs::set_permissions(path(name), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+    fs::write(path("p.sys"), "2*x^2 - y\n3*y^2 - 1\n").unwrap();
+    fs::write(path("answers.tsv"), answers).unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_grobcert-bench"))
+        .args(["p.sys", "--binaries", ".", "--runs", "1"])
+        .args(args)
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    (
+        output.status.code(),
+        String::from_utf8(output.stdout).unwrap(),
+    )
+}
+
+#[test]
+fn each_kind_of_wrong_answer_fails_the_run() {
+    assert_eq!(bench("echo x", "", &["--threads", "1,2"]).0, Some(0));
+    let unchecked_differs = "case $* in *--no-check) echo x;; *) echo y;; esac";
+    let threads_show = "echo $* > certificate.cert";
+    for (script, answers, arg, complaint) in [
+        (
+            "echo x",
+            "p.sys\t1\tabc",
+            "--jobs=basis",
+            "not the stored answer",
+        ),
+        (unchecked_differs, "", "--jobs=basis", "the output differs"),
+        (threads_show, "", "--threads=1,2", "the certificate depends"),
+        ("echo x", "", "--jobs=pairs", "exit status: 1"),
+    ] {
+        let (code, table) = bench(script, answers, &[arg]);
+        assert!(code == Some(1) && table.contains(complaint), "{table}");
+    }
+}
+
+#[test]
+#[ignore = "needs Singular and Macaulay2"]
+fn peers_confirm_the_right_leading_terms_only() {
+    let args = [
+        "--peers=singular,macaulay2",
+        "--ring=QQ,GF(7)",
+        "--jobs=cofactors",
+    ];
+    let (code, table) = bench("echo y^2; echo x^2", "", &args);
+    assert_eq!(code, Some(0), "{table}");
+    assert_eq!(
+        table.matches("checker, Singular, Macaulay2").count(),
+        2,
+        "{table}"
+    );
+    let (code, table) = bench("echo y^2", "", &args);
+    assert_eq!(code, Some(1), "{table}");
+    assert_eq!(table.matches("leading terms differ").count(), 4, "{table}");
+}
