@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{Arg, ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
 use grobcert_checker::Method;
 
 use crate::export::Target;
@@ -11,7 +11,7 @@ use crate::export::Target;
 const EXAMPLES: &str = "\
 Examples:
   grobcert basis system.sys --cert system.cert
-  echo '4xy + 1, 6x^2 + 1' | grobcert cofactors -
+  echo '4*x*y + 1, 6*x^2 + 1' | grobcert cofactors -
   grobcert member system.sys '2*y - 3*x'
   grobcert check system.cert --problem system.sys
 
@@ -56,6 +56,9 @@ pub enum Command {
   grobcert member system.sys '2*y - 3*x'
   grobcert member system.sys 'x + y' --radical
   grobcert member system.sys 1 --multiple --cert primes.cert")]
+    // `-h` is a polynomial here: taking it for a request for help would exit as "a member" does.
+    #[command(disable_help_flag = true)]
+    #[command(arg = Arg::new("help").long("help").action(ArgAction::Help).help("Print help"))]
     Member {
         #[command(flatten)]
         job: Job,

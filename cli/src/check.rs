@@ -104,7 +104,10 @@ fn difference(certified: &Problem, file: &Problem) -> String {
         contrast("the order", &|p| p.order.to_string())
     } else if let Some(at) = pairs.into_iter().position(|(a, b)| a != b) {
         let show = |p: &Problem| p.generators[at].display(&p.ring, &p.vars).to_string();
-        contrast(&format!("generator {}", at + 1), &show)
+        contrast(
+            &format!("generator {} of {}", at + 1, file.generators.len()),
+            &show,
+        )
     } else {
         contrast("the number of generators", &|p| {
             p.generators.len().to_string()

@@ -170,7 +170,7 @@ mod tests {
     #[test]
     fn a_false_result_is_a_bug_and_its_evidence_is_saved() {
         let folder = tempfile::tempdir().unwrap();
-        let mut certificate = answer(&problem("4xy + 1, 6x^2 + 1"), &Question::Basis);
+        let mut certificate = answer(&problem("4x*y + 1, 6x^2 + 1"), &Question::Basis);
         let check = |c: &Certificate| self_check(c, Default::default(), folder.path());
         assert!(check(&certificate).is_ok());
         let Claim::Basis(basis) = &mut certificate.claims[0] else {

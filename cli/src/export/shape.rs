@@ -32,7 +32,7 @@ pub fn validate(certificate: &Certificate) -> Result<(), Failure> {
         basis: None,
     };
     for (index, generator) in problem.generators.iter().enumerate() {
-        at("generator", index + 1, shape.polynomial(generator))?;
+        at("generator", index, shape.polynomial(generator))?;
     }
     for step in &certificate.steps {
         at("row", shape.rows, shape.step(step))?;

@@ -35,8 +35,8 @@ fn verdicts() {
         grobcert check a.json --problem two-conics.sys --ring QQ
         grobcert check a.json --problem two-conics.sys --vars y,x
         grobcert check a.json --problem two-conics.sys --order lex
-        echo '4xy + 1, 6x^2 - 1' | grobcert check a.json --problem -
-        echo '4xy + 1, 6x^2 + 1, 0' | grobcert check a.json --problem - --format json
+        echo '4x*y + 1, 6x^2 - 1' | grobcert check a.json --problem -
+        echo '4x*y + 1, 6x^2 + 1, 0' | grobcert check a.json --problem - --format json
         "
     ));
     for arguments in [

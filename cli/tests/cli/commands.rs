@@ -38,6 +38,7 @@ fn identities() {
         grobcert member a.sys '-4x + y^3'
         grobcert member a.sys --format json -y^2
         grobcert member a.sys 0
+        echo 2h | grobcert member - -h
         grobcert member a.sys '3x + y^2'
         grobcert member a.sys '3x + y^2' --format json
         grobcert member a.sys y --radical

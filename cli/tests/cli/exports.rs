@@ -246,7 +246,7 @@ fn a_malformed_certificate_is_refused() {
         (
             "/problem/vars",
             json!(["x"]),
-            "generator 1: a term has the wrong number of exponents",
+            "generator 0: a term has the wrong number of exponents",
         ),
         (
             "/problem/ring",
@@ -261,7 +261,7 @@ fn a_malformed_certificate_is_refused() {
         (
             "/problem/generators/1/0/1",
             json!([0, 0]),
-            "generator 2: a monomial is repeated",
+            "generator 1: a monomial is repeated",
         ),
         (
             "/steps/0",

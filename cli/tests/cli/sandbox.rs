@@ -124,9 +124,11 @@ impl Sandbox {
     pub fn command(&self, line: &str) -> Command {
         let mut path = vec![PROGRAMS.to_path_buf()];
         path.extend(env::split_paths(&env::var_os("PATH").unwrap()));
+        // Killing the shell would not end a program that it has started.
+        let line = format!("ulimit -t {}; {line}", PATIENCE.as_secs());
         let mut command = Command::new("sh");
         command
-            .args(["-c", line])
+            .args(["-c", &line])
             .current_dir(self.0.path())
             .stdin(Stdio::null());
         command.env("PATH", env::join_paths(path).unwrap());

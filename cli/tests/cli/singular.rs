@@ -165,7 +165,7 @@ quit;
         );
         let output = sandbox
             .write("a.sing", format!("LIB \"elim.lib\";{script}"))
-            .ok("Singular -q --no-warn a.sing");
+            .ok("ulimit -t 30; Singular -q --no-warn a.sing");
         // Singular goes on after an error, so every line has to be accounted for.
         let expected = |line: &str| line == "ok" || line.starts_with("DIFFERENT ");
         assert!(
@@ -218,8 +218,8 @@ fn fields() {
 #[ignore = "needs Singular"]
 fn residue_rings() {
     agrees(&[
-        ring("ZZ/12", "integer", "", "12"),
-        ring("ZZ/2^64", "integer", "", "18446744073709551616"),
+        ring("ZZ/12", "(integer, 12)", "", "0"),
+        ring("ZZ/2^64", "(integer, 2, 64)", "", "0"),
     ]);
 }
 
