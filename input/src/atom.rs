@@ -149,7 +149,7 @@ impl Scope {
             _ => return Ok(None),
         };
         self.budget
-            .spend(1, value.iter().map(Term::storage).sum(), at)?;
+            .store(value.iter().map(Term::storage).sum(), at)?;
         Ok(Some(value))
     }
 

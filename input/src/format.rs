@@ -30,7 +30,7 @@ pub(crate) fn detect(text: &str) -> Format {
     if text.starts_with('<') && text.lines().any(|line| is_markup(code(line))) {
         return Format::Xml;
     }
-    let mut format = Format::List;
+    let (mut format, has_brackets) = (Format::List, text.contains('['));
     for statement in statements {
         let statement = statement.trim_start_matches(['>', ' ']);
         let assignment = statement
@@ -53,9 +53,11 @@ pub(crate) fn detect(text: &str) -> Format {
         let base = ["ZZ", "QQ", "GF", "RR", "CC", "frac"]
             .iter()
             .find_map(|name| value.strip_prefix(name));
-        if base.is_some_and(|rest| {
-            !rest.starts_with(char::is_alphanumeric) && (!left.is_empty() || rest.contains('['))
-        }) {
+        if has_brackets
+            && base.is_some_and(|rest| {
+                !rest.starts_with(char::is_alphanumeric) && (!left.is_empty() || rest.contains('['))
+            })
+        {
             format = Format::Script(Dialect::Macaulay2);
         }
     }

@@ -71,9 +71,15 @@ pub fn read_problem_with_notes(
     bytes: &[u8],
     overrides: &Overrides,
 ) -> Result<(Problem, Vec<Note>), Error> {
-    read(bytes, overrides, |passed, text| {
+    let (problem, mut notes) = read(bytes, overrides, |passed, text| {
         Ok(error::notes(passed, text))
-    })
+    })?;
+    if problem.generators.is_empty() && problem.vars.is_empty() {
+        // This is a valid problem, but more often it is what a failed export leaves.
+        let message = "there are no generators, so the ideal is zero";
+        notes.extend(error::notes(vec![(0, message.to_owned())], ""));
+    }
+    Ok((problem, notes))
 }
 
 fn read<T>(

@@ -16,32 +16,57 @@ pub(crate) const MAX_PRIME_BITS: usize = 1 << 13;
 /// For the finished polynomials, whose exponent vectors and coefficients in t are dense.
 pub(crate) const MAX_RESULT_BYTES: usize = 1 << 30;
 
-/// Work that may still be done, in units of about one multiplication of machine words.
-/// Memory is paid for in the same units, so the budget bounds both.
-pub(crate) struct Budget(u64);
+/// What an expansion may still take.
+pub(crate) struct Budget {
+    /// In units of about one multiplication of machine words.
+    work: u64,
+    /// In the same units. It does not grow with the input, so a long file buys no more memory.
+    storage: u64,
+}
 
 impl Budget {
     pub fn new() -> Self {
-        Self(1 << 30)
+        Self {
+            work: 1 << 30,
+            storage: 1 << 32,
+        }
     }
 
-    /// Allows for so many bytes that are written out, so that only expansion exhausts the budget.
+    /// Allows for so many bytes that are written out, so that only expansion runs out of work.
     pub fn allow_for(&mut self, bytes: usize) {
-        self.0 += 128 * bytes as u64;
+        self.work += 128 * bytes as u64;
     }
 
     /// Pays for `count` operations of the given cost, before they are done.
     pub fn spend(&mut self, count: usize, cost: usize, at: usize) -> Outcome<()> {
-        let total = (count as u64).saturating_mul(cost as u64);
-        self.0 = self.0.checked_sub(total).ok_or_else(|| {
-            Fault::limit(
-                at,
-                "expanding this takes more work or memory than the limit allows",
-                "name a large subexpression by a new variable and an equation for it",
-            )
-        })?;
-        Ok(())
+        take(
+            &mut self.work,
+            (count as u64).saturating_mul(cost as u64),
+            at,
+        )
     }
+
+    /// Fails at once if work that is certain to come could not be paid for.
+    pub fn foresee(&self, count: usize, cost: usize, at: usize) -> Outcome<()> {
+        Self { ..*self }.spend(count, cost, at)
+    }
+
+    /// Pays for terms that are made or copied.
+    pub fn store(&mut self, cost: usize, at: usize) -> Outcome<()> {
+        take(&mut self.storage, cost as u64, at)?;
+        self.spend(1, cost, at)
+    }
+}
+
+fn take(account: &mut u64, amount: u64, at: usize) -> Outcome<()> {
+    *account = account.checked_sub(amount).ok_or_else(|| {
+        Fault::limit(
+            at,
+            "expanding this takes more work or memory than the limit allows",
+            "name a large subexpression by a new variable and an equation for it",
+        )
+    })?;
+    Ok(())
 }
 
 pub(crate) fn too_many_variables(at: usize) -> Fault {

@@ -8,9 +8,10 @@ use crate::model::Placed;
 
 /// Reads all the tokens as a list of polynomials.
 pub(crate) fn read_list(cursor: Cursor, scope: &mut Scope) -> Outcome<Vec<Placed>> {
-    let mut cursor = unwrap(cursor, scope);
+    let (mut cursor, bracket) = unwrap(cursor, scope);
     let matrix_row = cursor.sign(0) == Some('|') && cursor.eat_last('|') && cursor.eat('|');
-    let separated = is_list(cursor);
+    let separated =
+        is_list(cursor) || bracket.is_some() && spans_lines(cursor, bracket == Some('('))?;
     let mut list = Vec::new();
     while !cursor.is_empty() {
         let mut item = if matrix_row {
@@ -29,22 +30,40 @@ pub(crate) fn read_list(cursor: Cursor, scope: &mut Scope) -> Outcome<Vec<Placed
 }
 
 /// Strips `[...]`, `ideal(...)`, `matrix {{...}}` and the like, and a full stop after them.
-fn unwrap<'a>(mut cursor: Cursor<'a>, scope: &Scope) -> Cursor<'a> {
+/// Gives the innermost bracket too.
+fn unwrap<'a>(mut cursor: Cursor<'a>, scope: &Scope) -> (Cursor<'a>, Option<char>) {
+    let mut bracket = None;
     for _ in 0..3 {
         let mut rest = cursor;
         let _ = rest.eat_last(';') || rest.eat_last('.') || rest.eat_last(':');
-        let keyword = matches!(rest.word(0), "ideal" | "Ideal" | "matrix");
-        if keyword && scope.variables.get(rest.word(0)).is_none() {
-            rest.take(1);
-        }
+        let word = rest.word(0);
+        let keyword =
+            matches!(word, "ideal" | "Ideal" | "matrix") && scope.variables.get(word).is_none();
+        rest.take(usize::from(keyword));
         match rest.inside("([{<") {
-            // Parentheses around a single polynomial are its own, and let it span lines.
+            // Parentheses around a single polynomial are its own.
             Some(inside) if rest.sign(0) == Some('(') && !keyword && !is_list(inside) => break,
-            Some(inside) => cursor = inside,
+            Some(inside) => (cursor, bracket) = (inside, rest.sign(0)),
             None => break,
         }
     }
-    cursor
+    (cursor, bracket)
+}
+
+/// Whether a wrapped list without commas is a single polynomial, whose lines start with a sign.
+/// That is certain only in parentheses, and only if all its lines do.
+fn spans_lines(mut cursor: Cursor, in_parentheses: bool) -> Outcome<bool> {
+    cursor.line();
+    let lines = std::iter::from_fn(|| (!cursor.is_empty()).then(|| cursor.line()));
+    let (signed, others): (Vec<_>, Vec<_>) =
+        lines.partition(|line| matches!(line.sign(0), Some('+' | '-')));
+    match signed.first() {
+        Some(line) if !in_parentheses || !others.is_empty() => Err(line.fault(
+            "this line has two readings: a new polynomial, or the rest of the last",
+            "put a comma after each polynomial",
+        )),
+        first => Ok(first.is_some()),
+    }
 }
 
 fn is_list(cursor: Cursor) -> bool {

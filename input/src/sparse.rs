@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::error::Outcome;
 use crate::limits::{MAX_EXPONENT, exponent_too_large};
-use crate::number::{Arithmetic, Number};
+use crate::number::{Arithmetic, Number, Scalars};
 
 /// The position of a variable, or [`SYMBOL`].
 pub(crate) type Variable = u32;
@@ -116,6 +116,8 @@ impl Arithmetic<'_> {
     pub fn product(&mut self, left: &[Term], right: &[Term], at: usize) -> Outcome<Sparse> {
         self.budget
             .spend(left.len(), right.len().saturating_mul(HANDLING), at)?;
+        let words = |terms: &[Term]| terms.iter().map(|term| term.number.words()).sum();
+        self.budget.foresee(words(left), words(right), at)?;
         let mut sum = Sparse::new();
         let mut places: HashMap<Monomial, usize> = HashMap::new();
         let mut term = Term::constant(Number::ONE);
@@ -128,7 +130,7 @@ impl Arithmetic<'_> {
                 if let Some(&place) = places.get(&term.monomial) {
                     sum[place].number = self.add(&sum[place].number, &term.number, at)?;
                 } else {
-                    self.budget.spend(2, term.storage(), at)?;
+                    self.budget.store(2 * term.storage(), at)?;
                     places.insert(term.monomial.clone(), sum.len());
                     sum.push(term.clone());
                 }
@@ -147,6 +149,14 @@ impl Arithmetic<'_> {
             }
             self.tidy(term, at)?;
             return Ok(base);
+        }
+        // In characteristic 0 the k-th power of a sum has more than k terms, and the last squaring multiplies them.
+        if !matches!(self.scalars, Scalars::Modulo(_))
+            && base.len() > 1 + usize::from(self.gaussian)
+        {
+            let half = exponent as usize / 2;
+            self.budget
+                .foresee(half, half.saturating_mul(HANDLING), at)?;
         }
         let mut result = vec![Term::constant(Number::ONE)];
         for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {

@@ -161,7 +161,7 @@ impl Variables {
         let remedy = if self.names.is_empty() {
             "no variables are declared here: write a number, or declare the variable".to_owned()
         } else {
-            let names = quote(&self.names.join(", "));
+            let names = quote(&self.names[..self.names.len().min(20)].join(", "));
             format!("correct it, or declare it with the other variables, which are {names}")
         };
         Fault::new(

@@ -1,11 +1,13 @@
 //! Coefficient rings, under the names that the four systems give them.
 
+use dashu_int::ops::BitTest;
 use grobcert_certificates::Ring;
 
 use super::{Script, in_string, not_understood};
 use crate::cursor::Cursor;
 use crate::error::Outcome;
 use crate::lexer::Kind;
+use crate::limits::MAX_PRIME_BITS;
 use crate::names::read_names;
 use crate::ring::{RINGS, integers_mod, polynomial_ring, prime_field};
 
@@ -41,7 +43,15 @@ impl Script<'_> {
         let bare = rest.inside("(").unwrap_or(rest).is_empty();
         let quotient = name == "ZZ" && rest.eat('/');
         let at = rest.at();
-        let mut size = || self.scope.integer(rest);
+        // A script may name many fields, and each takes a test of primality.
+        let mut size = || {
+            let size = self.scope.integer(rest)?;
+            let words = size.bit_len().min(MAX_PRIME_BITS) / 64;
+            self.scope
+                .budget
+                .spend(128, words.pow(3), at)
+                .map(|()| size)
+        };
         Some(match name {
             "ZZ" | "Integers" | "IntegerRing" | "RingOfIntegers" if bare => Ok(Ring::Integers),
             "QQ" | "Rationals" | "RationalField" if bare => Ok(Ring::Rationals),

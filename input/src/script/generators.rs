@@ -149,7 +149,7 @@ impl Script<'_> {
                     let terms = list.generators.iter().flat_map(|placed| &placed.0);
                     let size =
                         terms.map(Term::storage).sum::<usize>() + 256 * list.generators.len();
-                    self.scope.budget.spend(1, size, part.at())?;
+                    self.scope.budget.store(size, part.at())?;
                     into.generators.extend_from_slice(&list.generators);
                     into.sources.push(part.source().to_owned());
                 }

@@ -122,7 +122,14 @@ impl Script<'_> {
         let Declaration { ring, vars, order } = declaration;
         // The only second ring that is followed has the first as its coefficients.
         let symbol = ring.as_ref().ok().and_then(Ring::symbol);
-        let is_tower = self.lists.is_empty()
+        let on_field = self
+            .declared
+            .iter()
+            .flat_map(|(_, first)| &first.ring)
+            .all(|ring| ring.symbol().is_none());
+        let is_tower = symbol.is_some()
+            && (on_field || self.given.ring.is_some())
+            && self.lists.is_empty()
             && self
                 .scope
                 .variables

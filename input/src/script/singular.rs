@@ -1,5 +1,6 @@
 //! Singular: `ring r = integer, (x, y), dp; ideal I = ...;`.
 
+use dashu_int::ops::BitTest;
 use grobcert_certificates::{Block, Ring};
 
 use super::{Declaration, Script, foreign_order, lone_name, not_understood};
@@ -108,7 +109,7 @@ impl Script<'_> {
             [_, n] if is_integer => integers_mod(self.scope.integer(n)?, n.at()),
             [_, n, exponent] if is_integer => {
                 let (radix, exponent) = (self.scope.integer(n)?, read_natural(exponent)?);
-                let bits = dashu_int::ops::BitTest::bit_len(&radix).max(1) as u64;
+                let bits = radix.bit_len().max(1) as u64;
                 if exponent.saturating_mul(bits) > 2 * MAX_MODULUS_BITS as u64 {
                     return Err(number_too_large(n.at()));
                 }

@@ -78,3 +78,13 @@ fn an_unknown_element_is_named() {
         "line 2: the element `ordering` is not read"
     );
 }
+
+#[test]
+fn an_empty_file_is_the_zero_ideal_with_a_note() {
+    let (problem, notes) = read_problem_with_notes(b"", &Overrides::default()).unwrap();
+    assert!(problem.generators.is_empty());
+    assert_eq!(
+        notes[0].to_string(),
+        "line 1: there are no generators, so the ideal is zero"
+    );
+}

@@ -179,6 +179,8 @@ fn degenerate_systems_are_kept_as_they_are() {
     assert_reads(&[
         ("", "ZZ |  | grevlex | "),
         ("vars: x\n[]", "ZZ | x | grevlex | "),
+        ("ideal(x\n- y)", "ZZ | x y | grevlex | x - y"),
+        ("a = CC - 1", "ZZ | a CC | grevlex | a - CC + 1"),
         ("order: lex\n6\n-4", "ZZ |  | lex | 6, -4"),
         ("y - y\nx\n0\nx", "ZZ | y x | grevlex | 0, x, 0, x"),
         (

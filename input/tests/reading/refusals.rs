@@ -62,6 +62,8 @@ fn nothing_is_guessed() {
         ("ring: QQ\n1§/x", "only division by a number"),
         ("ring: QQ[t]\nx§/t", "only division by a number"),
         ("6/2§(1 + 2)", "two readings"),
+        ("[x\n§- y]", "two readings"),
+        ("ideal(x\n§- y\nz)", "two readings"),
         ("vars: x, x2, y\n3§x2y", "two readings"),
         ("vars: x, x1\n§x12", "two readings"),
         ("vars: a, b, ab, c\n§abc", "two readings"),
