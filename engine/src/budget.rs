@@ -22,7 +22,9 @@ pub(crate) struct Budget {
 impl Budget {
     pub(crate) fn new(options: &Options) -> Self {
         Self {
-            deadline: options.timeout.and_then(|limit| Instant::now().checked_add(limit)),
+            deadline: options
+                .timeout
+                .and_then(|limit| Instant::now().checked_add(limit)),
             max_bytes: options.max_memory.unwrap_or(u64::MAX),
             work: 0,
             bytes: 0,
@@ -33,7 +35,11 @@ impl Budget {
     /// The budget of one of so many threads, which divide the memory that is left.
     pub(crate) fn share(&self, threads: usize) -> Self {
         let left = self.max_bytes.saturating_sub(self.bytes as u64);
-        Self { max_bytes: left / threads as u64, bytes: 0, ..self.clone() }
+        Self {
+            max_bytes: left / threads as u64,
+            bytes: 0,
+            ..self.clone()
+        }
     }
 
     /// Every loop whose end depends on the input comes by here.
@@ -47,9 +53,15 @@ impl Budget {
             return Ok(());
         }
         self.next_check = self.work + INTERVAL;
+        if self.work > crate::knob("MAXW", 1 << 40) as u64 * 1_000_000 {
+            return Err(Error::Timeout);
+        }
         if (self.bytes + monomials.bytes()) as u64 > self.max_bytes {
             Err(Error::Memory)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             Err(Error::Timeout)
         } else {
             Ok(())

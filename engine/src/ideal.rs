@@ -37,8 +37,16 @@ impl<R: Domain> Ideal<R> {
         generators.extend(modulus.clone().map(Polynomial::constant));
         let mut ws = Workspace::new(ring, monomials, generators.len(), options);
         ws.spend(0)?;
-        let generators = generators.into_iter().enumerate().map(|(row, f)| ws.element(f, row)).collect();
-        Ok(Self { ws, generators, modulus })
+        let generators = generators
+            .into_iter()
+            .enumerate()
+            .map(|(row, f)| ws.element(f, row))
+            .collect();
+        Ok(Self {
+            ws,
+            generators,
+            modulus,
+        })
     }
 
     /// The length of the vectors in results: the number of generators without the modulus.
@@ -57,7 +65,10 @@ impl<R: Domain> Ideal<R> {
     }
 
     /// Solves, unless the target turns out to be a member first.
-    pub(crate) fn solve_for(&mut self, target: &mut Target<R>) -> Result<Option<Solution<R>>, Error> {
+    pub(crate) fn solve_for(
+        &mut self,
+        target: &mut Target<R>,
+    ) -> Result<Option<Solution<R>>, Error> {
         let source = algorithm::of_ideal(&mut self.ws, &self.generators, Some(target))?;
         if target.remainder.is_zero() {
             return Ok(None);
@@ -80,8 +91,13 @@ impl<R: Domain> Ideal<R> {
     /// A Koszul syzygy of two elements is a combination of those of the generators. So these and the
     /// reductions to zero are enough.
     pub(crate) fn syzygies(&mut self) -> Result<(Vec<Row>, SignatureBasis<R>), Error> {
-        let source = algorithm::of_generators(&mut self.ws, &self.generators)?;
-        let mut rows: Vec<Row> = source.syzygies.iter().filter(|z| !z.koszul).map(|z| z.row).collect();
+        let source = algorithm::of_generators(&mut self.ws, &self.generators, None)?;
+        let mut rows: Vec<Row> = source
+            .syzygies
+            .iter()
+            .filter(|z| !z.koszul)
+            .map(|z| z.row)
+            .collect();
         for (j, g) in self.generators.iter().enumerate() {
             self.ws.budget.bytes += j * size_of::<Step<R>>();
             self.ws.spend(j)?;

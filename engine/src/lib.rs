@@ -78,7 +78,11 @@ pub fn member(problem: &Problem, f: &Polynomial, options: &Options) -> Result<An
 }
 
 /// The least power of f that lies in the ideal: a `Member` or a `NoPower` claim.
-pub fn radical_member(problem: &Problem, f: &Polynomial, options: &Options) -> Result<Answer, Error> {
+pub fn radical_member(
+    problem: &Problem,
+    f: &Polynomial,
+    options: &Options,
+) -> Result<Answer, Error> {
     ask(problem, Question::RadicalMember(f), options)
 }
 
@@ -86,7 +90,10 @@ pub fn radical_member(problem: &Problem, f: &Polynomial, options: &Options) -> R
 /// or a `Basis` and a `NoMultiple` claim.
 pub fn multiple(problem: &Problem, f: &Polynomial, options: &Options) -> Result<Answer, Error> {
     if problem.ring != Ring::Integers {
-        return Err(Error::Invalid(format!("a multiple is sought over ZZ only, and the ring is {}", problem.ring)));
+        return Err(Error::Invalid(format!(
+            "a multiple is sought over ZZ only, and the ring is {}",
+            problem.ring
+        )));
     }
     ask(problem, Question::Multiple(f), options)
 }
@@ -98,7 +105,11 @@ pub fn eliminate(problem: &Problem, drop: &[usize], options: &Options) -> Result
 
 /// Whether the candidate is a strong Gröbner basis of the ideal: a `Basis` claim that states it, or
 /// a `NotBasis` claim, after the true basis if it rests on that.
-pub fn certify(problem: &Problem, candidate: &[Polynomial], options: &Options) -> Result<Answer, Error> {
+pub fn certify(
+    problem: &Problem,
+    candidate: &[Polynomial],
+    options: &Options,
+) -> Result<Answer, Error> {
     ask(problem, Question::Certify(candidate), options)
 }
 
@@ -108,7 +119,10 @@ pub(crate) fn knob(name: &'static str, default: i64) -> i64 {
         if let Some(k) = knobs.iter().find(|k| std::ptr::eq(k.0, name)) {
             return k.1;
         }
-        let value = std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default);
+        let value = std::env::var(name)
+            .ok()
+            .and_then(|v| v.parse().ok())
+            .unwrap_or(default);
         knobs.push((name, value));
         value
     })

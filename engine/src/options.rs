@@ -39,8 +39,14 @@ pub enum Criterion {
 
 impl Criterion {
     /// Every criterion.
-    pub const ALL: &[Self] =
-        &[Self::Syzygy, Self::Cover, Self::SuperReducible, Self::F5, Self::Coprime, Self::Chain];
+    pub const ALL: &[Self] = &[
+        Self::Syzygy,
+        Self::Cover,
+        Self::SuperReducible,
+        Self::F5,
+        Self::Coprime,
+        Self::Chain,
+    ];
 }
 
 /// What a running computation tells its observer.
@@ -90,7 +96,10 @@ impl Options {
     /// Runs the algorithm once, on the generators as they are, under this module order. Without it
     /// the engine chooses its own way to the same basis.
     pub fn module_order(self, order: ModuleOrder) -> Self {
-        Self { module_order: Some(order), ..self }
+        Self {
+            module_order: Some(order),
+            ..self
+        }
     }
 
     /// The most threads to use; 0 means all cores. The result does not depend on it.
@@ -100,12 +109,18 @@ impl Options {
 
     /// Gives up after this long.
     pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: Some(timeout), ..self }
+        Self {
+            timeout: Some(timeout),
+            ..self
+        }
     }
 
     /// Gives up when the engine's data, by its own estimate, pass this many bytes.
     pub fn max_memory(self, bytes: u64) -> Self {
-        Self { max_memory: Some(bytes), ..self }
+        Self {
+            max_memory: Some(bytes),
+            ..self
+        }
     }
 
     /// Whether to report the signature basis of the generators with the answer.
@@ -121,7 +136,10 @@ impl Options {
 
     /// Calls `observer` with each [`Event`], possibly from another thread. It should be quick.
     pub fn observer(self, observer: impl Fn(&Event) + Send + Sync + 'static) -> Self {
-        Self { observer: Some(Arc::new(observer)), ..self }
+        Self {
+            observer: Some(Arc::new(observer)),
+            ..self
+        }
     }
 
     pub(crate) fn uses(&self, criterion: Criterion) -> bool {

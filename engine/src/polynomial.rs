@@ -12,19 +12,28 @@ pub(crate) struct Polynomial<R: Pid> {
 
 impl<R: Pid> Default for Polynomial<R> {
     fn default() -> Self {
-        Self { monomials: Vec::new(), coefficients: Vec::new() }
+        Self {
+            monomials: Vec::new(),
+            coefficients: Vec::new(),
+        }
     }
 }
 
 impl<R: Pid> Clone for Polynomial<R> {
     fn clone(&self) -> Self {
-        Self { monomials: self.monomials.clone(), coefficients: self.coefficients.clone() }
+        Self {
+            monomials: self.monomials.clone(),
+            coefficients: self.coefficients.clone(),
+        }
     }
 }
 
 impl<R: Pid> Polynomial<R> {
     pub(crate) fn constant(c: R::Element) -> Self {
-        Self { monomials: vec![Monomial::ONE], coefficients: vec![c] }
+        Self {
+            monomials: vec![Monomial::ONE],
+            coefficients: vec![c],
+        }
     }
 
     /// The sum of the terms, which may come in any order, repeat, or be zero.
@@ -37,14 +46,18 @@ impl<R: Pid> Polynomial<R> {
         for (coefficient, exponents) in terms {
             let (given, variables) = (exponents.as_ref().len(), monomials.variables());
             if given != variables {
-                return Err(Error::Invalid(format!("a term has {given} exponents for {variables} variables")));
+                return Err(Error::Invalid(format!(
+                    "a term has {given} exponents for {variables} variables"
+                )));
             }
             interned.push((monomials.intern(exponents.as_ref()), coefficient));
         }
         interned.sort_by(|a, b| monomials.cmp(b.0, a.0));
         let mut sum = Self::default();
         for like in interned.chunk_by(|a, b| a.0 == b.0) {
-            let coefficient = like[1..].iter().fold(like[0].1.clone(), |c, term| ring.add(&c, &term.1));
+            let coefficient = like[1..]
+                .iter()
+                .fold(like[0].1.clone(), |c, term| ring.add(&c, &term.1));
             if !ring.is_zero(&coefficient) {
                 sum.push(like[0].0, coefficient);
             }
@@ -56,7 +69,10 @@ impl<R: Pid> Polynomial<R> {
     pub(crate) fn modulo(&self, ring: &R, n: &R::Element) -> Self {
         let remainders = self.terms().map(|(m, c)| (m, ring.div_rem(c, n).1));
         let (monomials, coefficients) = remainders.filter(|(_, c)| !ring.is_zero(c)).unzip();
-        Self { monomials, coefficients }
+        Self {
+            monomials,
+            coefficients,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -86,6 +102,9 @@ impl<R: Pid> Polynomial<R> {
         let mut terms: Vec<_> = self.terms().map(|(m, c)| (m, c.clone())).collect();
         terms.sort_by(|a, b| monomials.cmp(b.0, a.0));
         let (monomials, coefficients) = terms.into_iter().unzip();
-        Self { monomials, coefficients }
+        Self {
+            monomials,
+            coefficients,
+        }
     }
 }

@@ -18,7 +18,10 @@ pub(crate) struct Signature {
 
 impl Signature {
     pub(crate) fn times(self, t: Monomial, monomials: &mut Monomials) -> Self {
-        Self { index: self.index, monomial: monomials.mul(t, self.monomial) }
+        Self {
+            index: self.index,
+            monomial: monomials.mul(t, self.monomial),
+        }
     }
 }
 
@@ -37,7 +40,10 @@ impl SignatureOrder {
     /// The signature e_index of a root.
     pub(crate) fn unit<R: Domain>(self, index: usize, root: &Element<R>) -> Signature {
         let shifted = self.0 == ModuleOrder::Schreyer && !root.is_zero();
-        Signature { index: index as u32, monomial: if shifted { root.lm() } else { Monomial::ONE } }
+        Signature {
+            index: index as u32,
+            monomial: if shifted { root.lm() } else { Monomial::ONE },
+        }
     }
 
     #[inline]
@@ -57,7 +63,10 @@ impl SignatureOrder {
     #[inline]
     pub(crate) fn cmp_ratios(self, monomials: &Monomials, a: Ratio, b: Ratio) -> Ordering {
         self.combine(a.signature, b.signature, || {
-            monomials.cmp_products([a.signature.monomial, b.lead], [b.signature.monomial, a.lead])
+            monomials.cmp_products(
+                [a.signature.monomial, b.lead],
+                [b.signature.monomial, a.lead],
+            )
         })
     }
 }

@@ -42,7 +42,10 @@ impl Stats {
             ("multiply_adds", self.multiply_adds),
             ("discarded_by_syzygy", self.discarded(Criterion::Syzygy)),
             ("discarded_by_cover", self.discarded(Criterion::Cover)),
-            ("discarded_by_super_reducible", self.discarded(Criterion::SuperReducible)),
+            (
+                "discarded_by_super_reducible",
+                self.discarded(Criterion::SuperReducible),
+            ),
             ("discarded_by_f5", self.discarded(Criterion::F5)),
             ("discarded_by_coprime", self.discarded(Criterion::Coprime)),
             ("discarded_by_chain", self.discarded(Criterion::Chain)),

@@ -16,7 +16,10 @@ pub(crate) struct Element<R: Domain> {
 
 impl<R: Domain> Clone for Element<R> {
     fn clone(&self) -> Self {
-        Self { value: Arc::clone(&self.value), row: self.row }
+        Self {
+            value: Arc::clone(&self.value),
+            row: self.row,
+        }
     }
 }
 

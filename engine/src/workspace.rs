@@ -9,7 +9,7 @@ use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
 use crate::ring::Domain;
 use crate::steps::{Element, Multiple, Step, Steps, Summand};
-use crate::sum::{Addend, Sum};
+use crate::sum::{Addend, Crew, Sum};
 use crate::{Error, Options, Stats};
 
 pub(crate) struct Workspace<R: Domain> {
@@ -21,15 +21,25 @@ pub(crate) struct Workspace<R: Domain> {
     pub(crate) stats: Stats,
     /// Empty sums, kept for their buffers.
     pub(crate) sums: Vec<Sum<R>>,
+    crew: Arc<Crew<R>>,
 }
 
 impl<R: Domain> Workspace<R> {
-    pub(crate) fn new(ring: Arc<R>, monomials: Monomials, generators: usize, options: &Options) -> Self {
+    pub(crate) fn new(
+        ring: Arc<R>,
+        monomials: Monomials,
+        generators: usize,
+        options: &Options,
+    ) -> Self {
         Self {
+            crew: Arc::new(Crew::new(Arc::clone(&ring), options.clone())),
             ring,
             options: options.clone(),
             monomials,
-            steps: Steps { generators, steps: Vec::new() },
+            steps: Steps {
+                generators,
+                steps: Vec::new(),
+            },
             budget: Budget::new(options),
             stats: Stats::default(),
             sums: Vec::new(),
@@ -42,19 +52,39 @@ impl<R: Domain> Workspace<R> {
     }
 
     pub(crate) fn element(&mut self, polynomial: Polynomial<R>, row: Row) -> Element<R> {
-        let value = Arc::new(Addend::new(&*self.ring, polynomial));
+        let value = Addend::new(&*self.ring, polynomial);
         self.budget.bytes += value.bytes();
         Element { value, row }
     }
 
+    /// An empty sum.
+    pub(crate) fn sum(&mut self) -> Sum<R> {
+        self.sums
+            .pop()
+            .unwrap_or_else(|| Sum::new(Arc::clone(&self.crew)))
+    }
+
     /// 1 times an element.
     pub(crate) fn once(&self, element: &Element<R>) -> Multiple<R> {
-        Multiple { coefficient: self.ring.one(), monomial: Monomial::ONE, element: element.clone() }
+        Multiple {
+            coefficient: self.ring.one(),
+            monomial: Monomial::ONE,
+            element: element.clone(),
+        }
     }
 
     /// The multiple of an element with this coefficient whose leading monomial is `lead`.
-    pub(crate) fn lifted(&mut self, coefficient: R::Element, element: &Element<R>, lead: Monomial) -> Multiple<R> {
-        Multiple { coefficient, monomial: self.monomials.div(lead, element.lm()), element: element.clone() }
+    pub(crate) fn lifted(
+        &mut self,
+        coefficient: R::Element,
+        element: &Element<R>,
+        lead: Monomial,
+    ) -> Multiple<R> {
+        Multiple {
+            coefficient,
+            monomial: self.monomials.div(lead, element.lm()),
+            element: element.clone(),
+        }
     }
 
     /// The row that is this sum: a new step, unless the sum is one row as it stands.
@@ -66,8 +96,11 @@ impl<R: Domain> Workspace<R> {
             return only.row as Row;
         }
         summands.shrink_to_fit();
-        let words: usize = summands.iter().map(|s| self.ring.words(&s.coefficient)).sum();
-        self.budget.bytes += size_of::<Summand<R>>() * summands.len() + 8 * words;
+        let words: usize = summands
+            .iter()
+            .map(|s| self.ring.words(&s.coefficient))
+            .sum();
+        self.budget.bytes += size_of_val(&summands[..]) + 8 * words;
         self.steps.push(Step::Sum(summands))
     }
 
@@ -76,7 +109,7 @@ impl<R: Domain> Workspace<R> {
         &mut self,
         sum: &mut Sum<R>,
         factor: &R::Element,
-        addend: &Addend<R>,
+        addend: &Arc<Addend<R>>,
         targets: &[Monomial],
     ) -> Result<(), Error> {
         self.stats.multiply_adds += targets.len() as u64;
@@ -90,9 +123,12 @@ impl<R: Domain> Workspace<R> {
         &mut self,
         sum: &mut Sum<R>,
         (factor, t): (&R::Element, Monomial),
-        addend: &Addend<R>,
+        addend: &Arc<Addend<R>>,
     ) -> Result<(), Error> {
-        let targets: Vec<_> = addend.monomials.iter().map(|&m| self.monomials.mul(t, m)).collect();
+        if t == Monomial::ONE {
+            return self.add(sum, factor, addend, &addend.monomials);
+        }
+        let targets = self.monomials.mul_all(t, &addend.monomials);
         self.add(sum, factor, addend, &targets)
     }
 
@@ -107,7 +143,7 @@ impl<R: Domain> Workspace<R> {
         Ok(polynomial)
     }
 
-    /// The element as a polynomial in the present order.
+    /// The element as a polynomial in the present order. Its leading coefficient may be any.
     pub(crate) fn sorted(&mut self, element: &Element<R>) -> Element<R> {
         self.element(element.value.sorted(&self.monomials), element.row)
     }

@@ -19,7 +19,10 @@ pub(crate) struct Labelled<R: Domain> {
 impl<R: Domain> Labelled<R> {
     #[inline]
     pub(crate) fn ratio(&self) -> Ratio {
-        Ratio { signature: self.signature, lead: self.element.lm() }
+        Ratio {
+            signature: self.signature,
+            lead: self.element.lm(),
+        }
     }
 }
 
@@ -35,10 +38,16 @@ pub(crate) struct Syzygy<R: Domain> {
 struct Index(Vec<(Mask, Monomial, u32)>);
 
 impl Index {
-    fn dividing<'a>(&'a self, monomials: &'a Monomials, m: Monomial) -> impl Iterator<Item = usize> + 'a {
+    fn dividing<'a>(
+        &'a self,
+        monomials: &'a Monomials,
+        m: Monomial,
+    ) -> impl Iterator<Item = usize> + 'a {
         let mask = monomials.mask(m);
         (self.0.iter().rev())
-            .filter(move |&&(divisor_mask, divisor, _)| divisor_mask.may_divide(mask) && monomials.divides(divisor, m))
+            .filter(move |&&(divisor_mask, divisor, _)| {
+                divisor_mask.may_divide(mask) && monomials.divides(divisor, m)
+            })
             .map(|&(_, _, position)| position as usize)
     }
 }
@@ -74,19 +83,32 @@ impl<R: Domain> SignatureBasis<R> {
 
     pub(crate) fn add_element(&mut self, monomials: &Monomials, g: Labelled<R>) {
         let Signature { index, monomial } = g.signature;
-        self.elements_at[index as usize].0.push((monomials.mask(monomial), monomial, self.elements.len() as u32));
-        self.reducers.insert(monomials, g.element.clone(), Some(g.signature));
+        self.elements_at[index as usize].0.push((
+            monomials.mask(monomial),
+            monomial,
+            self.elements.len() as u32,
+        ));
+        self.reducers
+            .insert(monomials, g.element.clone(), Some(g.signature));
         self.elements.push(g);
     }
 
     pub(crate) fn add_syzygy(&mut self, monomials: &Monomials, z: Syzygy<R>) {
         let Signature { index, monomial } = z.signature;
-        self.syzygies_at[index as usize].0.push((monomials.mask(monomial), monomial, self.syzygies.len() as u32));
+        self.syzygies_at[index as usize].0.push((
+            monomials.mask(monomial),
+            monomial,
+            self.syzygies.len() as u32,
+        ));
         self.syzygies.push(z);
     }
 
     /// The positions of the elements whose signature monomials divide σ, newest first.
-    pub(crate) fn elements_dividing<'a>(&'a self, monomials: &'a Monomials, sigma: Signature) -> impl Iterator<Item = usize> + 'a {
+    pub(crate) fn elements_dividing<'a>(
+        &'a self,
+        monomials: &'a Monomials,
+        sigma: Signature,
+    ) -> impl Iterator<Item = usize> + 'a {
         self.elements_at[sigma.index as usize].dividing(monomials, sigma.monomial)
     }
 
@@ -108,9 +130,17 @@ impl<R: Domain> SignatureBasis<R> {
     /// The F5 criterion: adds the Koszul syzygies of elements that make `gcd`, the present
     /// [`Self::syzygy_gcd`] at σ, smaller, and says whether there were any. Looking for them only
     /// when a reduction is at stake keeps Z, and so the certificate, small.
-    pub(crate) fn add_koszul_syzygies(&mut self, ws: &mut Workspace<R>, sigma: Signature, gcd: &mut R::Element) -> bool {
+    pub(crate) fn add_koszul_syzygies(
+        &mut self,
+        ws: &mut Workspace<R>,
+        sigma: Signature,
+        gcd: &mut R::Element,
+    ) -> bool {
         let known = self.syzygies.len();
-        for position in self.elements_dividing(&ws.monomials, sigma).collect::<Vec<_>>() {
+        for position in self
+            .elements_dividing(&ws.monomials, sigma)
+            .collect::<Vec<_>>()
+        {
             let g = &self.elements[position];
             if ws.ring.divides(gcd, &g.coefficient) {
                 continue;
@@ -126,19 +156,31 @@ impl<R: Domain> SignatureBasis<R> {
                 let lead = h.element.lm();
                 if !ws.monomials.mask(lead).may_divide(mask)
                     || !ws.monomials.divides(lead, t)
-                    || self.order.cmp_ratios(&ws.monomials, h.ratio(), g.ratio()).is_ge()
+                    || self
+                        .order
+                        .cmp_ratios(&ws.monomials, h.ratio(), g.ratio())
+                        .is_ge()
                 {
                     continue;
                 }
                 let coefficient = ws.ring.mul(h.element.lc(), &g.coefficient);
                 if !ws.ring.divides(gcd, &coefficient) {
                     *gcd = ws.ring.gcd(gcd, &coefficient);
-                    let row = ws.steps.push(Step::Koszul(g.element.clone(), h.element.clone()));
+                    let row = ws
+                        .steps
+                        .push(Step::Koszul(g.element.clone(), h.element.clone()));
                     let signature = g.signature.times(lead, &mut ws.monomials);
-                    found.push(Syzygy { row, coefficient, signature, koszul: true });
+                    found.push(Syzygy {
+                        row,
+                        coefficient,
+                        signature,
+                        koszul: true,
+                    });
                 }
             }
-            found.into_iter().for_each(|z| self.add_syzygy(&ws.monomials, z));
+            found
+                .into_iter()
+                .for_each(|z| self.add_syzygy(&ws.monomials, z));
         }
         self.syzygies.len() > known
     }

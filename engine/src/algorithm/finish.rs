@@ -40,14 +40,24 @@ pub(crate) fn reduced_basis<'a, R: Domain>(
             continue;
         }
         own.extend(kept.iter().filter(|g| ws.monomials.divides(g.lm(), m)));
-        own.sort_by(|f, g| ws.ring.compare_size(f.lc(), g.lc()).then(f.value.words().cmp(&g.value.words())));
+        own.sort_by(|f, g| {
+            ws.ring
+                .compare_size(f.lc(), g.lc())
+                .then(f.value.words().cmp(&g.value.words()))
+        });
         let multiples = bezout_combination(ws, &own, m, &gcd);
-        let how = Reduction { bound: None, tail_only: true, canonical: true };
+        let how = Reduction {
+            bound: None,
+            tail_only: true,
+            canonical: true,
+        };
         let g = reducers.reduce(ws, &multiples, how)?.element;
         let mut partners = Partners::<R>::new(m);
         for h in &kept {
             if !ws.ring.divides(g.lc(), h.lc())
-                && let Some(gcd) = partners.admit(&ws.ring, &ws.monomials, h.lm(), || ws.ring.gcd(g.lc(), h.lc()))
+                && let Some(gcd) = partners.admit(&ws.ring, &ws.monomials, h.lm(), || {
+                    ws.ring.gcd(g.lc(), h.lc())
+                })
                 && gcd != *h.lc()
             {
                 let lcm = ws.monomials.lcm(m, h.lm());
@@ -81,7 +91,9 @@ fn bezout_combination<R: Domain>(
             let unit = ring.normalizing_unit(&lead);
             let (u, v) = (ring.mul(&u, &unit), ring.mul(&v, &unit));
             lead = ring.mul(&lead, &unit);
-            multiples.iter_mut().for_each(|f| f.coefficient = ring.mul(&f.coefficient, &u));
+            multiples
+                .iter_mut()
+                .for_each(|f| f.coefficient = ring.mul(&f.coefficient, &u));
             multiples.push(ws.lifted(v, g, m));
         }
     }

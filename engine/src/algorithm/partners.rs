@@ -13,7 +13,11 @@ pub(super) struct Partners<R: Domain> {
 
 impl<R: Domain> Partners<R> {
     pub(super) fn new(lead: Monomial) -> Self {
-        Self { lead, units: Vec::new(), others: Vec::new() }
+        Self {
+            lead,
+            units: Vec::new(),
+            others: Vec::new(),
+        }
     }
 
     /// Keeps k·lcm(g, h) and returns k, unless a term kept before divides it.
@@ -25,14 +29,20 @@ impl<R: Domain> Partners<R> {
         k: impl FnOnce() -> R::Element,
     ) -> Option<R::Element> {
         let lcm_mask = monomials.mask(self.lead).lcm(monomials.mask(h));
-        let divides = |mask: Mask, m: Monomial| mask.may_divide(lcm_mask) && monomials.divides_lcm(m, self.lead, h);
+        let divides = |mask: Mask, m: Monomial| {
+            mask.may_divide(lcm_mask) && monomials.divides_lcm(m, self.lead, h)
+        };
         if self.units.iter().any(|&(mask, m)| divides(mask, m)) {
             return None;
         }
         let k = k();
         if ring.is_one(&k) {
             self.units.push((monomials.mask(h), h));
-        } else if self.others.iter().any(|(mask, m, c)| divides(*mask, *m) && ring.divides(c, &k)) {
+        } else if self
+            .others
+            .iter()
+            .any(|(mask, m, c)| divides(*mask, *m) && ring.divides(c, &k))
+        {
             return None;
         } else {
             self.others.push((monomials.mask(h), h, k.clone()));

@@ -1,5 +1,7 @@
 //! A polynomial that is reduced while a basis grows, so that a member is found before the end.
 
+use std::sync::Arc;
+
 use crate::Error;
 use crate::monomial::Monomial;
 use crate::polynomial::Polynomial;
@@ -13,20 +15,30 @@ use grobcert_certificates::Row;
 
 /// A polynomial f, kept as its remainder: f plus the summands.
 pub(crate) struct Target<R: Domain> {
-    pub(crate) remainder: Addend<R>,
+    pub(crate) remainder: Arc<Addend<R>>,
     summands: Vec<Summand<R>>,
 }
 
 impl<R: Domain> Target<R> {
     pub(crate) fn new(ws: &Workspace<R>, f: &Polynomial<R>) -> Self {
-        Self { remainder: Addend::new(&*ws.ring, f.sorted(&ws.monomials)), summands: Vec::new() }
+        Self {
+            remainder: Addend::new(&*ws.ring, f.sorted(&ws.monomials)),
+            summands: Vec::new(),
+        }
     }
 
     /// Reduces the remainder further; to the normal form, if the reducers are a basis.
-    pub(crate) fn reduce(&mut self, ws: &mut Workspace<R>, reducers: &mut Reducers<R>) -> Result<(), Error> {
-        let mut sum = ws.sums.pop().unwrap_or_default();
+    pub(crate) fn reduce(
+        &mut self,
+        ws: &mut Workspace<R>,
+        reducers: &mut Reducers<R>,
+    ) -> Result<(), Error> {
+        let mut sum = ws.sum();
         ws.add_multiple(&mut sum, (&ws.ring.one(), Monomial::ONE), &self.remainder)?;
-        let how = Reduction { canonical: true, ..Reduction::default() };
+        let how = Reduction {
+            canonical: true,
+            ..Reduction::default()
+        };
         let remainder = reducers.remainder(ws, sum, how, &mut self.summands)?;
         self.remainder = Addend::new(&*ws.ring, remainder);
         Ok(())
@@ -40,19 +52,29 @@ impl<R: Domain> Target<R> {
         reducers: &mut Reducers<R>,
     ) -> Result<(), Error> {
         match self.remainder.monomials.first() {
-            Some(&lead) if new.any(|g| ws.monomials.divides(g.lm(), lead)) => self.reduce(ws, reducers),
+            Some(&lead) if new.any(|g| ws.monomials.divides(g.lm(), lead)) => {
+                self.reduce(ws, reducers)
+            }
             _ => Ok(()),
         }
     }
 
     /// Goes on with f·g in place of f.
-    pub(crate) fn multiply(&mut self, ws: &mut Workspace<R>, g: &Polynomial<R>) -> Result<(), Error> {
+    pub(crate) fn multiply(
+        &mut self,
+        ws: &mut Workspace<R>,
+        g: &Polynomial<R>,
+    ) -> Result<(), Error> {
         let summands = std::mem::take(&mut self.summands);
         let row = ws.record(summands) as u32;
-        let mut sum = ws.sums.pop().unwrap_or_default();
+        let mut sum = ws.sum();
         for (monomial, coefficient) in g.terms() {
             ws.add_multiple(&mut sum, (coefficient, monomial), &self.remainder)?;
-            self.summands.push(Summand { coefficient: coefficient.clone(), monomial, row });
+            self.summands.push(Summand {
+                coefficient: coefficient.clone(),
+                monomial,
+                row,
+            });
         }
         let product = ws.drain(sum)?;
         self.remainder = Addend::new(&*ws.ring, product);

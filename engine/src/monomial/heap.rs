@@ -9,7 +9,7 @@ impl<T> Default for Heap<T> {
     }
 }
 
-impl<T> Heap<T> {
+impl<T: Copy> Heap<T> {
     pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
@@ -18,35 +18,47 @@ impl<T> Heap<T> {
         self.0.first()
     }
 
+    /// For changes that keep the order.
+    pub(crate) fn items_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+
     /// `before(a, b)` says that a must leave the heap before b.
     #[inline]
     pub(crate) fn push(&mut self, item: T, before: impl Fn(&T, &T) -> bool) {
         self.0.push(item);
-        self.sift_up(self.0.len() - 1, before);
+        self.sift_up(self.0.len() - 1, item, before);
     }
 
     #[inline]
     pub(crate) fn pop(&mut self, before: impl Fn(&T, &T) -> bool) -> Option<T> {
-        if self.0.is_empty() {
-            return None;
+        let last = self.0.pop()?;
+        let items = &mut self.0[..];
+        let Some(&first) = items.first() else {
+            return Some(last);
+        };
+        // The last item nearly always belongs at the bottom, so the hole goes there unasked.
+        let (mut hole, mut child) = (0, 1);
+        while child + 1 < items.len() {
+            child += usize::from(before(&items[child + 1], &items[child]));
+            items[hole] = items[child];
+            (hole, child) = (child, 2 * child + 1);
         }
-        let first = self.0.swap_remove(0);
-        // The former last item nearly always belongs at the bottom, so it is sent there unasked.
-        let (mut at, mut child) = (0, 1);
-        while child < self.0.len() {
-            child += usize::from(child + 1 < self.0.len() && before(&self.0[child + 1], &self.0[child]));
-            self.0.swap(at, child);
-            (at, child) = (child, 2 * child + 1);
+        if child < items.len() {
+            items[hole] = items[child];
+            hole = child;
         }
-        self.sift_up(at, before);
+        self.sift_up(hole, last, before);
         Some(first)
     }
 
     #[inline]
-    fn sift_up(&mut self, mut at: usize, before: impl Fn(&T, &T) -> bool) {
-        while at > 0 && before(&self.0[at], &self.0[(at - 1) / 2]) {
-            self.0.swap(at, (at - 1) / 2);
-            at = (at - 1) / 2;
+    fn sift_up(&mut self, mut hole: usize, item: T, before: impl Fn(&T, &T) -> bool) {
+        let items = &mut self.0[..];
+        while hole > 0 && before(&item, &items[(hole - 1) / 2]) {
+            items[hole] = items[(hole - 1) / 2];
+            hole = (hole - 1) / 2;
         }
+        items[hole] = item;
     }
 }

@@ -7,4 +7,4 @@ mod table;
 
 pub(crate) use heap::Heap;
 pub(crate) use order::MonomialOrder;
-pub(crate) use table::{Mask, Monomial, Monomials};
+pub(crate) use table::{Key, Mask, Monomial, Monomials};

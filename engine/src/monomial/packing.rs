@@ -40,7 +40,10 @@ impl Packing {
         let mut places = Vec::with_capacity(fields);
         let mut homes = vec![(0, 0); order.variables];
         for (field, form) in order.forms.iter().enumerate() {
-            let (word, shift) = (field / per_word, (per_word - 1 - field % per_word) as u32 * bits);
+            let (word, shift) = (
+                field / per_word,
+                (per_word - 1 - field % per_word) as u32 * bits,
+            );
             let (lane, guard) = (&mut lanes[word], 1 << (shift + bits - 1));
             places.push((word, shift));
             lane.guards |= guard;
@@ -52,7 +55,13 @@ impl Packing {
                 lane.flip |= u64::MAX >> (u64::BITS - bits) << shift;
             }
         }
-        Self { order, lanes, bits, places, homes }
+        Self {
+            order,
+            lanes,
+            bits,
+            places,
+            homes,
+        }
     }
 
     /// The next wider packing, if there is one.

@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use hashbrown::HashTable;
-
 use super::MonomialOrder;
 use super::packing::Packing;
 
@@ -19,12 +17,40 @@ impl Monomial {
     }
 }
 
+/// The first 96 bits of a packed monomial, then its number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Key(u128);
+
+impl Key {
+    #[inline]
+    pub(crate) fn monomial(self) -> Monomial {
+        Monomial(self.0 as u32)
+    }
+}
+
 /// Each bit says that one exponent reaches one threshold: a divisor has no bit that its multiple
 /// lacks, and the mask of an lcm is the union.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mask(u64);
 
 impl Mask {
+    pub(crate) const BITS: usize = 64;
+
+    pub(crate) fn bits(self) -> impl Iterator<Item = usize> {
+        (0..Self::BITS).filter(move |bit| self.0 >> bit & 1 == 1)
+    }
+
+    /// The union of the sets that belong to the bits which this mask lacks.
+    #[inline]
+    pub(crate) fn lacking(self, sets: &[u64; Self::BITS]) -> u64 {
+        let (mut lacking, mut union) = (!self.0, 0);
+        while lacking != 0 {
+            union |= sets[lacking.trailing_zeros() as usize];
+            lacking &= lacking - 1;
+        }
+        union
+    }
+
     #[inline]
     pub(crate) fn may_divide(self, other: Self) -> bool {
         self.0 & !other.0 == 0
@@ -36,6 +62,17 @@ impl Mask {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    hash: u32,
+    id: u32,
+}
+
+const VACANT: Slot = Slot {
+    hash: 0,
+    id: u32::MAX,
+};
+
 #[derive(Clone, Debug)]
 pub(crate) struct Monomials {
     packing: Packing,
@@ -43,18 +80,29 @@ pub(crate) struct Monomials {
     width: usize,
     words: Vec<u64>,
     masks: Vec<Mask>,
-    lookup: HashTable<Monomial>,
+    /// Open addressing, at most half full.
+    slots: Vec<Slot>,
+    repackings: u32,
     scratch: Vec<u64>,
     exponents: Vec<u32>,
     overflowed: bool,
 }
 
 #[inline]
-fn hash(words: &[u64]) -> u64 {
-    words.iter().fold(0, |state, &word| {
+fn hash(words: &[u64]) -> u32 {
+    let mixed = words.iter().fold(0, |state, &word| {
         let wide = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
         wide as u64 ^ (wide >> 64) as u64
-    })
+    });
+    (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+}
+
+fn place(slots: &mut [Slot], slot: Slot) {
+    let mut at = slot.hash as usize & (slots.len() - 1);
+    while slots[at].id != VACANT.id {
+        at = (at + 1) & (slots.len() - 1);
+    }
+    slots[at] = slot;
 }
 
 impl Monomials {
@@ -67,7 +115,8 @@ impl Monomials {
             packing,
             words: Vec::new(),
             masks: Vec::new(),
-            lookup: HashTable::new(),
+            slots: vec![VACANT; 256],
+            repackings: 0,
             exponents: Vec::new(),
             overflowed: false,
         };
@@ -80,7 +129,7 @@ impl Monomials {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        8 * (self.words.len() + 3 * self.len())
+        8 * (self.words.len() + self.masks.len() + self.slots.len())
     }
 
     pub(crate) fn variables(&self) -> usize {
@@ -131,15 +180,28 @@ impl Monomials {
 
     #[inline]
     fn intern_scratch(&mut self) -> Monomial {
-        let key = hash(&self.scratch);
-        let same = |&m: &Monomial| self.packed(m).iter().zip(&self.scratch).all(|(a, b)| a == b);
-        match self.lookup.find(key, same) {
-            Some(&known) => known,
-            None => self.insert_scratch(key),
+        self.find(&self.scratch)
+            .unwrap_or_else(|| self.insert_scratch())
+    }
+
+    #[inline(always)]
+    fn find(&self, words: &[u64]) -> Option<Monomial> {
+        let hash = hash(words);
+        let mut at = hash as usize;
+        loop {
+            let slot = self.slots[at & (self.slots.len() - 1)];
+            if slot.id == VACANT.id {
+                return None;
+            }
+            let stored = || &self.words[slot.id as usize * words.len()..][..words.len()];
+            if slot.hash == hash && stored().iter().zip(words).all(|(a, b)| a == b) {
+                return Some(Monomial(slot.id));
+            }
+            at += 1;
         }
     }
 
-    fn insert_scratch(&mut self, key: u64) -> Monomial {
+    fn insert_scratch(&mut self) -> Monomial {
         let thresholds = (64 / self.variables().max(1)).clamp(1, 32);
         let (mut mask, mut union) = (0u64, 0);
         for (variable, exponent) in self.packing.unpack(&self.scratch).enumerate() {
@@ -147,15 +209,27 @@ impl Monomials {
             mask |= reached << (variable * thresholds % 64);
             union |= exponent;
         }
-        let (Ok(id), Ok(_)) = (u32::try_from(self.len()), i32::try_from(union)) else {
+        if (union | self.len() as u64) >> 31 != 0 {
             self.overflowed = true;
             return Monomial::ONE;
-        };
+        }
+        let id = self.len() as u32;
         self.words.extend_from_slice(&self.scratch);
         self.masks.push(Mask(mask));
-        let (words, width) = (&self.words, self.width);
-        let rehash = |m: &Monomial| hash(&words[m.index() * width..][..width]);
-        self.lookup.insert_unique(key, Monomial(id), rehash);
+        if 2 * self.len() > self.slots.len() {
+            let larger = vec![VACANT; 2 * self.slots.len()];
+            let old = std::mem::replace(&mut self.slots, larger);
+            old.into_iter()
+                .filter(|slot| slot.id != VACANT.id)
+                .for_each(|slot| place(&mut self.slots, slot));
+        }
+        place(
+            &mut self.slots,
+            Slot {
+                hash: hash(&self.scratch),
+                id,
+            },
+        );
         Monomial(id)
     }
 
@@ -183,11 +257,17 @@ impl Monomials {
                 return;
             }
         }
-        self.lookup.clear();
-        let rehash = |m: &Monomial| hash(&words[m.index() * width..][..width]);
-        for m in (0..self.len() as u32).map(Monomial) {
-            self.lookup.insert_unique(rehash(&m), m, rehash);
+        self.slots.fill(VACANT);
+        for (id, packed) in (0..).zip(words.chunks_exact(width)) {
+            place(
+                &mut self.slots,
+                Slot {
+                    hash: hash(packed),
+                    id,
+                },
+            );
         }
+        self.repackings += 1;
         self.scratch.resize(width, 0);
         (self.packing, self.width, self.words) = (packing, width, words);
     }
@@ -213,6 +293,39 @@ impl Monomials {
         }
     }
 
+    /// The products of t with each of the monomials.
+    pub(crate) fn mul_all(&mut self, t: Monomial, factors: &[Monomial]) -> Box<[Monomial]> {
+        let mut products: Box<[Monomial]> = match self.width {
+            _ if t == Monomial::ONE => return factors.into(),
+            1 => self.known_products::<1>(t, factors),
+            2 => self.known_products::<2>(t, factors),
+            3 => self.known_products::<3>(t, factors),
+            _ => vec![Monomial::ONE; factors.len()].into(),
+        };
+        for (product, &m) in products.iter_mut().zip(factors) {
+            if *product == Monomial::ONE {
+                *product = self.mul(t, m);
+            }
+        }
+        products
+    }
+
+    /// The products that are in the table, with 1 for the others. One that spills is not there.
+    fn known_products<const WIDTH: usize>(
+        &self,
+        t: Monomial,
+        factors: &[Monomial],
+    ) -> Box<[Monomial]> {
+        let (packed, _) = self.words.as_chunks::<WIDTH>();
+        let t = packed[t.index()];
+        let product =
+            |m: &Monomial| std::array::from_fn::<_, WIDTH, _>(|k| t[k] + packed[m.index()][k]);
+        factors
+            .iter()
+            .map(|m| self.find(&product(m)).unwrap_or(Monomial::ONE))
+            .collect()
+    }
+
     /// a/b, where b divides a.
     pub(crate) fn div(&mut self, a: Monomial, b: Monomial) -> Monomial {
         if a == b || self.overflowed {
@@ -229,7 +342,11 @@ impl Monomials {
     pub(crate) fn lcm(&mut self, a: Monomial, b: Monomial) -> Monomial {
         let mut exponents = std::mem::take(&mut self.exponents);
         exponents.clear();
-        exponents.extend(self.exponents(a).zip(self.exponents(b)).map(|(a, b)| a.max(b)));
+        exponents.extend(
+            self.exponents(a)
+                .zip(self.exponents(b))
+                .map(|(a, b)| a.max(b)),
+        );
         let lcm = self.intern(&exponents);
         self.exponents = exponents;
         lcm
@@ -246,7 +363,11 @@ impl Monomials {
     /// Whether a divides lcm(b, c), which is not formed.
     #[inline]
     pub(crate) fn divides_lcm(&self, a: Monomial, b: Monomial, c: Monomial) -> bool {
-        let words = self.packed(a).iter().zip(self.packed(b)).zip(self.packed(c));
+        let words = self
+            .packed(a)
+            .iter()
+            .zip(self.packed(b))
+            .zip(self.packed(c));
         words.zip(&self.packing.lanes).all(|(((a, b), c), lane)| {
             let reached = ((b | lane.guards) - a) | ((c | lane.guards) - a);
             reached & lane.exponent_guards == lane.exponent_guards
@@ -254,24 +375,64 @@ impl Monomials {
     }
 
     pub(crate) fn coprime(&self, a: Monomial, b: Monomial) -> bool {
-        self.exponents(a).zip(self.exponents(b)).all(|(a, b)| a == 0 || b == 0)
+        self.exponents(a)
+            .zip(self.exponents(b))
+            .all(|(a, b)| a == 0 || b == 0)
     }
 
     #[inline]
     pub(crate) fn cmp(&self, a: Monomial, b: Monomial) -> Ordering {
-        self.cmp_words(self.packed(a).iter().copied().zip(self.packed(b).iter().copied()))
+        self.cmp_words(
+            self.packed(a)
+                .iter()
+                .copied()
+                .zip(self.packed(b).iter().copied()),
+        )
+    }
+
+    /// A number that orders monomials as far as it differs, and holds the monomial. Keys lapse when
+    /// [`Self::repackings`] changes.
+    #[inline]
+    pub(crate) fn key(&self, m: Monomial) -> Key {
+        let mut words = self
+            .packed(m)
+            .iter()
+            .zip(&self.packing.lanes)
+            .map(|(word, lane)| word ^ lane.flip);
+        let (high, low) = (words.next().unwrap_or(0), words.next().unwrap_or(0));
+        Key(u128::from(high) << 64 | u128::from(low >> 32 << 32 | u64::from(m.0)))
+    }
+
+    pub(crate) fn repackings(&self) -> u32 {
+        self.repackings
+    }
+
+    #[inline]
+    pub(crate) fn key_above(&self, a: Key, b: Key) -> bool {
+        if (a.0 ^ b.0) >> 32 == 0 {
+            self.cmp(a.monomial(), b.monomial()).is_gt()
+        } else {
+            a.0 > b.0
+        }
     }
 
     /// Compares a·b with c·d, which are not formed.
     #[inline]
     pub(crate) fn cmp_products(&self, [a, b]: [Monomial; 2], [c, d]: [Monomial; 2]) -> Ordering {
-        let product = |a, b| self.packed(a).iter().zip(self.packed(b)).map(|(a, b)| a + b);
+        let product = |a, b| {
+            self.packed(a)
+                .iter()
+                .zip(self.packed(b))
+                .map(|(a, b)| a + b)
+        };
         self.cmp_words(product(a, b).zip(product(c, d)))
     }
 
     #[inline]
     fn cmp_words(&self, words: impl Iterator<Item = (u64, u64)>) -> Ordering {
         let first = words.zip(&self.packing.lanes).find(|((a, b), _)| a != b);
-        first.map_or(Ordering::Equal, |((a, b), lane)| (a ^ lane.flip).cmp(&(b ^ lane.flip)))
+        first.map_or(Ordering::Equal, |((a, b), lane)| {
+            (a ^ lane.flip).cmp(&(b ^ lane.flip))
+        })
     }
 }

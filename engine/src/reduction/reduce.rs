@@ -26,7 +26,10 @@ pub(crate) struct Reduction {
 
 impl Reduction {
     pub(crate) fn regular(signature: Signature) -> Self {
-        Self { bound: Some(signature), ..Self::default() }
+        Self {
+            bound: Some(signature),
+            ..Self::default()
+        }
     }
 }
 
@@ -45,17 +48,29 @@ impl<R: Domain> Reducers<R> {
         multiples: &[Multiple<R>],
         how: Reduction,
     ) -> Result<Reduced<R>, Error> {
-        let mut sum = ws.sums.pop().unwrap_or_default();
+        let mut sum = ws.sum();
         let mut summands = Vec::new();
-        for Multiple { coefficient, monomial, element } in multiples {
+        for Multiple {
+            coefficient,
+            monomial,
+            element,
+        } in multiples
+        {
             if !ws.ring.is_zero(coefficient) {
                 ws.add_multiple(&mut sum, (coefficient, *monomial), &element.value)?;
-                summands.push(Summand { coefficient: coefficient.clone(), monomial: *monomial, row: element.row as u32 });
+                summands.push(Summand {
+                    coefficient: coefficient.clone(),
+                    monomial: *monomial,
+                    row: element.row as u32,
+                });
             }
         }
         let mut polynomial = self.remainder(ws, sum, how, &mut summands)?;
         let ring = &ws.ring;
-        let unit = polynomial.coefficients.first().map_or_else(|| ring.one(), |lc| ring.normalizing_unit(lc));
+        let unit = polynomial
+            .coefficients
+            .first()
+            .map_or_else(|| ring.one(), |lc| ring.normalizing_unit(lc));
         if !ring.is_one(&unit) {
             let factors = summands.iter_mut().map(|summand| &mut summand.coefficient);
             for coefficient in factors.chain(&mut polynomial.coefficients) {
@@ -63,7 +78,10 @@ impl<R: Domain> Reducers<R> {
             }
         }
         let row = ws.record(summands);
-        Ok(Reduced { element: ws.element(polynomial, row), unit })
+        Ok(Reduced {
+            element: ws.element(polynomial, row),
+            unit,
+        })
     }
 
     /// What is left of `sum` after adding multiples of the reducers, which go to `summands`.
@@ -79,7 +97,7 @@ impl<R: Domain> Reducers<R> {
             ws.spend(100)?;
             let kept = how.tail_only && remainder.is_zero() || self.depth > MAX_DEPTH;
             if !kept && let Some(reducer) = self.best(ws, m, how.bound)? {
-                let lc = self.reducers[reducer].element.lc();
+                let lc = self.lc(reducer);
                 let quotient;
                 (quotient, coefficient) = match how.canonical {
                     true => ws.ring.div_rem(&coefficient, lc),
@@ -89,7 +107,11 @@ impl<R: Domain> Reducers<R> {
                     let factor = ws.ring.neg(&quotient);
                     let (element, shifted) = self.shifted(ws, reducer, m);
                     ws.add(&mut sum, &factor, &element.value, &shifted.tail)?;
-                    summands.push(Summand { coefficient: factor, monomial: shifted.multiplier, row: element.row as u32 });
+                    summands.push(Summand {
+                        coefficient: factor,
+                        monomial: shifted.multiplier,
+                        row: element.row as u32,
+                    });
                 }
             }
             if !ws.ring.is_zero(&coefficient) {
@@ -102,7 +124,12 @@ impl<R: Domain> Reducers<R> {
 
     /// The allowed reducer at m whose leading coefficient is the gcd of all of theirs. G-polynomials
     /// are made as they are needed for that; they only reduce, and form no pairs.
-    fn best(&mut self, ws: &mut Workspace<R>, m: Monomial, bound: Option<Signature>) -> Result<Option<usize>, Error> {
+    fn best(
+        &mut self,
+        ws: &mut Workspace<R>,
+        m: Monomial,
+        bound: Option<Signature>,
+    ) -> Result<Option<usize>, Error> {
         loop {
             let (low, high) = match self.lookup(ws, m, bound) {
                 Lookup::Irreducible => return Ok(None),
@@ -110,9 +137,21 @@ impl<R: Domain> Reducers<R> {
                 Lookup::Incomplete(low, high) => (&self.reducers[low], &self.reducers[high]),
             };
             let multiples = ws.g_polynomial(&low.element, &high.element);
-            let bound = high.ratio.map(|ratio| ratio.signature.times(multiples[1].monomial, &mut ws.monomials));
+            let bound = high.ratio.map(|ratio| {
+                ratio
+                    .signature
+                    .times(multiples[1].monomial, &mut ws.monomials)
+            });
             self.depth += 1;
-            let reduced = self.reduce(ws, &multiples, Reduction { bound, tail_only: true, canonical: false })?;
+            let reduced = self.reduce(
+                ws,
+                &multiples,
+                Reduction {
+                    bound,
+                    tail_only: true,
+                    canonical: false,
+                },
+            )?;
             self.depth -= 1;
             self.insert(&ws.monomials, reduced.element, bound);
         }
@@ -131,7 +170,10 @@ impl<R: Domain> Workspace<R> {
     pub(crate) fn s_polynomial(&mut self, f: &Element<R>, g: &Element<R>) -> [Multiple<R>; 2] {
         let lcm = self.monomials.lcm(f.lm(), g.lm());
         let gcd = self.ring.gcd(f.lc(), g.lc());
-        let (u, v) = (self.ring.exact(g.lc(), &gcd), self.ring.neg(&self.ring.exact(f.lc(), &gcd)));
+        let (u, v) = (
+            self.ring.exact(g.lc(), &gcd),
+            self.ring.neg(&self.ring.exact(f.lc(), &gcd)),
+        );
         [self.lifted(u, f, lcm), self.lifted(v, g, lcm)]
     }
 }

@@ -1,6 +1,6 @@
 //! The reducers, and for each monomial which of them to use.
 
-use std::cmp::Ordering;
+use grobcert_certificates::ModuleOrder;
 
 use crate::monomial::{Mask, Monomial, Monomials};
 use crate::ring::Domain;
@@ -13,15 +13,18 @@ const CACHE_LIMIT: usize = 1 << 26;
 
 pub(super) struct Reducer<R: Domain> {
     pub(super) element: Element<R>,
-    /// An upper bound of the signature; `None` for a reducer that is always allowed.
+    /// With an upper bound of the signature; `None` for a reducer that is always allowed.
     pub(super) ratio: Option<Ratio>,
+    /// The leading coefficient and the size, close at hand.
+    lc: R::Element,
+    words: usize,
 }
 
 /// A divisor that improves on all divisors with smaller ratios.
 struct Choice<R: Domain> {
     reducer: u32,
     /// The gcd of the leading coefficients up to here, if the reducer's own is not that.
-    gcd: Option<R::Element>,
+    gcd: Option<Box<R::Element>>,
 }
 
 /// The tail of a reducer's multiple.
@@ -53,21 +56,41 @@ pub(super) enum Lookup {
 pub(crate) struct Reducers<R: Domain> {
     order: SignatureOrder,
     pub(super) reducers: Vec<Reducer<R>>,
-    leads: Vec<(Mask, Monomial)>,
+    leads: Vec<Monomial>,
+    /// For each bit of a mask, the set of reducers whose leading monomials have it, 64 to a word.
+    with_bit: Vec<[u64; Mask::BITS]>,
+    /// The reducers by ascending ratio, among equals the newest first; and the place of each.
+    ascending: Vec<u32>,
+    ranks: Vec<u32>,
     columns: Vec<Column<R>>,
     cached: usize,
+    spare: Vec<Choice<R>>,
     /// How many reductions of G-polynomials are under way, one inside the other.
     pub(super) depth: usize,
 }
 
 impl<R: Domain> Reducers<R> {
     pub(crate) fn new(order: SignatureOrder) -> Self {
-        Self { order, reducers: Vec::new(), leads: Vec::new(), columns: Vec::new(), cached: 0, depth: 0 }
+        Self {
+            order,
+            reducers: Vec::new(),
+            leads: Vec::new(),
+            with_bit: Vec::new(),
+            ascending: Vec::new(),
+            ranks: Vec::new(),
+            columns: Vec::new(),
+            cached: 0,
+            spare: Vec::new(),
+            depth: 0,
+        }
     }
 
     /// Reducers without signatures.
-    pub(crate) fn plain<'a>(monomials: &Monomials, elements: impl IntoIterator<Item = &'a Element<R>>) -> Self {
-        let mut reducers = Self::new(SignatureOrder(grobcert_certificates::ModuleOrder::Top));
+    pub(crate) fn plain<'a>(
+        monomials: &Monomials,
+        elements: impl IntoIterator<Item = &'a Element<R>>,
+    ) -> Self {
+        let mut reducers = Self::new(SignatureOrder(ModuleOrder::Top));
         for element in elements {
             reducers.insert(monomials, element.clone(), None);
         }
@@ -78,15 +101,45 @@ impl<R: Domain> Reducers<R> {
         self.reducers.iter().map(|reducer| &reducer.element)
     }
 
-    pub(crate) fn insert(&mut self, monomials: &Monomials, element: Element<R>, signature: Option<Signature>) {
-        let lead = element.lm();
-        self.leads.push((monomials.mask(lead), lead));
-        self.reducers.push(Reducer { element, ratio: signature.map(|signature| Ratio { signature, lead }) });
+    pub(crate) fn insert(
+        &mut self,
+        monomials: &Monomials,
+        element: Element<R>,
+        signature: Option<Signature>,
+    ) {
+        let (new, lead) = (self.reducers.len(), element.lm());
+        let ratio = signature.map(|signature| Ratio { signature, lead });
+        let rank = ratio.map_or(0, |ratio| {
+            self.ascending
+                .partition_point(|&old| self.below(monomials, old, ratio))
+        });
+        self.ascending.insert(rank, new as u32);
+        self.ranks
+            .iter_mut()
+            .for_each(|old| *old += u32::from(*old >= rank as u32));
+        self.ranks.push(rank as u32);
+        self.with_bit.resize(new / 64 + 1, [0; Mask::BITS]);
+        monomials
+            .mask(lead)
+            .bits()
+            .for_each(|bit| self.with_bit[new / 64][bit] |= 1 << (new % 64));
+        self.leads.push(lead);
+        self.reducers.push(Reducer {
+            lc: element.lc().clone(),
+            words: element.value.words(),
+            element,
+            ratio,
+        });
     }
 
     /// The gcd of the leading coefficients of the divisors of m whose multiples there have
     /// signatures below `bound`; zero if there is none.
-    pub(crate) fn gcd_at(&mut self, ws: &mut Workspace<R>, m: Monomial, bound: Option<Signature>) -> R::Element {
+    pub(crate) fn gcd_at(
+        &mut self,
+        ws: &mut Workspace<R>,
+        m: Monomial,
+        bound: Option<Signature>,
+    ) -> R::Element {
         let allowed = self.allowed(ws, m, bound);
         let last = self.columns[m.index()].choices[..allowed].last();
         last.map_or_else(|| ws.ring.zero(), |choice| self.gcd(choice).clone())
@@ -100,7 +153,13 @@ impl<R: Domain> Reducers<R> {
         }
     }
 
-    pub(super) fn lookup(&mut self, ws: &mut Workspace<R>, m: Monomial, bound: Option<Signature>) -> Lookup {
+    #[inline]
+    pub(super) fn lookup(
+        &mut self,
+        ws: &mut Workspace<R>,
+        m: Monomial,
+        bound: Option<Signature>,
+    ) -> Lookup {
         let allowed = self.allowed(ws, m, bound);
         let choices = &self.columns[m.index()].choices[..allowed];
         let reducer = |k: usize| choices[k].reducer as usize;
@@ -111,10 +170,22 @@ impl<R: Domain> Reducers<R> {
         }
     }
 
+    #[inline]
+    pub(super) fn lc(&self, reducer: usize) -> &R::Element {
+        &self.reducers[reducer].lc
+    }
+
     /// A reducer and its multiple with leading monomial m, which has been looked up.
-    pub(super) fn shifted(&mut self, ws: &mut Workspace<R>, reducer: usize, m: Monomial) -> (&Element<R>, &Shifted) {
+    pub(super) fn shifted(
+        &mut self,
+        ws: &mut Workspace<R>,
+        reducer: usize,
+        m: Monomial,
+    ) -> (&Element<R>, &Shifted) {
         if self.cached > CACHE_LIMIT {
-            self.columns.iter_mut().for_each(|column| column.shifted = None);
+            self.columns
+                .iter_mut()
+                .for_each(|column| column.shifted = None);
             self.cached = 0;
         }
         let element = &self.reducers[reducer].element;
@@ -124,95 +195,125 @@ impl<R: Domain> Reducers<R> {
         }
         let shifted = slot.get_or_insert_with(|| {
             let multiplier = ws.monomials.div(m, element.lm());
-            let tail = &element.value.monomials[1..];
+            let tail = ws
+                .monomials
+                .mul_all(multiplier, &element.value.monomials[1..]);
             self.cached += tail.len();
-            ws.budget.work += 10 * tail.len() as u64;
-            let tail = tail.iter().map(|&m| ws.monomials.mul(multiplier, m)).collect();
-            Shifted { reducer: reducer as u32, multiplier, tail }
+            ws.budget.work += 200 + 10 * tail.len() as u64;
+            Shifted {
+                reducer: reducer as u32,
+                multiplier,
+                tail,
+            }
         });
         (element, shifted)
     }
 
     /// How many of the choices at m the bound allows.
+    #[inline]
     fn allowed(&mut self, ws: &mut Workspace<R>, m: Monomial, bound: Option<Signature>) -> usize {
-        if self.columns.len() <= m.index() {
-            let empty = || Column { seen: 0, choices: Vec::new(), shifted: None };
-            self.columns.resize_with(ws.monomials.len(), empty);
-        }
-        if (self.columns[m.index()].seen as usize) < self.leads.len() {
+        if self
+            .columns
+            .get(m.index())
+            .is_none_or(|column| (column.seen as usize) < self.leads.len())
+        {
             self.update(ws, m);
         }
         let choices = &self.columns[m.index()].choices;
         let Some(signature) = bound else {
             return choices.len();
         };
-        let bound = Some(Ratio { signature, lead: m });
-        let below = |choice: &Choice<R>| self.cmp(&ws.monomials, self.ratio(choice.reducer), bound).is_lt();
+        let below = |choice: &Choice<R>| {
+            self.below(&ws.monomials, choice.reducer, Ratio { signature, lead: m })
+        };
         choices.iter().rposition(below).map_or(0, |last| last + 1)
     }
 
+    /// Offers m the reducers that it has not seen.
     fn update(&mut self, ws: &mut Workspace<R>, m: Monomial) {
-        let column = &mut self.columns[m.index()];
-        let seen = std::mem::replace(&mut column.seen, self.leads.len() as u32);
+        if self.columns.len() <= m.index() {
+            self.columns.resize_with(ws.monomials.len(), || Column {
+                seen: 0,
+                choices: Vec::new(),
+                shifted: None,
+            });
+        }
+        let (column, count) = (&mut self.columns[m.index()], self.leads.len());
+        let seen = std::mem::replace(&mut column.seen, count as u32) as usize;
         let mut choices = std::mem::take(&mut column.choices);
         let mask = ws.monomials.mask(m);
-        ws.budget.work += (self.leads.len() - seen as usize) as u64;
-        for (reducer, &(lead_mask, lead)) in (seen..).zip(&self.leads[seen as usize..]) {
-            if !lead_mask.may_divide(mask) || !ws.monomials.divides(lead, m) {
-                continue;
+        for block in seen / 64..count.div_ceil(64) {
+            let (start, end) = (seen.max(64 * block), count.min(64 * block + 64));
+            let mut candidates = u64::MAX >> (64 - (end - start)) << (start % 64);
+            if end - start > 8 {
+                candidates &= !mask.lacking(&self.with_bit[block]);
             }
-            ws.budget.work += 40;
-            let ratio = self.ratio(reducer);
-            let at = choices.partition_point(|c| self.cmp(&ws.monomials, self.ratio(c.reducer), ratio).is_lt());
-            if let Some(choice) = self.improvement(&ws.ring, choices[..at].last(), reducer) {
-                let later = choices.split_off(at);
-                choices.push(choice);
-                for Choice { reducer, .. } in later {
-                    choices.extend(self.improvement(&ws.ring, choices.last(), reducer));
+            ws.budget.work += 30 + 20 * u64::from(candidates.count_ones());
+            while candidates != 0 {
+                let reducer = 64 * block + candidates.trailing_zeros() as usize;
+                candidates &= candidates - 1;
+                if ws.monomials.divides(self.leads[reducer], m) {
+                    self.offer(&ws.ring, &mut choices, reducer as u32);
                 }
             }
         }
         self.columns[m.index()].choices = choices;
     }
 
-    /// The choice of this reducer after `previous`, if it is better.
-    fn improvement(&self, ring: &R, previous: Option<&Choice<R>>, reducer: u32) -> Option<Choice<R>> {
+    fn offer(&mut self, ring: &R, choices: &mut Vec<Choice<R>>, reducer: u32) {
+        let rank = |reducer: u32| self.ranks[reducer as usize];
+        let at = choices
+            .iter()
+            .rposition(|choice| rank(choice.reducer) < rank(reducer))
+            .map_or(0, |k| k + 1);
+        let Some(choice) = self.improvement(ring, choices[..at].last(), reducer) else {
+            return;
+        };
+        let mut later = std::mem::take(&mut self.spare);
+        later.extend(choices.drain(at..));
+        choices.push(choice);
+        for Choice { reducer, .. } in later.drain(..) {
+            choices.extend(self.improvement(ring, choices.last(), reducer));
+        }
+        self.spare = later;
+    }
+
+    /// The choice of this reducer after `previous`, if it is better: by the gcd, then by its size.
+    #[inline]
+    fn improvement(
+        &self,
+        ring: &R,
+        previous: Option<&Choice<R>>,
+        reducer: u32,
+    ) -> Option<Choice<R>> {
         let Some(previous) = previous else {
             return Some(Choice { reducer, gcd: None });
         };
-        let (element, gcd) = (&self.reducers[reducer as usize].element, self.gcd(previous));
-        let gcd = if element.lc() == gcd {
-            let rival = &self.reducers[previous.reducer as usize].element;
-            let better = match crate::knob("PREF", 0) {
-                0 => element.value.words() < rival.value.words(),
-                1 => reducer > previous.reducer,
-                2 => false,
-                3 => true,
-                _ => element.value.len() < rival.value.len(),
-            };
-            (previous.gcd.is_some() || better).then_some(None)?
-        } else if ring.divides(gcd, element.lc()) {
+        let (Reducer { lc, words, .. }, gcd) =
+            (&self.reducers[reducer as usize], self.gcd(previous));
+        let gcd = if lc == gcd {
+            (previous.gcd.is_some() || *words < self.reducers[previous.reducer as usize].words)
+                .then_some(None)?
+        } else if ring.divides(gcd, lc) {
             return None;
         } else {
-            (!ring.divides(element.lc(), gcd)).then(|| ring.gcd(gcd, element.lc()))
+            (!ring.divides(lc, gcd)).then(|| Box::new(ring.gcd(gcd, lc)))
         };
         Some(Choice { reducer, gcd })
     }
 
+    #[inline]
     fn gcd<'a>(&'a self, choice: &'a Choice<R>) -> &'a R::Element {
-        choice.gcd.as_ref().unwrap_or_else(|| self.reducers[choice.reducer as usize].element.lc())
+        choice
+            .gcd
+            .as_deref()
+            .unwrap_or(self.lc(choice.reducer as usize))
     }
 
     #[inline]
-    fn ratio(&self, reducer: u32) -> Option<Ratio> {
-        self.reducers[reducer as usize].ratio
-    }
-
-    #[inline]
-    fn cmp(&self, monomials: &Monomials, a: Option<Ratio>, b: Option<Ratio>) -> Ordering {
-        match (a, b) {
-            (Some(a), Some(b)) => self.order.cmp_ratios(monomials, a, b),
-            _ => a.is_some().cmp(&b.is_some()),
-        }
+    fn below(&self, monomials: &Monomials, reducer: u32, bound: Ratio) -> bool {
+        self.reducers[reducer as usize]
+            .ratio
+            .is_none_or(|ratio| self.order.cmp_ratios(monomials, ratio, bound).is_lt())
     }
 }

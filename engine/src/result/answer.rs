@@ -34,13 +34,19 @@ impl Answer {
 
     /// The claims with the steps that they need. This takes time in proportion to its size.
     pub fn into_certificate(self) -> Certificate {
-        Certificate { problem: self.problem, steps: (self.steps)(), claims: self.claims }
+        Certificate {
+            problem: self.problem,
+            steps: (self.steps)(),
+            claims: self.claims,
+        }
     }
 }
 
 impl fmt::Debug for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Answer").field("claims", &self.claims).finish_non_exhaustive()
+        f.debug_struct("Answer")
+            .field("claims", &self.claims)
+            .finish_non_exhaustive()
     }
 }
 

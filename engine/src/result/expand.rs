@@ -32,10 +32,12 @@ impl Products {
     fn of(&mut self, monomials: &mut Monomials, t: Monomial, factors: &[Monomial]) -> &[Monomial] {
         self.targets.clear();
         if factors.len() < monomials.len() / 256 || self.size > PRODUCT_LIMIT {
-            self.targets.extend(factors.iter().map(|&m| monomials.mul(t, m)));
+            self.targets
+                .extend(factors.iter().map(|&m| monomials.mul(t, m)));
             return &self.targets;
         }
-        self.by_multiplier.resize_with(self.by_multiplier.len().max(t.index() + 1), Vec::new);
+        self.by_multiplier
+            .resize_with(self.by_multiplier.len().max(t.index() + 1), Vec::new);
         let known = &mut self.by_multiplier[t.index()];
         self.size += monomials.len() - known.len();
         known.resize(monomials.len(), Monomial::ONE);
@@ -61,20 +63,26 @@ struct Expander<'a, R: Domain> {
 
 impl<R: Domain> Expander<'_, R> {
     /// One coordinate of every row that is a result.
-    fn coordinate(&mut self, coordinate: usize) -> Result<Vec<Option<Addend<R>>>, Error> {
+    fn coordinate(&mut self, coordinate: usize) -> Result<Vec<Option<Arc<Addend<R>>>>, Error> {
         let (steps, ring) = (&self.ideal.ws.steps, &*self.ideal.ws.ring);
-        let mut entries: Vec<Option<Addend<R>>> = (0..steps.rows()).map(|_| None).collect();
+        let mut entries: Vec<Option<Arc<Addend<R>>>> = (0..steps.rows()).map(|_| None).collect();
         entries[coordinate] = Some(Addend::new(ring, Polynomial::constant(ring.one())));
-        self.ws.budget.bytes += entries[coordinate].as_ref().map_or(0, Addend::bytes);
+        self.ws.budget.bytes += entries[coordinate]
+            .as_ref()
+            .map_or(0, |entry| entry.bytes());
         for (row, step) in (steps.generators..).zip(&steps.steps) {
             if self.last_use[row].is_none() {
                 continue;
             }
-            let mut sum = self.ws.sums.pop().unwrap_or_default();
+            let mut sum = self.ws.sum();
             match step {
                 Step::Sum(summands) => {
                     for s in summands {
-                        self.add(&mut sum, (&s.coefficient, s.monomial), &entries[s.row as Row])?;
+                        self.add(
+                            &mut sum,
+                            (&s.coefficient, s.monomial),
+                            &entries[s.row as Row],
+                        )?;
                     }
                 }
                 Step::Koszul(a, b) => {
@@ -91,7 +99,7 @@ impl<R: Domain> Expander<'_, R> {
                 entry = entry.modulo(ring, modulus);
             }
             entries[row] = (!entry.is_zero()).then(|| Addend::new(ring, entry));
-            self.ws.budget.bytes += entries[row].as_ref().map_or(0, Addend::bytes);
+            self.ws.budget.bytes += entries[row].as_ref().map_or(0, |entry| entry.bytes());
             for used in step.rows().filter(|&used| self.last_use[used] == Some(row)) {
                 self.ws.budget.bytes -= entries[used].take().map_or(0, |entry| entry.bytes());
             }
@@ -99,11 +107,18 @@ impl<R: Domain> Expander<'_, R> {
         Ok(entries)
     }
 
-    fn add(&mut self, sum: &mut Sum<R>, (factor, t): (&R::Element, Monomial), entry: &Option<Addend<R>>) -> Result<(), Error> {
+    fn add(
+        &mut self,
+        sum: &mut Sum<R>,
+        (factor, t): (&R::Element, Monomial),
+        entry: &Option<Arc<Addend<R>>>,
+    ) -> Result<(), Error> {
         let Some(entry) = entry else {
             return self.ws.spend(1);
         };
-        let targets = self.products.of(&mut self.ws.monomials, t, &entry.monomials);
+        let targets = self
+            .products
+            .of(&mut self.ws.monomials, t, &entry.monomials);
         self.ws.add(sum, factor, entry, targets)
     }
 }
@@ -117,38 +132,73 @@ impl<R: Domain> Ideal<R> {
     ) -> Result<Vec<Vec<T>>, Error> {
         let last_use = self.last_uses(rows);
         let estimated_terms = self.estimated_terms(rows, &last_use);
-        self.ws.options.report(|| Event::Expansion { estimated_terms });
-        let threads = if estimated_terms < WORTH_THREADS { 1 } else { self.ws.options.thread_count().min(self.rank()).max(1) };
+        self.ws
+            .options
+            .report(|| Event::Expansion { estimated_terms });
+        let threads = if estimated_terms < WORTH_THREADS {
+            1
+        } else {
+            self.ws.options.thread_count().min(self.rank()).max(1)
+        };
         let next = AtomicUsize::new(0);
         let work = || -> Result<Vec<(usize, Vec<T>)>, Error> {
-            let mut ws = Workspace::new(Arc::clone(&self.ws.ring), self.ws.monomials.clone(), 0, &self.ws.options.clone().threads(1));
+            let mut ws = Workspace::new(
+                Arc::clone(&self.ws.ring),
+                self.ws.monomials.clone(),
+                0,
+                &self.ws.options.clone().threads(1),
+            );
             ws.budget = self.ws.budget.share(threads);
-            let mut expander = Expander { ideal: self, last_use: &last_use, ws, products: Products::default() };
+            let mut expander = Expander {
+                ideal: self,
+                last_use: &last_use,
+                ws,
+                products: Products::default(),
+            };
             let (mut columns, zero) = (Vec::new(), Polynomial::default());
             loop {
                 let coordinate = next.fetch_add(1, Ordering::Relaxed);
                 if coordinate >= self.rank() {
                     return Ok(columns);
                 }
-                let entries = expander.coordinate(coordinate).inspect_err(|_| next.store(self.rank(), Ordering::Relaxed))?;
-                let entry = |&row: &Row| convert(&expander.ws.monomials, entries[row].as_deref().unwrap_or(&zero));
+                let entries = expander
+                    .coordinate(coordinate)
+                    .inspect_err(|_| next.store(self.rank(), Ordering::Relaxed))?;
+                let entry = |&row: &Row| {
+                    convert(
+                        &expander.ws.monomials,
+                        entries[row].as_deref().map_or(&zero, |entry| entry),
+                    )
+                };
                 columns.push((coordinate, rows.iter().map(entry).collect()));
                 expander.ws.budget.bytes += rows.len() * size_of::<T>();
                 expander.ws.spend(rows.len())?;
             }
         };
         let mut columns = std::thread::scope(|scope| {
-            let others: Vec<_> = (1..threads).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
+            let others: Vec<_> = (1..threads)
+                .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
+                .collect();
             let mut columns = work()?;
             for other in others {
-                columns.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+                columns.extend(
+                    other
+                        .join()
+                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
+                );
             }
             Ok(columns)
         })?;
         columns.sort_by_key(|(coordinate, _)| *coordinate);
-        let mut vectors: Vec<Vec<T>> = rows.iter().map(|_| Vec::with_capacity(self.rank())).collect();
+        let mut vectors: Vec<Vec<T>> = rows
+            .iter()
+            .map(|_| Vec::with_capacity(self.rank()))
+            .collect();
         for (_, column) in columns {
-            vectors.iter_mut().zip(column).for_each(|(vector, entry)| vector.push(entry));
+            vectors
+                .iter_mut()
+                .zip(column)
+                .for_each(|(vector, entry)| vector.push(entry));
         }
         Ok(vectors)
     }
@@ -159,7 +209,8 @@ impl<R: Domain> Ideal<R> {
         rows.iter().for_each(|&row| last_use[row] = Some(Row::MAX));
         for (row, step) in (steps.generators..steps.rows()).zip(&steps.steps).rev() {
             if last_use[row].is_some() {
-                step.rows().for_each(|used| _ = last_use[used].get_or_insert(row));
+                step.rows()
+                    .for_each(|used| _ = last_use[used].get_or_insert(row));
             }
         }
         last_use
@@ -169,20 +220,27 @@ impl<R: Domain> Ideal<R> {
     fn estimated_terms(&self, rows: &[Row], last_use: &[Option<Row>]) -> u64 {
         let (steps, monomials) = (&self.ws.steps, &self.ws.monomials);
         let mut sizes = vec![(0u64, 1f64); steps.rows()];
-        for (row, step) in (steps.generators..).zip(&steps.steps).filter(|(row, _)| last_use[*row].is_some()) {
+        for (row, step) in (steps.generators..)
+            .zip(&steps.steps)
+            .filter(|(row, _)| last_use[*row].is_some())
+        {
             let (mut degree, mut terms) = (0, 0.0);
             let mut count = |t: Monomial, used: Row| {
                 degree = degree.max(sizes[used].0 + monomials.degree(t));
                 terms += sizes[used].1;
             };
             match step {
-                Step::Sum(summands) => summands.iter().for_each(|s| count(s.monomial, s.row as Row)),
+                Step::Sum(summands) => summands
+                    .iter()
+                    .for_each(|s| count(s.monomial, s.row as Row)),
                 Step::Koszul(a, b) => {
                     a.value.monomials.iter().for_each(|&t| count(t, b.row));
                     b.value.monomials.iter().for_each(|&t| count(t, a.row));
                 }
             }
-            let dense: f64 = (1..=monomials.variables()).map(|k| 1.0 + degree as f64 / k as f64).product();
+            let dense: f64 = (1..=monomials.variables())
+                .map(|k| 1.0 + degree as f64 / k as f64)
+                .product();
             sizes[row] = (degree, f64::min(terms, dense * self.rank() as f64));
         }
         rows.iter().map(|&row| sizes[row].1).sum::<f64>() as u64

@@ -36,9 +36,17 @@ pub(crate) fn answer<R: Certified>(
     options: &Options,
 ) -> Result<Answer, Error> {
     let mut monomials = Monomials::new(MonomialOrder::new(&problem.order, problem.vars.len())?);
-    let generators = problem.generators.iter().map(|f| decode(&ring, &mut monomials, f)).collect::<Result<_, _>>()?;
+    let generators = problem
+        .generators
+        .iter()
+        .map(|f| decode(&ring, &mut monomials, f))
+        .collect::<Result<_, _>>()?;
     let ideal = Ideal::new(Arc::new(ring), monomials, generators, modulus, options)?;
-    let mut asked = Asked { ideal, problem, signatures: None };
+    let mut asked = Asked {
+        ideal,
+        problem,
+        signatures: None,
+    };
     let mut claims = match question {
         Question::Basis => asked.basis(false),
         Question::Cofactors => asked.basis(true),
@@ -49,12 +57,25 @@ pub(crate) fn answer<R: Certified>(
         Question::Eliminate(drop) => asked.eliminate(drop),
         Question::Certify(candidate) => asked.certify(candidate),
     }?;
-    let Asked { ideal: Ideal { mut ws, .. }, signatures, .. } = asked;
+    let Asked {
+        ideal: Ideal { mut ws, .. },
+        signatures,
+        ..
+    } = asked;
     ws.spend(0)?;
     ws.sums.clear();
     let pruning = Pruning::apply(&ws, &mut claims);
+    if crate::knob("WORK", 0) > 0 {
+        ws.stats.multiply_adds = ws.budget.work;
+    }
     let stats = ws.stats.clone();
-    Ok(Answer { problem: problem.clone(), claims, stats, signatures, steps: Box::new(move || pruning.steps(ws)) })
+    Ok(Answer {
+        problem: problem.clone(),
+        claims,
+        stats,
+        signatures,
+        steps: Box::new(move || pruning.steps(ws)),
+    })
 }
 
 struct Asked<'a, R: Certified> {
@@ -76,7 +97,10 @@ impl<R: Certified> Asked<'_, R> {
     }
 
     fn syzygies(&mut self, expand: bool) -> Result<Vec<Claim>, Error> {
-        let (own, variables) = (self.ideal.ws.monomials.order().clone(), self.problem.vars.len());
+        let (own, variables) = (
+            self.ideal.ws.monomials.order().clone(),
+            self.problem.vars.len(),
+        );
         // The module is the same in every order, and far cheaper in a graded one.
         let detour = !own.is_graded() && self.ideal.ws.options.may_choose();
         let mut order = self.problem.order.clone();
@@ -93,14 +117,24 @@ impl<R: Certified> Asked<'_, R> {
         if let Some(vectors) = &mut vectors {
             vectors.retain(|vector| vector.iter().any(|entry| !entry.0.is_empty()));
         }
-        Ok(vec![Claim::Syzygies { rows, vectors, complete: Some((order, source.evidence())) }])
+        Ok(vec![Claim::Syzygies {
+            rows,
+            vectors,
+            complete: Some((order, source.evidence())),
+        }])
     }
 
     fn member(&mut self, f: &model::Polynomial) -> Result<Vec<Claim>, Error> {
         let (polynomial, mut target) = self.target(f)?;
         if let Some((solution, _)) = self.decide(&mut target)? {
             let normal_form = self.encode(&target.remainder);
-            return Ok(vec![Claim::Basis(self.state(&solution)), Claim::NotMember { polynomial, normal_form }]);
+            return Ok(vec![
+                Claim::Basis(self.state(&solution)),
+                Claim::NotMember {
+                    polynomial,
+                    normal_form,
+                },
+            ]);
         }
         self.membership(polynomial, 1, None, target)
     }
@@ -108,9 +142,12 @@ impl<R: Certified> Asked<'_, R> {
     /// Finds the least power. Rabinowitsch's trick first tells whether there is one.
     fn radical_member(&mut self, f: &model::Polynomial) -> Result<Vec<Claim>, Error> {
         let (polynomial, mut target) = self.target(f)?;
-        let factor = (*target.remainder).clone();
+        let factor = Polynomial::clone(&target.remainder);
         if let Some(witness) = self.rabinowitsch(&factor)? {
-            return Ok(vec![Claim::NoPower { polynomial, witness }]);
+            return Ok(vec![Claim::NoPower {
+                polynomial,
+                witness,
+            }]);
         }
         let mut power = 1u32;
         if let Some((_, mut reducers)) = self.decide(&mut target)? {
@@ -125,22 +162,45 @@ impl<R: Certified> Asked<'_, R> {
 
     /// The basis of the ideal with 1 − y·f added, unless that holds 1.
     fn rabinowitsch(&mut self, f: &Polynomial<R>) -> Result<Option<Vec<model::Polynomial>>, Error> {
-        let Ideal { ws, generators, modulus } = &self.ideal;
+        let Ideal {
+            ws,
+            generators,
+            modulus,
+        } = &self.ideal;
         let (ring, one) = (&*ws.ring, Polynomial::constant(ws.ring.one()));
         let mut monomials = Monomials::new(MonomialOrder::grevlex(ws.monomials.variables() + 1));
         let lift = |m: Monomial, y: u32| ws.monomials.exponents(m).chain([y]).collect::<Vec<u32>>();
         let mut lifted = Vec::new();
         for g in &generators[..self.ideal.rank()] {
-            lifted.push(Polynomial::from_terms(ring, &mut monomials, g.value.terms().map(|(m, c)| (c.clone(), lift(m, 0))))?);
+            lifted.push(Polynomial::from_terms(
+                ring,
+                &mut monomials,
+                g.value.terms().map(|(m, c)| (c.clone(), lift(m, 0))),
+            )?);
         }
-        let terms = f.terms().map(|(m, c)| (ring.neg(c), lift(m, 1))).chain([(ring.one(), lift(Monomial::ONE, 0))]);
+        let terms = f
+            .terms()
+            .map(|(m, c)| (ring.neg(c), lift(m, 1)))
+            .chain([(ring.one(), lift(Monomial::ONE, 0))]);
         lifted.push(Polynomial::from_terms(ring, &mut monomials, terms)?);
-        let mut larger = Ideal::new(Arc::clone(&ws.ring), monomials, lifted, modulus.clone(), &ws.options)?;
+        let mut larger = Ideal::new(
+            Arc::clone(&ws.ring),
+            monomials,
+            lifted,
+            modulus.clone(),
+            &ws.options,
+        )?;
         larger.ws.budget = ws.budget.clone();
         let mut target = Target::new(&larger.ws, &one);
         let solution = larger.solve_for(&mut target)?;
-        let proper = solution.map(|s| s.reduced).filter(|basis| !basis.iter().any(|g| g.lm() == Monomial::ONE && ring.is_one(g.lc())));
-        let state = |g: &Element<R>| (!larger.is_modulus(g)).then(|| encode(ring, &larger.ws.monomials, &g.value));
+        let proper = solution.map(|s| s.reduced).filter(|basis| {
+            !basis
+                .iter()
+                .any(|g| g.lm() == Monomial::ONE && ring.is_one(g.lc()))
+        });
+        let state = |g: &Element<R>| {
+            (!larger.is_modulus(g)).then(|| encode(ring, &larger.ws.monomials, &g.value))
+        };
         let witness = proper.map(|basis| basis.iter().filter_map(state).collect());
         self.ideal.ws.stats = larger.ws.stats;
         Ok(witness)
@@ -156,8 +216,16 @@ impl<R: Certified> Asked<'_, R> {
             while let Some(&lead) = target.remainder.monomials.first() {
                 let gcd = reducers.gcd_at(&mut self.ideal.ws, lead, None);
                 if ring.is_zero(&gcd) {
-                    let (multiple, remainder) = (ring.encode(&multiple), self.encode(&target.remainder));
-                    return Ok(vec![Claim::Basis(self.state(&solution)), Claim::NoMultiple { polynomial, multiple, remainder }]);
+                    let (multiple, remainder) =
+                        (ring.encode(&multiple), self.encode(&target.remainder));
+                    return Ok(vec![
+                        Claim::Basis(self.state(&solution)),
+                        Claim::NoMultiple {
+                            polynomial,
+                            multiple,
+                            remainder,
+                        },
+                    ]);
                 }
                 let factor = ring.complement(&target.remainder.coefficients[0], &gcd);
                 multiple = ring.mul(&multiple, &factor);
@@ -173,15 +241,24 @@ impl<R: Certified> Asked<'_, R> {
         drop.sort_unstable();
         drop.dedup();
         if let Some(beyond) = drop.last().filter(|&&last| last >= self.problem.vars.len()) {
-            return Err(Error::Invalid(format!("there is no variable at position {beyond}")));
+            return Err(Error::Invalid(format!(
+                "there is no variable at position {beyond}"
+            )));
         }
-        self.ideal.set_order(self.ideal.ws.monomials.order().eliminating(&drop));
+        self.ideal
+            .set_order(self.ideal.ws.monomials.order().eliminating(&drop));
         let solution = self.solve()?;
-        Ok(vec![Claim::Elimination { drop, basis: self.state(&solution) }])
+        Ok(vec![Claim::Elimination {
+            drop,
+            basis: self.state(&solution),
+        }])
     }
 
     fn certify(&mut self, candidate: &[model::Polynomial]) -> Result<Vec<Claim>, Error> {
-        let (candidate, targets): (Vec<_>, Vec<_>) = candidate.iter().map(|f| self.target(f)).collect::<Result<_, _>>()?;
+        let (candidate, targets): (Vec<_>, Vec<_>) = candidate
+            .iter()
+            .map(|f| self.target(f))
+            .collect::<Result<_, _>>()?;
         let solution = self.solve()?;
         let mut reducers = Reducers::plain(&self.ideal.ws.monomials, &solution.reduced);
         let (mut rows, mut leads) = (Vec::new(), Vec::new());
@@ -189,23 +266,58 @@ impl<R: Certified> Asked<'_, R> {
             let ws = &mut self.ideal.ws;
             // Modulo n, a leading coefficient is an associate of its gcd with n.
             let n = self.ideal.modulus.clone().unwrap_or_else(|| ws.ring.zero());
-            leads.extend(target.remainder.terms().next().map(|(m, c)| (m, ws.ring.gcd(c, &n))));
+            leads.extend(
+                target
+                    .remainder
+                    .terms()
+                    .next()
+                    .map(|(m, c)| (m, ws.ring.gcd(c, &n))),
+            );
             target.reduce(ws, &mut reducers)?;
             if !target.remainder.is_zero() {
-                let flaw = Flaw::Outside { index, normal_form: self.encode(&target.remainder) };
-                return Ok(vec![Claim::Basis(self.state(&solution)), Claim::NotBasis { candidate, flaw }]);
+                let flaw = Flaw::Outside {
+                    index,
+                    normal_form: self.encode(&target.remainder),
+                };
+                return Ok(vec![
+                    Claim::Basis(self.state(&solution)),
+                    Claim::NotBasis { candidate, flaw },
+                ]);
             }
             rows.push(target.into_row(ws));
         }
         let ws = &self.ideal.ws;
-        let led = |g: &Element<R>| leads.iter().any(|(m, c)| ws.monomials.divides(*m, g.lm()) && ws.ring.divides(c, g.lc()));
-        if let Some(missing) = solution.reduced.iter().find(|g| !self.ideal.is_modulus(g) && !led(g)) {
-            return Ok(vec![Claim::NotBasis { candidate, flaw: Flaw::MissingLeadingTerm(self.element(missing)) }]);
+        let led = |g: &Element<R>| {
+            leads
+                .iter()
+                .any(|(m, c)| ws.monomials.divides(*m, g.lm()) && ws.ring.divides(c, g.lc()))
+        };
+        if let Some(missing) = solution
+            .reduced
+            .iter()
+            .find(|g| !self.ideal.is_modulus(g) && !led(g))
+        {
+            return Ok(vec![Claim::NotBasis {
+                candidate,
+                flaw: Flaw::MissingLeadingTerm(self.element(missing)),
+            }]);
         }
         let own = self.state(&solution);
-        let reduced = own.elements.iter().map(|element| &element.polynomial).eq(&candidate);
-        let elements = candidate.into_iter().zip(rows).map(|(polynomial, row)| model::Element { polynomial, row }).collect();
-        Ok(vec![Claim::Basis(Basis { elements, reduced, cover: own.cover })])
+        let reduced = own
+            .elements
+            .iter()
+            .map(|element| &element.polynomial)
+            .eq(&candidate);
+        let elements = candidate
+            .into_iter()
+            .zip(rows)
+            .map(|(polynomial, row)| model::Element { polynomial, row })
+            .collect();
+        Ok(vec![Claim::Basis(Basis {
+            elements,
+            reduced,
+            cover: own.cover,
+        })])
     }
 
     fn solve(&mut self) -> Result<Solution<R>, Error> {
@@ -215,7 +327,10 @@ impl<R: Certified> Asked<'_, R> {
     }
 
     /// Brings the target to its normal form. Returns the basis unless that is zero.
-    fn decide(&mut self, target: &mut Target<R>) -> Result<Option<(Solution<R>, Reducers<R>)>, Error> {
+    fn decide(
+        &mut self,
+        target: &mut Target<R>,
+    ) -> Result<Option<(Solution<R>, Reducers<R>)>, Error> {
         let solution = match self.ideal.ws.options.signatures {
             true => Some(self.solve()?),
             false => self.ideal.solve_for(target)?,
@@ -237,7 +352,13 @@ impl<R: Certified> Asked<'_, R> {
     ) -> Result<Vec<Claim>, Error> {
         let row = target.into_row(&mut self.ideal.ws);
         let cofactors = self.vectors(&[row])?.pop();
-        Ok(vec![Claim::Member { polynomial, power, multiple, row, cofactors }])
+        Ok(vec![Claim::Member {
+            polynomial,
+            power,
+            multiple,
+            row,
+            cofactors,
+        }])
     }
 
     /// The polynomial in its canonical form, and as something to reduce.
@@ -255,16 +376,28 @@ impl<R: Certified> Asked<'_, R> {
     }
 
     fn element(&self, g: &Element<R>) -> model::Element {
-        model::Element { polynomial: self.encode(&g.value), row: g.row }
+        model::Element {
+            polynomial: self.encode(&g.value),
+            row: g.row,
+        }
     }
 
     fn state(&self, solution: &Solution<R>) -> Basis {
-        let stated = solution.reduced.iter().filter(|g| !self.ideal.is_modulus(g));
-        Basis { elements: stated.map(|g| self.element(g)).collect(), reduced: true, cover: Some(solution.source.evidence()) }
+        let stated = solution
+            .reduced
+            .iter()
+            .filter(|g| !self.ideal.is_modulus(g));
+        Basis {
+            elements: stated.map(|g| self.element(g)).collect(),
+            reduced: true,
+            cover: Some(solution.source.evidence()),
+        }
     }
 
     fn vectors(&self, rows: &[Row]) -> Result<Vec<Vec<model::Polynomial>>, Error> {
-        self.ideal.expand(rows, |monomials, entry| encode(&*self.ideal.ws.ring, monomials, entry))
+        self.ideal.expand(rows, |monomials, entry| {
+            encode(&*self.ideal.ws.ring, monomials, entry)
+        })
     }
 
     /// Keeps the signature basis for the answer, if it was asked for.
@@ -275,12 +408,37 @@ impl<R: Certified> Asked<'_, R> {
         let ws = &mut self.ideal.ws;
         let mut signature = |coefficient: &R::Element, signature: signature::Signature| {
             let index = signature.index as usize;
-            let monomial = ws.monomials.div(signature.monomial, source.unit(index).monomial);
-            Signature { term: term(&*ws.ring, &ws.monomials, (monomial, coefficient)), generator: source.roots[index].row }
+            let monomial = ws
+                .monomials
+                .div(signature.monomial, source.unit(index).monomial);
+            Signature {
+                term: term(&*ws.ring, &ws.monomials, (monomial, coefficient)),
+                generator: source.roots[index].row,
+            }
         };
-        let syzygies = source.syzygies.iter().map(|z| signature(&z.coefficient, z.signature)).collect();
-        let leads: Vec<_> = source.elements.iter().map(|g| signature(&g.coefficient, g.signature)).collect();
-        let elements = leads.into_iter().zip(source.elements.iter().map(|g| self.encode(&g.element.value))).collect();
-        self.signatures = Some(Signatures { module_order: source.order.0, elements, syzygies });
+        let syzygies = source
+            .syzygies
+            .iter()
+            .map(|z| signature(&z.coefficient, z.signature))
+            .collect();
+        let leads: Vec<_> = source
+            .elements
+            .iter()
+            .map(|g| signature(&g.coefficient, g.signature))
+            .collect();
+        let elements = leads
+            .into_iter()
+            .zip(
+                source
+                    .elements
+                    .iter()
+                    .map(|g| self.encode(&g.element.value)),
+            )
+            .collect();
+        self.signatures = Some(Signatures {
+            module_order: source.order.0,
+            elements,
+            syzygies,
+        });
     }
 }

@@ -87,7 +87,11 @@ pub trait Pid: Send + Sync + 'static {
 
     /// Like [`Pid::div_rem`], with the least remainder rather than the canonical one. It is used
     /// for everything but results.
-    fn least_div_rem(&self, a: &Self::Element, b: &Self::Element) -> (Self::Element, Self::Element) {
+    fn least_div_rem(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+    ) -> (Self::Element, Self::Element) {
         self.div_rem(a, b)
     }
 

@@ -99,7 +99,11 @@ impl Limbs {
                 carry = (value + (1 << (BITS - 1))) >> BITS;
                 *limb = value - (carry << BITS);
             }
-            used = used.max(cell.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
+            used = used.max(
+                cell.iter()
+                    .rposition(|&limb| limb != 0)
+                    .map_or(0, |top| top + 1),
+            );
         }
         (self.used, self.load) = (used, 1);
     }
@@ -181,7 +185,12 @@ impl Accumulator<Integers> for Limbs {
                 places.extend((0..span[1] - span[0]).map(|place| (term, place)));
             }
         }
-        Digits { digits, longest, starts, places }
+        Digits {
+            digits,
+            longest,
+            starts,
+            places,
+        }
     }
 
     #[inline]
@@ -202,12 +211,22 @@ impl Accumulator<Integers> for Limbs {
         push_digits(factor, &mut self.factor);
         let length = self.factor.len();
         let products = length.min(source.longest).min(4 * LONG);
-        self.make_room(products, length + source.longest - usize::from(products < 4 * LONG));
+        self.make_room(
+            products,
+            length + source.longest - usize::from(products < 4 * LONG),
+        );
         let stride = self.stride;
         let offset = |cell: u32| cell as usize * stride;
-        let span = |terms: Range<usize>| source.starts[terms.start] as usize..source.starts[terms.end] as usize;
+        let span = |terms: Range<usize>| {
+            source.starts[terms.start] as usize..source.starts[terms.end] as usize
+        };
         if source.longest == 1 {
-            self.scatter(cells.iter().map(|&cell| offset(cell)).zip(source.digits[terms].iter().copied()));
+            self.scatter(
+                cells
+                    .iter()
+                    .map(|&cell| offset(cell))
+                    .zip(source.digits[terms].iter().copied()),
+            );
         } else if !source.places.is_empty() {
             let offsets = (source.places[span(terms.clone())].iter())
                 .map(|&(term, place)| offset(cells[term as usize - terms.start]) + place as usize);
@@ -253,8 +272,25 @@ impl Accumulator<Integers> for Limbs {
                 (*word, overflow) = (!*word).overflowing_add(overflow.into());
             }
         }
-        let length = self.words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
+        let length = self
+            .words
+            .iter()
+            .rposition(|&word| word != 0)
+            .map_or(0, |top| top + 1);
         IBig::from_sign_words(Sign::from(carry < 0), &self.words[..length])
+    }
+
+    fn absorb(&mut self, _: &Integers, other: &mut Self, cell: u32) {
+        let from = &mut other.limbs[cell as usize * other.stride..][..other.used];
+        // Carried on the way, so that a cell that is absorbed counts as one product.
+        self.make_room(1, from.len() + 1);
+        let (to, top) = self.limbs[cell as usize * self.stride..].split_at_mut(from.len());
+        let mut carry = 0;
+        for (to, from) in to.iter_mut().zip(from) {
+            let value = std::mem::take(from);
+            *to += (value & DIGIT) + std::mem::replace(&mut carry, value >> BITS);
+        }
+        top[0] += carry;
     }
 
     fn reset(&mut self) {

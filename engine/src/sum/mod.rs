@@ -1,54 +1,20 @@
 //! A polynomial under construction: multiples are added in place, and terms leave from the top.
 
 mod accumulator;
+mod addend;
+mod crew;
 mod limbs;
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
 pub(crate) use accumulator::{Accumulator, Plain};
+pub(crate) use addend::Addend;
+pub(crate) use crew::Crew;
 pub(crate) use limbs::Limbs;
 
-use crate::monomial::{Heap, Monomial, Monomials};
-use crate::polynomial::Polynomial;
+use crate::monomial::{Heap, Key, Monomial, Monomials};
 use crate::ring::Domain;
-
-type Packed<R> = <<R as Domain>::Accumulator as Accumulator<R>>::Packed;
-
-/// A polynomial that can be added to a [`Sum`].
-pub(crate) struct Addend<R: Domain> {
-    polynomial: Polynomial<R>,
-    packed: OnceLock<Packed<R>>,
-    words: usize,
-}
-
-impl<R: Domain> Addend<R> {
-    pub(crate) fn new(ring: &R, polynomial: Polynomial<R>) -> Self {
-        Self { words: polynomial.words(ring), polynomial, packed: OnceLock::new() }
-    }
-
-    /// The machine words in the coefficients.
-    pub(crate) fn words(&self) -> usize {
-        self.words
-    }
-
-    /// About the memory that it takes once packed.
-    pub(crate) fn bytes(&self) -> usize {
-        (size_of::<R::Element>() + 8) * self.len() + 20 * self.words
-    }
-
-    fn source(&self, ring: &R) -> (&[R::Element], &Packed<R>) {
-        let coefficients = &self.polynomial.coefficients;
-        (coefficients, self.packed.get_or_init(|| R::Accumulator::pack(ring, coefficients)))
-    }
-}
-
-impl<R: Domain> std::ops::Deref for Addend<R> {
-    type Target = Polynomial<R>;
-
-    fn deref(&self) -> &Polynomial<R> {
-        &self.polynomial
-    }
-}
+use crew::Job;
 
 const ABSENT: u32 = u32::MAX;
 
@@ -57,61 +23,91 @@ pub(crate) struct Sum<R: Domain> {
     /// The cell of each monomial, or `ABSENT`.
     cell_of: Vec<u32>,
     /// The monomials that have a cell.
-    heap: Heap<Monomial>,
+    heap: Heap<Key>,
+    /// The packing that the keys in the heap belong to.
+    repackings: u32,
     free: Vec<u32>,
+    crew: Arc<Crew<R>>,
+    /// While the crew works for this sum: terms from this monomial up are all in `accumulator`.
+    border: Option<Monomial>,
     cells: Vec<u32>,
+    absent: Vec<u32>,
 }
 
-impl<R: Domain> Default for Sum<R> {
-    fn default() -> Self {
+impl<R: Domain> Sum<R> {
+    pub(crate) fn new(crew: Arc<Crew<R>>) -> Self {
         Self {
             accumulator: R::Accumulator::default(),
             cell_of: Vec::new(),
             heap: Heap::default(),
+            repackings: 0,
             free: Vec::new(),
+            crew,
+            border: None,
             cells: Vec::new(),
+            absent: Vec::new(),
         }
     }
-}
 
-impl<R: Domain> Sum<R> {
     /// Adds `factor` times the last coefficients of `addend`, as many as there are `targets`, at
-    /// those monomials.
+    /// those monomials, which descend.
     pub(crate) fn add(
         &mut self,
         ring: &R,
         monomials: &Monomials,
         factor: &R::Element,
-        addend: &Addend<R>,
+        addend: &Arc<Addend<R>>,
         targets: &[Monomial],
     ) {
-        if self.cell_of.len() < monomials.len() {
-            self.cell_of.resize(monomials.len() + monomials.len() / 4, ABSENT);
-        }
-        let Self { cell_of, heap, free, cells, .. } = self;
-        cells.clear();
-        cells.extend(targets.iter().map(|&m| {
-            let cell = &mut cell_of[m.index()];
-            if *cell == ABSENT {
-                *cell = Self::open(heap, free, monomials, m);
+        self.find_cells(monomials, targets);
+        self.accumulator.reserve(ring, self.extent());
+        let mut near = targets.len();
+        if near > 0 && (ring.words(factor) + 1) * addend.words() >= crate::knob("JOB", 600) as usize
+        {
+            if self.border.is_none() && self.crew.hire() {
+                self.border = self.heap.peek().map(|key| key.monomial());
             }
-            *cell
-        }));
-        self.accumulator.reserve(ring, heap.len() + free.len());
-        let terms = addend.len() - targets.len()..addend.len();
-        self.accumulator.add_multiple(ring, factor, addend.source(ring), terms, cells);
-    }
-
-    #[inline(never)]
-    fn open(heap: &mut Heap<Monomial>, free: &mut Vec<u32>, monomials: &Monomials, m: Monomial) -> u32 {
-        let cell = free.pop().unwrap_or(heap.len() as u32);
-        heap.push(m, |&a, &b| monomials.cmp(a, b).is_gt());
-        cell
+            if let Some(border) = self.border {
+                near = targets
+                    .iter()
+                    .take_while(|&&m| monomials.cmp(m, border).is_ge())
+                    .count();
+            }
+        }
+        if near < targets.len() {
+            let cells = self.cells[near..].to_vec();
+            self.crew.submit(Job {
+                factor: factor.clone(),
+                addend: Arc::clone(addend),
+                cells,
+                extent: self.extent(),
+            });
+        }
+        let first = addend.len() - targets.len();
+        self.accumulator.add_multiple(
+            ring,
+            factor,
+            addend.source(ring),
+            first..first + near,
+            &self.cells[..near],
+        );
     }
 
     /// Removes the leading term.
-    pub(crate) fn pop(&mut self, ring: &R, monomials: &Monomials) -> Option<(Monomial, R::Element)> {
-        while let Some(m) = self.heap.pop(|&a, &b| monomials.cmp(a, b).is_gt()) {
+    pub(crate) fn pop(
+        &mut self,
+        ring: &R,
+        monomials: &Monomials,
+    ) -> Option<(Monomial, R::Element)> {
+        self.renew_keys(monomials);
+        while let Some(m) = self.heap.peek().map(|key| key.monomial()) {
+            if self
+                .border
+                .is_some_and(|border| monomials.cmp(m, border).is_lt())
+            {
+                self.lower_border(monomials);
+            }
+            self.heap.pop(|&a, &b| monomials.key_above(a, b));
             let cell = std::mem::replace(&mut self.cell_of[m.index()], ABSENT);
             self.free.push(cell);
             let coefficient = self.accumulator.take(ring, cell);
@@ -119,8 +115,68 @@ impl<R: Domain> Sum<R> {
                 return Some((m, coefficient));
             }
         }
+        if self.border.take().is_some() {
+            self.crew.dismiss();
+        }
         self.free.clear();
         self.accumulator.reset();
         None
+    }
+
+    /// How many cells there are.
+    fn extent(&self) -> usize {
+        self.heap.len() + self.free.len()
+    }
+
+    /// Puts the targets' cells into `self.cells`, opening those that they lack.
+    fn find_cells(&mut self, monomials: &Monomials, targets: &[Monomial]) {
+        self.renew_keys(monomials);
+        if self.cell_of.len() < monomials.len() {
+            self.cell_of
+                .resize(monomials.len() + monomials.len() / 4, ABSENT);
+        }
+        self.cells.resize(targets.len(), 0);
+        self.absent.resize(self.absent.len().max(targets.len()), 0);
+        let (cell_of, absent, mut count) = (&mut self.cell_of[..], &mut self.absent[..], 0);
+        // No branch here: which monomials are new cannot be predicted.
+        for (position, (cell, m)) in (0..).zip(self.cells.iter_mut().zip(targets)) {
+            *cell = cell_of[m.index()];
+            absent[count] = position;
+            count += usize::from(*cell == ABSENT);
+        }
+        for &position in &absent[..count] {
+            let m = targets[position as usize];
+            let cell = self.free.pop().unwrap_or(self.heap.len() as u32);
+            (cell_of[m.index()], self.cells[position as usize]) = (cell, cell);
+            self.heap
+                .push(monomials.key(m), |&a, &b| monomials.key_above(a, b));
+        }
+    }
+
+    #[inline]
+    fn renew_keys(&mut self, monomials: &Monomials) {
+        if self.repackings != monomials.repackings() {
+            self.repackings = monomials.repackings();
+            self.heap
+                .items_mut()
+                .iter_mut()
+                .for_each(|key| *key = monomials.key(key.monomial()));
+        }
+    }
+
+    /// Fetches the next few terms from the crew.
+    fn lower_border(&mut self, monomials: &Monomials) {
+        let above = |&a: &Key, &b: &Key| monomials.key_above(a, b);
+        let panel: Vec<Key> = std::iter::from_fn(|| self.heap.pop(above))
+            .take(crate::knob("PANEL", 32) as usize)
+            .collect();
+        panel.iter().for_each(|&key| self.heap.push(key, above));
+        let cells: Vec<u32> = panel
+            .iter()
+            .map(|key| self.cell_of[key.monomial().index()])
+            .collect();
+        let extent = self.extent();
+        self.crew.collect(&mut self.accumulator, extent, &cells);
+        self.border = panel.last().map(|key| key.monomial());
     }
 }
