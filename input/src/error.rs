@@ -68,8 +68,8 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Names a part of the input that was passed over, such as a statement of a script that declares
-/// no part of the problem.
+/// Something that the user should know about an input that was read, such as a statement of a
+/// script that was not run.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
     line: usize,
@@ -77,10 +77,10 @@ pub struct Note {
 }
 
 /// The offset and the message of a note.
-pub(crate) type Passed = (usize, String);
+pub(crate) type Remark = (usize, String);
 
 /// The notes, whose offsets ascend, with their lines.
-pub(crate) fn notes(passed: Vec<Passed>, text: &str) -> Vec<Note> {
+pub(crate) fn notes(passed: Vec<Remark>, text: &str) -> Vec<Note> {
     let (mut line, mut counted) = (1, 0);
     let locate = |(at, message)| {
         line += text[counted..at].matches('\n').count();

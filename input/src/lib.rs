@@ -44,7 +44,7 @@ pub use error::{Error, Note};
 pub use limits::MAX_FILE_BYTES;
 pub use setting::Overrides;
 
-use error::{Fault, Passed};
+use error::Fault;
 use expression::Scope;
 use format::Format;
 use lexer::Dialect;
@@ -54,52 +54,55 @@ use setting::{Setting, read_text};
 ///
 /// A script must hold nothing but declarations; [`read_problem_with_notes`] takes others too.
 pub fn read_problem(bytes: &[u8], overrides: &Overrides) -> Result<Problem, Error> {
-    read(bytes, overrides, |passed, text| {
-        match passed.into_iter().next() {
-            Some((at, message)) => {
-                Err(Fault::new(at, message, "keep only the ring and the ideal").locate(text))
-            }
-            None => Ok(()),
-        }
-    })
-    .map(|(problem, ())| problem)
+    read(bytes, overrides, false).map(|(problem, _)| problem)
 }
 
-/// Reads a problem, and names the statements of a script that were passed over, such as the call
-/// that computes a basis. The caller should show them to the user.
+/// Reads a problem, with notes that the caller should show to the user. They name the statements
+/// of a script that were passed over, such as the call that computes a basis, and likely slips.
 pub fn read_problem_with_notes(
     bytes: &[u8],
     overrides: &Overrides,
 ) -> Result<(Problem, Vec<Note>), Error> {
-    let (problem, mut notes) = read(bytes, overrides, |passed, text| {
-        Ok(error::notes(passed, text))
-    })?;
-    if problem.generators.is_empty() && problem.vars.is_empty() {
-        // This is a valid problem, but more often it is what a failed export leaves.
-        let message = "there are no generators, so the ideal is zero";
-        notes.extend(error::notes(vec![(0, message.to_owned())], ""));
-    }
-    Ok((problem, notes))
+    read(bytes, overrides, true)
 }
 
-fn read<T>(
+fn read(
     bytes: &[u8],
     overrides: &Overrides,
-    report: fn(Vec<Passed>, &str) -> Result<T, Error>,
-) -> Result<(Problem, T), Error> {
+    may_pass: bool,
+) -> Result<(Problem, Vec<Note>), Error> {
     let mut setting = Setting::new(overrides)?;
     let text = decode::decode(bytes)?;
-    let mut passed = Vec::new();
-    let (scope, generators) = match format::detect(&text) {
+    let locate = |fault: Fault| fault.locate(&text);
+    let mut remarks = Vec::new();
+    let (mut scope, generators) = match format::detect(&text) {
         Format::List => sys::read(&text, &mut setting),
-        Format::Script(dialect) => script::read(&text, dialect, &mut setting, &mut passed),
-        Format::Xml => symbolic_data::read(&text, &mut setting, &mut passed),
+        Format::Script(dialect) => script::read(&text, dialect, &mut setting, &mut remarks),
+        Format::Xml => symbolic_data::read(&text, &mut setting, &mut remarks),
     }
-    .map_err(|fault| fault.locate(&text))?;
-    Ok((
-        setting.finish(scope, generators, &text)?,
-        report(passed, &text)?,
-    ))
+    .map_err(locate)?;
+    if !may_pass && let Some((at, message)) = remarks.first() {
+        return Err(locate(Fault::new(
+            *at,
+            message,
+            "keep only the ring and the ideal",
+        )));
+    }
+    remarks.extend(
+        scope
+            .variables
+            .review(&text, &mut scope.budget)
+            .map_err(locate)?,
+    );
+    if generators.is_empty() && !scope.variables.declared {
+        // This is a valid problem, but more often it is what a failed export leaves.
+        remarks.push((
+            0,
+            "there are no generators, so the ideal is zero".to_owned(),
+        ));
+    }
+    let problem = setting.finish(scope.variables.names, generators, &text)?;
+    Ok((problem, error::notes(remarks, &text)))
 }
 
 /// Reads one polynomial or equation in the ring and variables of a problem.

@@ -92,10 +92,10 @@ impl<'a> Setting<'a> {
         )
     }
 
-    /// The problem with these generators, which were read from this text in this scope.
+    /// The problem with these variables and generators, which were read from this text.
     pub fn finish(
         self,
-        mut scope: Scope,
+        vars: Vec<String>,
         generators: Vec<Placed>,
         text: &str,
     ) -> Result<Problem, Error> {
@@ -115,8 +115,7 @@ impl<'a> Setting<'a> {
             let fault = Fault::new(*at, cause, "take it out of the variables, or rename it");
             return Err(blame(fault, &self.overrides.vars, "--vars"));
         }
-        (scope.variables.refuse_products(&mut scope.budget)).map_err(|fault| fault.locate(text))?;
-        let vars = scope.variables.names;
+
         let order = (self.order.unwrap_or_else(|| Written::all(Block::Grevlex)))
             .on(vars.len())
             .map_err(|fault| blame(fault, &self.overrides.order, "--order"))?;

@@ -3,7 +3,7 @@
 use xmlparser::{ElementEnd, StrSpan, Token as Markup, Tokenizer};
 
 use crate::cursor::Cursor;
-use crate::error::{Fault, Outcome, Passed, quote};
+use crate::error::{Fault, Outcome, Remark, quote};
 use crate::expression::Scope;
 use crate::lexer::{Dialect, Token, tokenize};
 use crate::limits::{MAX_NESTING, nested_too_deeply};
@@ -33,7 +33,7 @@ struct Field<'a> {
 pub(crate) fn read(
     text: &str,
     setting: &mut Setting,
-    passed: &mut Vec<Passed>,
+    passed: &mut Vec<Remark>,
 ) -> Outcome<(Scope, Vec<Placed>)> {
     let fields = fields(text, passed)?;
     let all = |name| {
@@ -59,7 +59,7 @@ pub(crate) fn read(
     Ok((scope, generators))
 }
 
-fn fields<'a>(text: &'a str, passed: &mut Vec<Passed>) -> Outcome<Vec<Field<'a>>> {
+fn fields<'a>(text: &'a str, passed: &mut Vec<Remark>) -> Outcome<Vec<Field<'a>>> {
     let mut fields: Vec<Field> = Vec::new();
     // The open elements, and whether each is part of the problem.
     let mut open: Vec<(StrSpan, bool)> = Vec::new();
@@ -112,10 +112,8 @@ fn fields<'a>(text: &'a str, passed: &mut Vec<Passed>) -> Outcome<Vec<Field<'a>>
                 end: ElementEnd::Close(_, name),
                 ..
             } => {
-                if open
-                    .pop()
-                    .is_none_or(|(opened, _)| opened.as_str() != name.as_str())
-                {
+                let opened = open.pop().map(|(opened, _)| opened.as_str());
+                if opened != Some(name.as_str()) {
                     let cause = "this tag does not close the element that is open";
                     return Err(Fault::new(
                         name.start(),

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::error::{Fault, Outcome, quote};
+use crate::error::{Fault, Outcome, Remark, quote};
 use crate::limits::{Budget, MAX_VARIABLES, too_many_variables};
 use crate::sparse::{Monomial, SYMBOL, Variable};
 
@@ -63,22 +63,32 @@ impl Variables {
         Ok(vec![(variable, 1)])
     }
 
-    /// Refuses a variable that was not declared and also reads as a product of others, such as
-    /// `xy` beside `x` and `y`.
-    pub fn refuse_products(&self, budget: &mut Budget) -> Outcome<()> {
+    /// Looks again at the variables that were not declared. `xy` beside `x` and `y` is refused, and
+    /// so is `4xy` beside `x`; a plain `dx` beside `x` gets a remark.
+    pub fn review(&self, text: &str, budget: &mut Budget) -> Outcome<Vec<Remark>> {
+        const REMEDY: &str = "write `*` between factors, or declare the variables with `vars:`";
+        let mut remarks = Vec::new();
         for (name, &at) in self.names.iter().zip(&self.appearances) {
-            if self.readings(name, true, at, budget)?[0].count > 0 {
-                return Err(Fault::new(
+            let letters: Vec<_> = name.matches(char::is_alphabetic).collect();
+            let is_suspect = letters.len() == 2
+                && name.chars().all(char::is_alphanumeric)
+                && letters.iter().any(|letter| self.get(letter).is_some());
+            let follows_digit = text[..at].ends_with(|c: char| c.is_ascii_digit());
+            if is_suspect && follows_digit || self.readings(name, true, at, budget)?[0].count > 0 {
+                let cause = format!(
+                    "{} has two readings: one variable, or a product",
+                    quote(name)
+                );
+                return Err(Fault::new(at, cause, REMEDY));
+            }
+            if is_suspect {
+                remarks.push((
                     at,
-                    format!(
-                        "{} has two readings: one variable, or a product of others",
-                        quote(name)
-                    ),
-                    "write `*` between the factors, or declare the variables with `vars:`",
+                    format!("{} is read as one variable; {REMEDY}", quote(name)),
                 ));
             }
         }
-        Ok(())
+        Ok(remarks)
     }
 
     fn short_form(&self, word: &str, at: usize, budget: &mut Budget) -> Outcome<Monomial> {

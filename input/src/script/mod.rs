@@ -14,7 +14,7 @@ use std::collections::HashMap;
 use grobcert_certificates::Ring;
 
 use crate::cursor::Cursor;
-use crate::error::{Fault, Outcome, Passed, quote};
+use crate::error::{Fault, Outcome, Remark, quote};
 use crate::expression::{Scope, Value};
 use crate::lexer::{Dialect, Kind, tokenize};
 use crate::model::Placed;
@@ -43,14 +43,14 @@ struct Script<'a> {
     lists: HashMap<String, List>,
     /// The first statement after which the script cannot be followed, such as a loop.
     barrier: Option<Fault>,
-    passed: Vec<Passed>,
+    passed: Vec<Remark>,
 }
 
 pub(crate) fn read(
     text: &str,
     dialect: Dialect,
     setting: &mut Setting,
-    passed: &mut Vec<Passed>,
+    passed: &mut Vec<Remark>,
 ) -> Outcome<(Scope, Vec<Placed>)> {
     let tokens = tokenize(text, 0..text.len(), dialect)?;
     let mut cursor = Cursor::new(text, &tokens, 0);

@@ -88,3 +88,16 @@ fn an_empty_file_is_the_zero_ideal_with_a_note() {
         "line 1: there are no generators, so the ideal is zero"
     );
 }
+
+#[test]
+fn a_name_that_may_be_a_product_gets_a_note() {
+    let (problem, notes) =
+        read_problem_with_notes(b"x + x1 + a_x\n2*dx", &Overrides::default()).unwrap();
+    assert_eq!(problem.vars, ["x", "x1", "a_x", "dx"]);
+    assert_eq!(notes.len(), 1);
+    assert!(
+        notes[0]
+            .to_string()
+            .starts_with("line 2: `dx` is read as one variable")
+    );
+}
