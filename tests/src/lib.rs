@@ -1,1 +1,17 @@
-//! Tests across grobcert's crates.
+//! What the property tests and the fuzz targets share: a naive reference implementation, a
+//! generator of small systems, and the bodies of the targets.
+
+#![forbid(unsafe_code)]
+
+mod choices;
+mod mutation;
+mod question;
+pub mod reference;
+mod system;
+pub mod targets;
+
+pub use choices::Choices;
+pub use question::{
+    ALGORITHMS, METHODS, MODULE_ORDERS, Question, assert_accepted, assert_round_trips,
+};
+pub use system::{System, problem_file};

@@ -1,0 +1,40 @@
+//! A third implementation, beside the engine and the checker, written to be plainly right:
+//! Buchberger's algorithm without any criterion, on modules over Euclidean domains. It decides
+//! claims from their statements, and ignores their evidence.
+
+mod buchberger;
+mod claims;
+mod domain;
+mod module;
+mod rows;
+
+use grobcert_certificates::{Polynomial, Problem};
+
+pub use claims::{confirm, confirm_least};
+pub use rows::restate;
+
+/// Why the reference does not confirm something.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// It is false or malformed, in this way.
+    False(&'static str),
+    /// It takes more than a fixed amount of work, the same on every machine.
+    TooHard,
+}
+
+type Result<T> = std::result::Result<T, Doubt>;
+
+fn ensure(holds: bool, otherwise: &'static str) -> Result<()> {
+    if holds {
+        Ok(())
+    } else {
+        Err(Doubt::False(otherwise))
+    }
+}
+
+/// A strong Gröbner basis, in general not the reduced one.
+pub fn basis(problem: &Problem) -> Result<Vec<Polynomial>> {
+    let module = module::Module::new(problem, &[])?;
+    let basis = module.basis(module.load_all(&problem.generators)?, 1)?;
+    basis.iter().map(|g| module.state(g, 0)).collect()
+}
