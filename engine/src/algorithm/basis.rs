@@ -44,7 +44,7 @@ impl Index {
         m: Monomial,
     ) -> impl Iterator<Item = usize> + 'a {
         let mask = monomials.mask(m);
-        (self.0.iter().rev())
+        (self.0.iter())
             .filter(move |&&(divisor_mask, divisor, _)| {
                 divisor_mask.may_divide(mask) && monomials.divides(divisor, m)
             })
@@ -83,11 +83,19 @@ impl<R: Domain> SignatureBasis<R> {
 
     pub(crate) fn add_element(&mut self, monomials: &Monomials, g: Labelled<R>) {
         let Signature { index, monomial } = g.signature;
-        self.elements_at[index as usize].0.push((
-            monomials.mask(monomial),
-            monomial,
-            self.elements.len() as u32,
-        ));
+        let peers = &mut self.elements_at[index as usize].0;
+        let at = peers.partition_point(|&(_, _, peer)| {
+            let peer = self.elements[peer as usize].ratio();
+            self.order.cmp_ratios(monomials, peer, g.ratio()).is_gt()
+        });
+        peers.insert(
+            at,
+            (
+                monomials.mask(monomial),
+                monomial,
+                self.elements.len() as u32,
+            ),
+        );
         self.reducers
             .insert(monomials, g.element.clone(), Some(g.signature));
         self.elements.push(g);
@@ -103,7 +111,8 @@ impl<R: Domain> SignatureBasis<R> {
         self.syzygies.push(z);
     }
 
-    /// The positions of the elements whose signature monomials divide σ, newest first.
+    /// The positions of the elements whose signature monomials divide σ, by the leading
+    /// monomial of their multiples at σ, ascending; among equals the newest first.
     pub(crate) fn elements_dividing<'a>(
         &'a self,
         monomials: &'a Monomials,

@@ -86,20 +86,35 @@ fn with_restarts<R: Domain>(
             if !advance(ws, &mut weak, &mut basis, &mut target)? {
                 return Ok(basis);
             }
+            if seen == basis.elements.len() {
+                continue;
+            }
             for g in &basis.elements[seen..] {
                 let g = &g.element;
-                let gcd = basis.reducers.gcd_at(ws, g.lm(), None);
                 let divides = |f: &Element<R>, g: &Element<R>| {
                     ws.monomials.divides(f.lm(), g.lm()) && ws.ring.divides(f.lc(), g.lc())
                 };
-                let _ = gcd;
                 if !minimal.iter().any(|f| divides(f, g)) {
                     minimal.retain(|f| !divides(g, f));
                     minimal.push(g.clone());
                 }
             }
+            let fresh = seen < basis.elements.len();
             seen = basis.elements.len();
-            if seen > floor && minimal.len() * 100 <= crate::knob("MINP", 38) as usize * seen {
+            let w = |g: &Element<R>| {
+                if crate::knob("WT", 0) == 1 {
+                    g.value.len()
+                } else {
+                    g.value.words()
+                }
+            };
+            let light = fresh
+                && minimal.iter().map(w).sum::<usize>() * 100
+                    <= crate::knob("MINW", 0) as usize
+                        * basis.elements.iter().map(|g| w(&g.element)).sum::<usize>();
+            if seen > floor
+                && (light || minimal.len() * 100 <= crate::knob("MINP", 38) as usize * seen)
+            {
                 break;
             }
         }

@@ -24,8 +24,10 @@ struct Combination<R: Domain> {
 struct Level<R: Domain> {
     /// J(σ, <m).
     below: R::Element,
-    /// The positions in G of the multiples that shrink J here, each with the J that it leaves.
-    members: Vec<(usize, R::Element)>,
+    /// J(σ, ≤m).
+    through: R::Element,
+    /// The positions in G of the multiples that shrink J here.
+    members: Vec<usize>,
 }
 
 pub(super) struct Weak<R: Domain> {
@@ -127,34 +129,35 @@ impl<R: Domain> Weak<R> {
         syzygies: &R::Element,
     ) -> Vec<Level<R>> {
         let ring = &*ws.ring;
-        let by_lead = |&a: &usize, &b: &usize| {
-            basis.order.cmp_ratios(
-                &ws.monomials,
-                basis.elements[b].ratio(),
-                basis.elements[a].ratio(),
-            )
-        };
-        let mut multiples: Vec<usize> = basis.elements_dividing(&ws.monomials, sigma).collect();
-        ws.budget.work += (basis.elements.len() / 2 + 60 * multiples.len()) as u64;
-        multiples.sort_by(by_lead);
-        let (mut levels, mut j) = (Vec::new(), syzygies.clone());
-        for group in multiples.chunk_by(|a, b| by_lead(a, b).is_eq()) {
+        let (mut levels, mut j) = (Vec::<Level<R>>::new(), syzygies.clone());
+        ws.budget.work += 200 + basis.elements.len() as u64 / 2;
+        for position in basis.elements_dividing(&ws.monomials, sigma) {
+            let g = &basis.elements[position];
+            if ring.divides(&j, &g.coefficient) {
+                continue;
+            }
+            let smaller = ring.gcd(&j, &g.coefficient);
+            let below = std::mem::replace(&mut j, smaller);
+            let same_lead = |level: &&mut Level<R>| {
+                let peer = basis.elements[level.members[0]].ratio();
+                basis
+                    .order
+                    .cmp_ratios(&ws.monomials, peer, g.ratio())
+                    .is_eq()
+            };
+            match levels.last_mut().filter(same_lead) {
+                Some(level) => {
+                    level.members.push(position);
+                    level.through = j.clone();
+                }
+                None => levels.push(Level {
+                    below,
+                    through: j.clone(),
+                    members: vec![position],
+                }),
+            }
             if ring.is_one(&j) {
                 break;
-            }
-            let mut members = Vec::new();
-            for &position in group {
-                let current = members.last().map_or(&j, |(_, j)| j);
-                let coefficient = &basis.elements[position].coefficient;
-                if !ring.divides(current, coefficient) {
-                    members.push((position, ring.gcd(current, coefficient)));
-                }
-            }
-            if let Some((_, last)) = members.last() {
-                levels.push(Level {
-                    below: std::mem::replace(&mut j, last.clone()),
-                    members,
-                });
             }
         }
         levels
@@ -170,75 +173,37 @@ impl<R: Domain> Weak<R> {
     ) -> Option<Combination<R>> {
         let levels = Self::levels(ws, basis, sigma, syzygies);
         for (height, level) in levels.iter().enumerate().rev() {
-            let g = &basis.elements[level.members[0].0];
+            let g = &basis.elements[level.members[0]];
             let t = ws.monomials.div(sigma.monomial, g.signature.monomial);
             let m = ws.monomials.mul(t, g.element.lm());
             let a = basis.reducers.gcd_at(ws, m, Some(sigma));
             let ring = &*ws.ring;
-            // Lower levels add nothing at m, and J below m divides what they add to the signature.
-            let (mut lead, mut coefficient) = (ring.zero(), ring.zero());
-            let members = || level.members.iter();
-            for (factor, position) in Self::bezout(ring, basis, members(), &level.below).parts {
-                let g = &basis.elements[position];
-                lead = ring.add(&lead, &ring.mul(&factor, g.element.lc()));
-                coefficient = ring.add(&coefficient, &ring.mul(&factor, &g.coefficient));
-            }
-            if ring.divides(
-                &level.below,
-                &ring.mul(&ring.complement(&lead, &a), &coefficient),
-            ) {
+            if ring.is_zero(&a) {
                 continue;
             }
-            let mut w = Self::bezout(
-                ring,
-                basis,
-                levels[..=height].iter().flat_map(|level| &level.members),
-                syzygies,
-            );
-            let lead = (w.parts.iter())
-                .filter(|(_, position)| members().any(|(member, _)| member == position))
-                .fold(ring.zero(), |sum, (factor, position)| {
+            let k = |w: &Combination<R>| {
+                let here = w
+                    .parts
+                    .iter()
+                    .filter(|(_, position)| level.members.contains(position));
+                let lead = here.fold(ring.zero(), |sum, (factor, position)| {
                     ring.add(
                         &sum,
                         &ring.mul(factor, basis.elements[*position].element.lc()),
                     )
                 });
-            w.scale(ring, &ring.complement(&lead, &a));
-            return Some(w);
+                ring.complement(&lead, &a)
+            };
+            // For the test this level is enough: the lower ones add nothing at m, and to the
+            // signature only what J below m divides.
+            let w = Combination::bezout(ring, basis, &levels[height..=height], &level.below);
+            if !ring.divides(&level.below, &ring.mul(&k(&w), &w.coefficient)) {
+                let mut w = Combination::bezout(ring, basis, &levels[..=height], syzygies);
+                w.scale(ring, &k(&w));
+                return Some(w);
+            }
         }
         None
-    }
-
-    /// A short combination of the members whose signature coefficient, together with `modulus`,
-    /// generates the last of their J.
-    fn bezout<'a>(
-        ring: &R,
-        basis: &SignatureBasis<R>,
-        members: impl DoubleEndedIterator<Item = &'a (usize, R::Element)>,
-        modulus: &R::Element,
-    ) -> Combination<R> {
-        let mut members = members.rev();
-        let (top, goal) = members.next().expect("a level has members");
-        let coefficient = basis.elements[*top].coefficient.clone();
-        let mut reached = ring.gcd(&coefficient, modulus);
-        let mut w = Combination {
-            parts: vec![(ring.one(), *top)],
-            coefficient,
-        };
-        for &(position, _) in members {
-            if reached == *goal {
-                break;
-            }
-            let c = &basis.elements[position].coefficient;
-            if !ring.divides(&reached, c) {
-                let (u, v) = ring.bezout(&w.coefficient, c);
-                w.scale(ring, &u);
-                w.coefficient = ring.add(&w.coefficient, &ring.mul(&v, c));
-                w.parts.push((v, position));
-                reached = ring.gcd(&w.coefficient, modulus);
-            }
-        }
-        w
     }
 
     fn reduce(
@@ -330,6 +295,37 @@ impl<R: Domain> Weak<R> {
 }
 
 impl<R: Domain> Combination<R> {
+    /// A short combination of the levels' members whose signature coefficient, together with
+    /// `modulus`, generates the J of the highest level.
+    fn bezout(
+        ring: &R,
+        basis: &SignatureBasis<R>,
+        levels: &[Level<R>],
+        modulus: &R::Element,
+    ) -> Self {
+        let goal = &levels[levels.len() - 1].through;
+        let mut members = levels.iter().flat_map(|level| &level.members).rev();
+        let top = *members.next().expect("a level has members");
+        let coefficient = basis.elements[top].coefficient.clone();
+        let mut w = Self {
+            parts: vec![(ring.one(), top)],
+            coefficient,
+        };
+        for &position in members {
+            let reached = ring.gcd(&w.coefficient, modulus);
+            let c = &basis.elements[position].coefficient;
+            if reached == *goal {
+                break;
+            } else if !ring.divides(&reached, c) {
+                let (u, v) = ring.bezout(&w.coefficient, c);
+                w.scale(ring, &u);
+                w.coefficient = ring.add(&w.coefficient, &ring.mul(&v, c));
+                w.parts.push((v, position));
+            }
+        }
+        w
+    }
+
     fn scale(&mut self, ring: &R, factor: &R::Element) {
         let factors = self.parts.iter_mut().map(|(factor, _)| factor);
         for c in factors.chain([&mut self.coefficient]) {

@@ -36,19 +36,14 @@ pub(crate) struct Mask(u64);
 impl Mask {
     pub(crate) const BITS: usize = 64;
 
-    pub(crate) fn bits(self) -> impl Iterator<Item = usize> {
-        (0..Self::BITS).filter(move |bit| self.0 >> bit & 1 == 1)
-    }
-
-    /// The union of the sets that belong to the bits which this mask lacks.
     #[inline]
-    pub(crate) fn lacking(self, sets: &[u64; Self::BITS]) -> u64 {
-        let (mut lacking, mut union) = (!self.0, 0);
-        while lacking != 0 {
-            union |= sets[lacking.trailing_zeros() as usize];
-            lacking &= lacking - 1;
-        }
-        union
+    pub(crate) fn bits(self) -> impl Iterator<Item = usize> {
+        let mut rest = self.0;
+        std::iter::from_fn(move || {
+            let bit = (rest != 0).then(|| rest.trailing_zeros() as usize);
+            rest &= rest.wrapping_sub(1);
+            bit
+        })
     }
 
     #[inline]
@@ -80,6 +75,9 @@ pub(crate) struct Monomials {
     width: usize,
     words: Vec<u64>,
     masks: Vec<Mask>,
+    /// Mask bits per variable, and the set of each variable's first.
+    thresholds: usize,
+    first_thresholds: u64,
     /// Open addressing, at most half full.
     slots: Vec<Slot>,
     repackings: u32,
@@ -108,6 +106,7 @@ fn place(slots: &mut [Slot], slot: Slot) {
 impl Monomials {
     pub(crate) fn new(order: MonomialOrder) -> Self {
         let one = vec![0; order.variables];
+        let thresholds = (Mask::BITS / one.len().max(1)).clamp(1, 32);
         let packing = Packing::new(order, Packing::NARROWEST);
         let mut table = Self {
             width: packing.lanes.len(),
@@ -115,6 +114,8 @@ impl Monomials {
             packing,
             words: Vec::new(),
             masks: Vec::new(),
+            thresholds,
+            first_thresholds: (0..one.len()).fold(0, |bits, k| bits | 1 << (k * thresholds % 64)),
             slots: vec![VACANT; 256],
             repackings: 0,
             exponents: Vec::new(),
@@ -161,6 +162,13 @@ impl Monomials {
         self.masks[m.index()]
     }
 
+    /// For each variable, the first threshold that m does not reach. No divisor reaches any of them.
+    #[inline]
+    pub(crate) fn ceiling(&self, m: Monomial) -> Mask {
+        let Mask(reached) = self.mask(m);
+        Mask((reached << 1 | self.first_thresholds) & !reached)
+    }
+
     pub(crate) fn exponents(&self, m: Monomial) -> impl Iterator<Item = u32> {
         self.packing.unpack(self.packed(m)).map(|e| e as u32)
     }
@@ -202,7 +210,7 @@ impl Monomials {
     }
 
     fn insert_scratch(&mut self) -> Monomial {
-        let thresholds = (64 / self.variables().max(1)).clamp(1, 32);
+        let thresholds = self.thresholds;
         let (mut mask, mut union) = (0u64, 0);
         for (variable, exponent) in self.packing.unpack(&self.scratch).enumerate() {
             let reached = (1u64 << exponent.min(thresholds as u64)) - 1;

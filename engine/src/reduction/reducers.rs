@@ -1,6 +1,7 @@
 //! The reducers, and for each monomial which of them to use.
 
 use grobcert_certificates::ModuleOrder;
+use smallvec::SmallVec;
 
 use crate::monomial::{Mask, Monomial, Monomials};
 use crate::ring::Domain;
@@ -27,6 +28,8 @@ struct Choice<R: Domain> {
     gcd: Option<Box<R::Element>>,
 }
 
+type Choices<R> = SmallVec<[Choice<R>; 1]>;
+
 /// The tail of a reducer's multiple.
 pub(super) struct Shifted {
     reducer: u32,
@@ -39,7 +42,7 @@ struct Column<R: Domain> {
     /// How many reducers have been looked at.
     seen: u32,
     /// By ascending ratio, so that a bound on the signature allows a prefix, of which the last is best.
-    choices: Vec<Choice<R>>,
+    choices: Choices<R>,
     shifted: Option<Shifted>,
 }
 
@@ -64,7 +67,6 @@ pub(crate) struct Reducers<R: Domain> {
     ranks: Vec<u32>,
     columns: Vec<Column<R>>,
     cached: usize,
-    spare: Vec<Choice<R>>,
     /// How many reductions of G-polynomials are under way, one inside the other.
     pub(super) depth: usize,
 }
@@ -80,7 +82,6 @@ impl<R: Domain> Reducers<R> {
             ranks: Vec::new(),
             columns: Vec::new(),
             cached: 0,
-            spare: Vec::new(),
             depth: 0,
         }
     }
@@ -234,25 +235,24 @@ impl<R: Domain> Reducers<R> {
         if self.columns.len() <= m.index() {
             self.columns.resize_with(ws.monomials.len(), || Column {
                 seen: 0,
-                choices: Vec::new(),
+                choices: Choices::new(),
                 shifted: None,
             });
         }
         let (column, count) = (&mut self.columns[m.index()], self.leads.len());
         let seen = std::mem::replace(&mut column.seen, count as u32) as usize;
         let mut choices = std::mem::take(&mut column.choices);
-        let mask = ws.monomials.mask(m);
-        for block in seen / 64..count.div_ceil(64) {
+        let ceiling = ws.monomials.ceiling(m);
+        for (block, with_bit) in self.with_bit.iter().enumerate().skip(seen / 64) {
             let (start, end) = (seen.max(64 * block), count.min(64 * block + 64));
-            let mut candidates = u64::MAX >> (64 - (end - start)) << (start % 64);
-            if end - start > 8 {
-                candidates &= !mask.lacking(&self.with_bit[block]);
-            }
-            ws.budget.work += 30 + 20 * u64::from(candidates.count_ones());
+            let too_large = ceiling.bits().fold(0, |set, bit| set | with_bit[bit]);
+            let mut candidates = u64::MAX >> (64 - (end - start)) << (start % 64) & !too_large;
+            ws.budget.work += 20;
             while candidates != 0 {
                 let reducer = 64 * block + candidates.trailing_zeros() as usize;
                 candidates &= candidates - 1;
                 if ws.monomials.divides(self.leads[reducer], m) {
+                    ws.budget.work += 20;
                     self.offer(&ws.ring, &mut choices, reducer as u32);
                 }
             }
@@ -260,7 +260,7 @@ impl<R: Domain> Reducers<R> {
         self.columns[m.index()].choices = choices;
     }
 
-    fn offer(&mut self, ring: &R, choices: &mut Vec<Choice<R>>, reducer: u32) {
+    fn offer(&self, ring: &R, choices: &mut Choices<R>, reducer: u32) {
         let rank = |reducer: u32| self.ranks[reducer as usize];
         let at = choices
             .iter()
@@ -269,13 +269,18 @@ impl<R: Domain> Reducers<R> {
         let Some(choice) = self.improvement(ring, choices[..at].last(), reducer) else {
             return;
         };
-        let mut later = std::mem::take(&mut self.spare);
-        later.extend(choices.drain(at..));
-        choices.push(choice);
-        for Choice { reducer, .. } in later.drain(..) {
-            choices.extend(self.improvement(ring, choices.last(), reducer));
+        // The choices after it stay only if they still improve.
+        choices.insert(at, choice);
+        let mut kept = at + 1;
+        for later in at + 1..choices.len() {
+            if let Some(choice) =
+                self.improvement(ring, Some(&choices[kept - 1]), choices[later].reducer)
+            {
+                choices[kept] = choice;
+                kept += 1;
+            }
         }
-        self.spare = later;
+        choices.truncate(kept);
     }
 
     /// The choice of this reducer after `previous`, if it is better: by the gcd, then by its size.

@@ -1,62 +1,32 @@
-//! The accumulator for ZZ. Integers are cut into signed digits of 56 bits, and a cell holds one
-//! 128-bit limb for each power of 2⁵⁶. A multiply-add is then one machine product and one addition
-//! for each pair of digits, with no carry, no sign test and no allocation.
+//! The accumulator for ZZ. A cell holds one word, a limb, for each power of 2²⁷, and carries are
+//! put off for thousands of products. A multiply-add then needs no sign test and no allocation.
 
 use std::ops::Range;
 
-use dashu_int::{IBig, Sign, Word};
+use dashu_int::{IBig, Word};
 
 use super::Accumulator;
+use super::digits::{Digits, LANES, assemble, push_digits, split};
+use super::kernel::{self, Task, Vector};
 use crate::ring::Integers;
 
-const BITS: u32 = 56;
-const DIGIT: i128 = (1 << BITS) - 1;
-/// How many products of two digits a limb can take, with a bit to spare for carries.
-const CAPACITY: usize = 1 << (126 - 2 * BITS);
+/// How many products of two digits, each at most 2⁵², a limb takes before it is carried.
+const CAPACITY: usize = 2000;
 /// From this many digits in both factors, the big-integer library's product is faster.
-const LONG: usize = 24;
-
-fn push_digits(value: &IBig, digits: &mut Vec<i64>) {
-    let (sign, words) = value.as_sign_words();
-    let sign = if sign == Sign::Negative { -1 } else { 1 };
-    let start = digits.len();
-    let (mut buffer, mut held) = (0i128, 0);
-    for &word in words {
-        buffer |= i128::from(word) << held;
-        held += Word::BITS;
-        while held >= BITS {
-            digits.push(sign * (buffer & DIGIT) as i64);
-            (buffer, held) = (buffer >> BITS, held - BITS);
-        }
-    }
-    digits.push(sign * buffer as i64);
-    while digits.len() > start + 1 && digits.last() == Some(&0) {
-        digits.pop();
-    }
-}
-
-/// The digits of a polynomial's coefficients, at least one for each.
-pub(crate) struct Digits {
-    digits: Vec<i64>,
-    /// The most digits in one coefficient. If that is 1, the other fields are empty.
-    longest: usize,
-    /// Where each coefficient's digits begin, and where the last one's end.
-    starts: Vec<u32>,
-    /// Each digit's coefficient and its place in it, unless some coefficient is long.
-    places: Vec<(u32, u32)>,
-}
+const LONG: usize = 768;
 
 #[derive(Default)]
 pub(crate) struct Limbs {
-    limbs: Vec<i128>,
+    vectors: Vec<Vector>,
     cells: usize,
-    /// Limbs per cell.
+    /// Vectors per cell.
     stride: usize,
-    /// Limbs from this one on are zero in every cell.
+    /// Vectors from this one on are zero in every cell.
     used: usize,
     /// No limb has taken more products than this since it was last carried.
     load: usize,
-    factor: Vec<i64>,
+    digits: Vec<i64>,
+    factor: Vec<[Vector; LANES]>,
     words: Vec<Word>,
 }
 
@@ -72,38 +42,38 @@ impl Limbs {
     fn restride(&mut self, stride: usize) {
         let old = std::mem::replace(&mut self.stride, stride);
         self.allocate();
-        for cell in (1..self.cells).rev() {
+        for cell in (1..self.cells).rev().filter(|_| old > 0) {
             let (from, to) = (cell * old, cell * stride);
-            self.limbs.copy_within(from..from + old, to);
-            self.limbs[from..to.min(from + old)].fill(0);
+            self.vectors.copy_within(from..from + old, to);
+            self.vectors[from..to.min(from + old)].fill(Vector::default());
         }
     }
 
     #[inline]
     fn allocate(&mut self) {
-        if self.limbs.len() < self.cells * self.stride {
-            self.limbs.resize(self.cells * self.stride, 0);
+        if self.vectors.len() < self.cells * self.stride {
+            self.vectors
+                .resize(self.cells * self.stride, Vector::default());
         }
     }
 
     /// Brings every limb back to the size of a digit.
     #[cold]
     fn carry(&mut self) {
-        self.widen(self.used + 2);
+        self.widen(self.used + 1);
         let mut used = 0;
-        for cell in self.limbs.chunks_exact_mut(self.stride).take(self.cells) {
+        for cell in self.vectors.chunks_exact_mut(self.stride).take(self.cells) {
+            let cell = &mut cell[..self.used];
+            let length = cell
+                .iter()
+                .rposition(|vector| *vector != Vector::default())
+                .map_or(0, |top| top + 2);
             let mut carry = 0;
-            for limb in &mut cell[..self.used] {
-                // Digits around zero, so that a negative value leaves no trail of carries.
-                let value = *limb + carry;
-                carry = (value + (1 << (BITS - 1))) >> BITS;
-                *limb = value - (carry << BITS);
+            for limb in cell[..length].iter_mut().flat_map(|vector| &mut vector.0) {
+                (*limb, carry) = split(*limb + carry);
             }
-            used = used.max(
-                cell.iter()
-                    .rposition(|&limb| limb != 0)
-                    .map_or(0, |top| top + 1),
-            );
+            used =
+                used.max(length - usize::from(length > 0 && cell[length - 1] == Vector::default()));
         }
         (self.used, self.load) = (used, 1);
     }
@@ -117,50 +87,41 @@ impl Limbs {
         self.widen(used);
     }
 
-    /// Adds the factor times each digit at that digit's offset. Short factors are unrolled.
+    /// Lays the factor out for the kernel, to be multiplied by runs of so many digits.
     #[inline]
-    fn scatter(&mut self, digits: impl Iterator<Item = (usize, i64)>) {
-        #[inline(always)]
-        fn run(limbs: &mut [i128], factor: &[i64], digits: impl Iterator<Item = (usize, i64)>) {
-            for (offset, digit) in digits {
-                for (limb, &f) in limbs[offset..offset + factor.len()].iter_mut().zip(factor) {
-                    *limb += i128::from(f) * i128::from(digit);
-                }
-            }
-        }
-        let limbs = &mut self.limbs[..];
-        match self.factor[..] {
-            [a] => run(limbs, &[a], digits),
-            [a, b] => run(limbs, &[a, b], digits),
-            [a, b, c] => run(limbs, &[a, b, c], digits),
-            [a, b, c, d] => run(limbs, &[a, b, c, d], digits),
-            [a, b, c, d, e] => run(limbs, &[a, b, c, d, e], digits),
-            [a, b, c, d, e, f] => run(limbs, &[a, b, c, d, e, f], digits),
-            _ => run(limbs, &self.factor, digits),
-        }
+    fn spread(&mut self, run: usize) {
+        let vectors = (self.digits.len() - LANES + run).div_ceil(LANES);
+        self.digits.resize(LANES * vectors + LANES - 1, 0);
+        self.factor.clear();
+        self.factor.extend(
+            self.digits
+                .windows(2 * LANES - 1)
+                .step_by(LANES)
+                .map(|window| {
+                    std::array::from_fn(|shift| {
+                        Vector(std::array::from_fn(|k| window[LANES - 1 - shift + k]))
+                    })
+                }),
+        );
     }
 
-    /// Adds a·b, four digits of the shorter at a time so that sums stay in registers.
+    /// Adds the limbs in `self.digits`, each less than one product, into a cell.
+    fn add_digits(&mut self, cell: u32) {
+        self.widen(self.digits.len().div_ceil(LANES));
+        let limbs = self.vectors[cell as usize * self.stride..]
+            .iter_mut()
+            .flat_map(|vector| &mut vector.0);
+        limbs
+            .zip(&self.digits)
+            .for_each(|(limb, digit)| *limb += digit);
+    }
+
+    /// Moves a cell's limbs to `self.digits`.
     #[inline]
-    fn convolve(cell: &mut [i128], a: &[i64], b: &[i64]) {
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let product = |x: i64, y: i64| i128::from(x) * i128::from(y);
-        let (blocks, rest) = short.as_chunks::<4>();
-        for (k, &[d0, d1, d2, d3]) in blocks.iter().enumerate() {
-            let (body, end) = cell[4 * k..][..long.len() + 3].split_at_mut(long.len());
-            let (mut x1, mut x2, mut x3) = (0, 0, 0);
-            for (limb, &x0) in body.iter_mut().zip(long) {
-                *limb += product(x0, d0) + product(x1, d1) + product(x2, d2) + product(x3, d3);
-                (x1, x2, x3) = (x0, x1, x2);
-            }
-            end[0] += product(x1, d1) + product(x2, d2) + product(x3, d3);
-            end[1] += product(x1, d2) + product(x2, d3);
-            end[2] += product(x1, d3);
-        }
-        for (k, &digit) in rest.iter().enumerate() {
-            for (limb, &x) in cell[4 * blocks.len() + k..].iter_mut().zip(long) {
-                *limb += product(x, digit);
-            }
+    fn unload(&mut self, cell: u32) {
+        self.digits.clear();
+        for vector in &mut self.vectors[cell as usize * self.stride..][..self.used] {
+            self.digits.extend(std::mem::take(vector).0);
         }
     }
 }
@@ -169,28 +130,7 @@ impl Accumulator<Integers> for Limbs {
     type Packed = Digits;
 
     fn pack(_: &Integers, coefficients: &[IBig]) -> Digits {
-        let (mut digits, mut starts) = (Vec::with_capacity(coefficients.len() + 1), vec![0]);
-        let mut longest = 1;
-        for coefficient in coefficients {
-            let start = digits.len();
-            push_digits(coefficient, &mut digits);
-            longest = longest.max(digits.len() - start);
-            starts.push(digits.len() as u32);
-        }
-        let mut places = Vec::new();
-        if longest == 1 {
-            starts = Vec::new();
-        } else if longest < LONG && digits.len() < 4 * coefficients.len() {
-            for (term, span) in (0..).zip(starts.windows(2)) {
-                places.extend((0..span[1] - span[0]).map(|place| (term, place)));
-            }
-        }
-        Digits {
-            digits,
-            longest,
-            starts,
-            places,
-        }
+        Digits::new(coefficients)
     }
 
     #[inline]
@@ -207,90 +147,54 @@ impl Accumulator<Integers> for Limbs {
         terms: Range<usize>,
         cells: &[u32],
     ) {
-        self.factor.clear();
-        push_digits(factor, &mut self.factor);
-        let length = self.factor.len();
-        let products = length.min(source.longest).min(4 * LONG);
-        self.make_room(
-            products,
-            length + source.longest - usize::from(products < 4 * LONG),
-        );
-        let stride = self.stride;
-        let offset = |cell: u32| cell as usize * stride;
-        let span = |terms: Range<usize>| {
-            source.starts[terms.start] as usize..source.starts[terms.end] as usize
-        };
-        if source.longest == 1 {
-            self.scatter(
-                cells
-                    .iter()
-                    .map(|&cell| offset(cell))
-                    .zip(source.digits[terms].iter().copied()),
-            );
-        } else if !source.places.is_empty() {
-            let offsets = (source.places[span(terms.clone())].iter())
-                .map(|&(term, place)| offset(cells[term as usize - terms.start]) + place as usize);
-            self.scatter(offsets.zip(source.digits[span(terms.clone())].iter().copied()));
-        } else {
-            let mut product = Vec::new();
-            for (term, &cell) in terms.zip(cells) {
-                let digits = &source.digits[span(term..term + 1)];
-                let cell = &mut self.limbs[offset(cell)..][..stride];
-                if length.min(digits.len()) < 4 * LONG {
-                    Self::convolve(cell, &self.factor, digits);
-                } else {
-                    product.clear();
-                    push_digits(&(factor * &coefficients[term]), &mut product);
-                    Self::convolve(cell, &[1], &product);
-                }
+        self.digits.clear();
+        self.digits.extend([0; LANES - 1]);
+        push_digits(factor, &mut self.digits);
+        let products = source.longest.min(self.digits.len() - (LANES - 1));
+        if products >= LONG {
+            self.make_room(1, 0);
+            for (coefficient, &cell) in coefficients[terms].iter().zip(cells) {
+                self.digits.clear();
+                push_digits(&(factor * coefficient), &mut self.digits);
+                self.add_digits(cell);
             }
+        } else if products > 0 {
+            self.spread(source.longest.min(LANES));
+            self.make_room(products, self.factor.len() + (source.longest - 1) / LANES);
+            let task = Task {
+                factor: &self.factor,
+                source,
+                terms,
+                cells,
+                stride: self.stride,
+            };
+            kernel::run(&mut self.vectors, &task);
         }
     }
 
+    #[inline]
     fn take(&mut self, _: &Integers, cell: u32) -> IBig {
-        let cell = &mut self.limbs[cell as usize * self.stride..][..self.used];
-        let cell = match cell.iter().rposition(|&limb| limb != 0) {
-            None => return IBig::ZERO,
-            Some(0) => return std::mem::take(&mut cell[0]).into(),
-            Some(top) => &mut cell[..=top],
-        };
-        // Two's complement; three more digits exhaust the carry and fill the last word with the sign.
-        self.words.clear();
-        let (mut carry, mut buffer, mut held) = (0i128, 0i128, 0);
-        for limb in cell.iter_mut().map(std::mem::take).chain([0; 3]) {
-            carry += limb;
-            buffer |= (carry & DIGIT) << held;
-            (carry, held) = (carry >> BITS, held + BITS);
-            while held >= Word::BITS {
-                self.words.push(buffer as Word);
-                (buffer, held) = (buffer >> Word::BITS, held - Word::BITS);
-            }
-        }
-        if carry < 0 {
-            let mut overflow = true;
-            for word in &mut self.words {
-                (*word, overflow) = (!*word).overflowing_add(overflow.into());
-            }
-        }
-        let length = self
-            .words
-            .iter()
-            .rposition(|&word| word != 0)
-            .map_or(0, |top| top + 1);
-        IBig::from_sign_words(Sign::from(carry < 0), &self.words[..length])
+        self.unload(cell);
+        assemble(&self.digits, &mut self.words)
     }
 
     fn absorb(&mut self, _: &Integers, other: &mut Self, cell: u32) {
-        let from = &mut other.limbs[cell as usize * other.stride..][..other.used];
-        // Carried on the way, so that a cell that is absorbed counts as one product.
-        self.make_room(1, from.len() + 1);
-        let (to, top) = self.limbs[cell as usize * self.stride..].split_at_mut(from.len());
+        other.unload(cell);
+        let length = other
+            .digits
+            .iter()
+            .rposition(|&limb| limb != 0)
+            .map_or(0, |top| top + 1);
+        self.digits.clear();
         let mut carry = 0;
-        for (to, from) in to.iter_mut().zip(from) {
-            let value = std::mem::take(from);
-            *to += (value & DIGIT) + std::mem::replace(&mut carry, value >> BITS);
+        for &limb in &other.digits[..length] {
+            let (digit, next) = split(limb);
+            self.digits
+                .push(digit + std::mem::replace(&mut carry, next));
         }
-        top[0] += carry;
+        self.digits.push(carry);
+        self.make_room(1, 0);
+        self.add_digits(cell);
     }
 
     fn reset(&mut self) {

@@ -3,6 +3,8 @@
 mod accumulator;
 mod addend;
 mod crew;
+mod digits;
+mod kernel;
 mod limbs;
 
 use std::sync::Arc;
@@ -17,6 +19,10 @@ use crate::ring::Domain;
 use crew::Job;
 
 const ABSENT: u32 = u32::MAX;
+/// The products of words from which a multiple is worth handing to another thread.
+const JOB_WORK: usize = 1200;
+/// How many terms are fetched from the other threads at a time.
+const PANEL: usize = 48;
 
 pub(crate) struct Sum<R: Domain> {
     accumulator: R::Accumulator,
@@ -62,8 +68,7 @@ impl<R: Domain> Sum<R> {
         self.find_cells(monomials, targets);
         self.accumulator.reserve(ring, self.extent());
         let mut near = targets.len();
-        if near > 0 && (ring.words(factor) + 1) * addend.words() >= crate::knob("JOB", 600) as usize
-        {
+        if near > 0 && (ring.words(factor) + 1) * addend.words() >= JOB_WORK {
             if self.border.is_none() && self.crew.hire() {
                 self.border = self.heap.peek().map(|key| key.monomial());
             }
@@ -168,7 +173,7 @@ impl<R: Domain> Sum<R> {
     fn lower_border(&mut self, monomials: &Monomials) {
         let above = |&a: &Key, &b: &Key| monomials.key_above(a, b);
         let panel: Vec<Key> = std::iter::from_fn(|| self.heap.pop(above))
-            .take(crate::knob("PANEL", 32) as usize)
+            .take(PANEL)
             .collect();
         panel.iter().for_each(|&key| self.heap.push(key, above));
         let cells: Vec<u32> = panel

@@ -1,0 +1,152 @@
+//! The innermost loop: one factor times many short runs of digits, four limbs at a time.
+//!
+//! It is plain Rust, compiled a second time for AVX2. Calling that version is the engine's only
+//! `unsafe`.
+
+use std::ops::Range;
+
+use super::digits::{Digits, LANES};
+
+/// Four limbs, each for the next power of 2²⁷.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(32))]
+pub(super) struct Vector(pub(super) [i64; LANES]);
+
+/// One multiple of a polynomial's coefficients to add.
+pub(super) struct Task<'a> {
+    /// For each vector of the product, the factor's digits moved up by 0, 1, 2 and 3 places.
+    pub(super) factor: &'a [[Vector; LANES]],
+    pub(super) source: &'a Digits,
+    pub(super) terms: Range<usize>,
+    pub(super) cells: &'a [u32],
+    /// Vectors per cell.
+    pub(super) stride: usize,
+}
+
+#[inline]
+pub(super) fn run(limbs: &mut [Vector], task: &Task<'_>) {
+    #[cfg(target_arch = "x86_64")]
+    if std::arch::is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn avx2(limbs: &mut [Vector], task: &Task<'_>) {
+            use std::arch::x86_64::{
+                _mm256_add_epi64, _mm256_extract_epi64, _mm256_mul_epi32, _mm256_set_epi64x,
+                _mm256_set1_epi32,
+            };
+            let load = |Vector([a, b, c, d]): Vector| _mm256_set_epi64x(d, c, b, a);
+            dispatch(limbs, task, |sum, factor, digit| {
+                let sum = _mm256_add_epi64(
+                    load(sum),
+                    _mm256_mul_epi32(load(factor), _mm256_set1_epi32(digit)),
+                );
+                Vector([
+                    _mm256_extract_epi64::<0>(sum),
+                    _mm256_extract_epi64::<1>(sum),
+                    _mm256_extract_epi64::<2>(sum),
+                    _mm256_extract_epi64::<3>(sum),
+                ])
+            });
+        }
+        // SAFETY: the processor has AVX2, which is all that the function needs.
+        #[allow(unsafe_code)]
+        return unsafe { avx2(limbs, task) };
+    }
+    run_plain(limbs, task);
+}
+
+#[inline(never)]
+pub(super) fn run_plain(limbs: &mut [Vector], task: &Task<'_>) {
+    dispatch(limbs, task, |sum, factor, digit| {
+        Vector(std::array::from_fn(|k| {
+            sum.0[k] + factor.0[k] * i64::from(digit)
+        }))
+    });
+}
+
+/// Sum plus factor times digit.
+trait MulAdd: Fn(Vector, Vector, i32) -> Vector + Copy {}
+
+impl<F: Fn(Vector, Vector, i32) -> Vector + Copy> MulAdd for F {}
+
+/// Gives short factors and short coefficients loops of their own, which keep the factor in registers.
+#[inline(always)]
+fn dispatch(limbs: &mut [Vector], task: &Task<'_>, mul_add: impl MulAdd) {
+    match *task.factor {
+        [a] => with_factor(limbs, task, &[a], mul_add),
+        [a, b] => with_factor(limbs, task, &[a, b], mul_add),
+        [a, b, c] => with_factor(limbs, task, &[a, b, c], mul_add),
+        _ => with_factor(limbs, task, task.factor, mul_add),
+    }
+}
+
+#[inline(always)]
+fn with_factor(
+    limbs: &mut [Vector],
+    task: &Task<'_>,
+    factor: &[[Vector; LANES]],
+    mul_add: impl MulAdd,
+) {
+    match task.source.longest {
+        1 => low_digits::<1>(limbs, task, factor, mul_add),
+        2 => low_digits::<2>(limbs, task, factor, mul_add),
+        3 => low_digits::<3>(limbs, task, factor, mul_add),
+        _ => low_digits::<LANES>(limbs, task, factor, mul_add),
+    }
+    let Task {
+        source,
+        terms,
+        cells,
+        stride,
+        ..
+    } = task;
+    let position = |term: usize| {
+        source
+            .high
+            .partition_point(|block| (block.term as usize) < term)
+    };
+    for block in &source.high[position(terms.start)..position(terms.end)] {
+        let offset =
+            cells[block.term as usize - terms.start] as usize * stride + block.place as usize;
+        add(
+            &mut limbs[offset..offset + factor.len()],
+            factor,
+            &block.digits,
+            mul_add,
+        );
+    }
+}
+
+#[inline(always)]
+fn low_digits<const D: usize>(
+    limbs: &mut [Vector],
+    task: &Task<'_>,
+    factor: &[[Vector; LANES]],
+    mul_add: impl MulAdd,
+) {
+    let (runs, stride) = (task.source.low.as_chunks::<D>().0, task.stride);
+    for (digits, &cell) in runs[task.terms.clone()].iter().zip(task.cells) {
+        let offset = cell as usize * stride;
+        add(
+            &mut limbs[offset..offset + factor.len()],
+            factor,
+            digits,
+            mul_add,
+        );
+    }
+}
+
+#[inline(always)]
+fn add<const D: usize>(
+    limbs: &mut [Vector],
+    factor: &[[Vector; LANES]],
+    digits: &[i32; D],
+    mul_add: impl MulAdd,
+) {
+    for (limb, shifted) in limbs.iter_mut().zip(factor) {
+        let mut sum = *limb;
+        for k in 0..D {
+            sum = mul_add(sum, shifted[k], digits[k]);
+        }
+        *limb = sum;
+    }
+}
