@@ -60,16 +60,18 @@ impl<R: Domain> Ideal<R> {
     }
 
     pub(crate) fn solve(&mut self) -> Result<Solution<R>, Error> {
-        let source = algorithm::of_ideal(&mut self.ws, &self.generators, None)?;
+        let source = algorithm::of_ideal(&mut self.ws, &self.generators, &mut None)?;
         self.finish(source)
     }
 
-    /// Solves, unless the target turns out to be a member first.
+    /// Solves, unless the target, which is yet unreduced, turns out to be a member first.
     pub(crate) fn solve_for(
         &mut self,
         target: &mut Target<R>,
     ) -> Result<Option<Solution<R>>, Error> {
-        let source = algorithm::of_ideal(&mut self.ws, &self.generators, Some(target))?;
+        let mut watched = Some(Target::new(&self.ws, &target.remainder));
+        let source = algorithm::of_ideal(&mut self.ws, &self.generators, &mut watched)?;
+        *target = watched.expect("the target is handed back");
         if target.remainder.is_zero() {
             return Ok(None);
         }
@@ -91,7 +93,7 @@ impl<R: Domain> Ideal<R> {
     /// A Koszul syzygy of two elements is a combination of those of the generators. So these and the
     /// reductions to zero are enough.
     pub(crate) fn syzygies(&mut self) -> Result<(Vec<Row>, SignatureBasis<R>), Error> {
-        let source = algorithm::of_generators(&mut self.ws, &self.generators, None)?;
+        let source = algorithm::of_generators(&mut self.ws, &self.generators, &mut None)?;
         let mut rows: Vec<Row> = source
             .syzygies
             .iter()

@@ -52,6 +52,17 @@ impl Stats {
         ]
     }
 
+    pub(crate) fn include(&mut self, other: &Self) {
+        self.pairs += other.pairs;
+        self.reductions += other.reductions;
+        self.zero_reductions += other.zero_reductions;
+        self.multiply_adds += other.multiply_adds;
+        self.discarded
+            .iter_mut()
+            .zip(other.discarded)
+            .for_each(|(own, other)| *own += other);
+    }
+
     pub(crate) fn discard(&mut self, criterion: Criterion) {
         self.discarded[criterion as usize] += 1;
     }

@@ -46,6 +46,16 @@ impl<R: Domain> Workspace<R> {
         }
     }
 
+    /// Another workspace with the same generators, monomials and limits, and no steps.
+    pub(crate) fn fork(&self) -> Self {
+        let (ring, monomials) = (Arc::clone(&self.ring), self.monomials.clone());
+        Self {
+            budget: self.budget.clone(),
+            crew: Arc::clone(&self.crew),
+            ..Self::new(ring, monomials, self.steps.generators, &self.options)
+        }
+    }
+
     #[inline]
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
         self.budget.spend(work, &self.monomials)

@@ -3,6 +3,7 @@
 mod basis;
 mod finish;
 mod partners;
+mod restart;
 mod strategy;
 mod target;
 mod weak;

@@ -1,8 +1,8 @@
-//! Which algorithm runs, on which roots and under which module order.
+//! Which algorithm runs, on which roots and in which order.
 
 use grobcert_certificates::ModuleOrder;
 
-use super::weak::Weak;
+use super::restart::Restarting;
 use super::{SignatureAlgorithm, SignatureBasis, Target, reduced_basis};
 use crate::Error;
 use crate::monomial::MonomialOrder;
@@ -11,148 +11,165 @@ use crate::signature::SignatureOrder;
 use crate::steps::Element;
 use crate::workspace::Workspace;
 
+/// The work, about a millisecond's, that the direct way gets before a detour is tried beside it.
+const HEAD_START: u64 = 1 << 20;
+
 /// A signature basis whose roots are the generators. It is unfinished if the target reached zero.
 pub(crate) fn of_generators<R: Domain>(
     ws: &mut Workspace<R>,
     generators: &[Element<R>],
-    mut target: Option<&mut Target<R>>,
+    target: &mut Option<Target<R>>,
 ) -> Result<SignatureBasis<R>, Error> {
-    let order = SignatureOrder(ws.options.module_order.unwrap_or(ModuleOrder::Schreyer));
-    let mut basis = SignatureBasis::new(order, generators.to_vec());
-    let mut algorithm = super::start(ws, &basis);
-    while advance(ws, &mut *algorithm, &mut basis, &mut target)? {}
-    Ok(basis)
+    Run::plain(ws, generators.to_vec()).complete(ws, target)
 }
 
 /// A signature basis whose roots generate the ideal. It is unfinished if the target reached zero.
 pub(crate) fn of_ideal<R: Domain>(
     ws: &mut Workspace<R>,
     generators: &[Element<R>],
-    mut target: Option<&mut Target<R>>,
+    target: &mut Option<Target<R>>,
 ) -> Result<SignatureBasis<R>, Error> {
     if !ws.options.may_choose() {
-        return of_generators(ws, generators, target);
+        of_generators(ws, generators, target)
+    } else if ws.monomials.order().is_graded() {
+        Run::restarting(ws, generators.to_vec()).complete(ws, target)
+    } else {
+        race(ws, generators, target)
     }
-    let order = ws.monomials.order().clone();
-    if order.is_graded() || crate::knob("VIA", 0) == 0 {
-        return with_restarts(ws, generators, target);
-    }
-    ws.monomials
-        .set_order(MonomialOrder::grevlex(ws.monomials.variables()));
-    let sorted: Vec<_> = generators.iter().map(|f| ws.sorted(f)).collect();
-    let graded = with_restarts(ws, &sorted, target.as_deref_mut())?;
-    let roots = reduced_basis(ws, graded.reducers.elements())?;
-    ws.monomials.set_order(order);
-    let mut roots: Vec<_> = roots.iter().map(|g| ws.sorted(g)).collect();
-    if crate::knob("VIA", 0) == 2 {
-        roots.extend_from_slice(generators);
-    }
-    with_restarts(ws, &roots, target)
 }
 
-fn with_restarts<R: Domain>(
+/// In an order that is not graded, either of two ways can be faster than the other by any factor: the
+/// direct one, and that through a grevlex basis. Whichever has done less work goes next.
+///
+/// Restarts are left out in such an order, where the signatures are all that keeps degrees low.
+fn race<R: Domain>(
     ws: &mut Workspace<R>,
     generators: &[Element<R>],
-    mut target: Option<&mut Target<R>>,
+    target: &mut Option<Target<R>>,
 ) -> Result<SignatureBasis<R>, Error> {
-    let mut roots = generators.to_vec();
-    let lead = |f: &Element<R>| {
-        if f.is_zero() {
-            crate::monomial::Monomial::ONE
-        } else {
-            f.lm()
-        }
-    };
-    match crate::knob("GEN", 0) {
-        1 => roots.reverse(),
-        2 => roots.sort_by(|a, b| ws.monomials.cmp(lead(a), lead(b))),
-        3 => roots.sort_by(|a, b| ws.monomials.cmp(lead(b), lead(a))),
-        4 => roots.sort_by_key(|a| a.value.len()),
-        _ => {}
-    }
-    let mut floor = crate::knob("FLOOR", 16) as usize;
-    let mut order = match crate::knob("FIRST", 0) {
-        1 => ModuleOrder::Pot,
-        2 => ModuleOrder::Top,
-        _ => ModuleOrder::Schreyer,
-    };
+    let mut detour = Detour::new(ws, generators, target);
+    let mut direct = Run::plain(ws, generators.to_vec());
     loop {
-        let mut basis = SignatureBasis::new(SignatureOrder(order), roots);
-        order = ModuleOrder::Schreyer;
-        let mut weak = Weak::new(ws, &basis);
-        let mut minimal: Vec<Element<R>> = Vec::new();
-        let mut seen = 0;
-        loop {
-            if !advance(ws, &mut weak, &mut basis, &mut target)? {
-                return Ok(basis);
-            }
-            if seen == basis.elements.len() {
-                continue;
-            }
-            for g in &basis.elements[seen..] {
-                let g = &g.element;
-                let divides = |f: &Element<R>, g: &Element<R>| {
-                    ws.monomials.divides(f.lm(), g.lm()) && ws.ring.divides(f.lc(), g.lc())
-                };
-                if !minimal.iter().any(|f| divides(f, g)) {
-                    minimal.retain(|f| !divides(g, f));
-                    minimal.push(g.clone());
+        if ws.budget.work <= detour.ws.budget.work + HEAD_START {
+            if !direct.advance(ws, target)? {
+                if crate::knob("BL", 0) == 1 {
+                    eprint!("direct ");
                 }
+                ws.stats.include(&detour.ws.stats);
+                return Ok(direct.basis);
             }
-            let fresh = seen < basis.elements.len();
-            seen = basis.elements.len();
-            let w = |g: &Element<R>| {
-                if crate::knob("WT", 0) == 1 {
-                    g.value.len()
-                } else {
-                    g.value.words()
-                }
-            };
-            let light = fresh
-                && minimal.iter().map(w).sum::<usize>() * 100
-                    <= crate::knob("MINW", 0) as usize
-                        * basis.elements.iter().map(|g| w(&g.element)).sum::<usize>();
-            if seen > floor
-                && (light || minimal.len() * 100 <= crate::knob("MINP", 38) as usize * seen)
-            {
-                break;
+        } else if !detour.advance()? {
+            if crate::knob("BL", 0) == 1 {
+                eprint!("detour ");
             }
+            detour.ws.stats.include(&ws.stats);
+            (*ws, *target) = (detour.ws, detour.target);
+            return Ok(detour.run.basis);
         }
-        floor += floor / 8;
-        roots = reduced_basis(ws, basis.reducers.elements())?;
-        if crate::knob("THIN", 0) == 1 {
-            roots.retain(|g| minimal.iter().any(|f| f.lm() == g.lm()));
-        }
-        if crate::knob("BL", 0) == 1 {
-            eprintln!(
-                "restart {}/{} roots {} words {} work {}",
-                minimal.len(),
-                seen,
-                roots.len(),
-                roots.iter().map(|g| g.value.words()).sum::<usize>(),
-                ws.budget.work / 1000000
-            );
-        }
-        roots.extend_from_slice(generators);
     }
 }
 
-/// Takes one step. Returns false when the basis is finished or the target has reached zero.
-fn advance<R: Domain>(
-    ws: &mut Workspace<R>,
-    algorithm: &mut dyn SignatureAlgorithm<R>,
-    basis: &mut SignatureBasis<R>,
-    target: &mut Option<&mut Target<R>>,
-) -> Result<bool, Error> {
-    let known = basis.elements.len();
-    let more = algorithm.advance(ws, basis)?;
-    let Some(target) = target else {
-        return Ok(more);
-    };
-    target.offer(
-        ws,
-        basis.elements[known..].iter().map(|g| &g.element),
-        &mut basis.reducers,
-    )?;
-    Ok(more && !target.remainder.is_zero())
+/// The way through a grevlex basis, with steps of its own.
+struct Detour<R: Domain> {
+    ws: Workspace<R>,
+    target: Option<Target<R>>,
+    run: Run<R>,
+    /// The order to go on in, until the grevlex basis is done.
+    destination: Option<MonomialOrder>,
+}
+
+impl<R: Domain> Detour<R> {
+    fn new(ws: &Workspace<R>, generators: &[Element<R>], target: &Option<Target<R>>) -> Self {
+        let destination = Some(ws.monomials.order().clone());
+        let mut ws = ws.fork();
+        ws.monomials
+            .set_order(MonomialOrder::grevlex(ws.monomials.variables()));
+        let roots = generators.iter().map(|f| ws.sorted(f)).collect();
+        let target = target
+            .as_ref()
+            .map(|target| Target::new(&ws, &target.remainder));
+        Self {
+            run: Run::restarting(&mut ws, roots),
+            ws,
+            target,
+            destination,
+        }
+    }
+
+    fn advance(&mut self) -> Result<bool, Error> {
+        let ws = &mut self.ws;
+        if self.run.advance(ws, &mut self.target)? {
+            return Ok(true);
+        }
+        let Some(order) = self.destination.take() else {
+            return Ok(false);
+        };
+        let graded = match reached(&self.target) {
+            true => Vec::new(),
+            false => reduced_basis(ws, self.run.basis.reducers.elements())?,
+        };
+        ws.monomials.set_order(order);
+        self.target.iter_mut().for_each(|target| target.sort(ws));
+        let roots = graded.iter().map(|g| ws.sorted(g)).collect();
+        self.run = Run::plain(ws, roots);
+        Ok(true)
+    }
+}
+
+/// An algorithm with the basis that it is building.
+struct Run<R: Domain> {
+    algorithm: Box<dyn SignatureAlgorithm<R>>,
+    basis: SignatureBasis<R>,
+}
+
+impl<R: Domain> Run<R> {
+    fn plain(ws: &mut Workspace<R>, roots: Vec<Element<R>>) -> Self {
+        let order = ws.options.module_order.unwrap_or(ModuleOrder::Schreyer);
+        let basis = SignatureBasis::new(SignatureOrder(order), roots);
+        Self {
+            algorithm: super::start(ws, &basis),
+            basis,
+        }
+    }
+
+    fn restarting(ws: &mut Workspace<R>, roots: Vec<Element<R>>) -> Self {
+        let basis = SignatureBasis::new(SignatureOrder(ModuleOrder::Schreyer), roots);
+        Self {
+            algorithm: Box::new(Restarting::new(ws, &basis)),
+            basis,
+        }
+    }
+
+    /// Takes one step. Returns false when the basis is finished or the target has reached zero.
+    fn advance(
+        &mut self,
+        ws: &mut Workspace<R>,
+        target: &mut Option<Target<R>>,
+    ) -> Result<bool, Error> {
+        let known = self.basis.elements.len();
+        let more = !reached(target) && self.algorithm.advance(ws, &mut self.basis)?;
+        if let Some(target) = target {
+            let SignatureBasis {
+                elements, reducers, ..
+            } = &mut self.basis;
+            let new = elements.get(known..).unwrap_or(elements);
+            target.offer(ws, new.iter().map(|g| &g.element), reducers)?;
+        }
+        Ok(more)
+    }
+
+    fn complete(
+        mut self,
+        ws: &mut Workspace<R>,
+        target: &mut Option<Target<R>>,
+    ) -> Result<SignatureBasis<R>, Error> {
+        while self.advance(ws, target)? {}
+        Ok(self.basis)
+    }
+}
+
+fn reached<R: Domain>(target: &Option<Target<R>>) -> bool {
+    target
+        .as_ref()
+        .is_some_and(|target| target.remainder.is_zero())
 }

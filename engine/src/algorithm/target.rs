@@ -27,6 +27,11 @@ impl<R: Domain> Target<R> {
         }
     }
 
+    /// Follows a change of the monomial order.
+    pub(super) fn sort(&mut self, ws: &Workspace<R>) {
+        self.remainder = Self::new(ws, &self.remainder).remainder;
+    }
+
     /// Reduces the remainder further; to the normal form, if the reducers are a basis.
     pub(crate) fn reduce(
         &mut self,
