@@ -121,6 +121,17 @@ impl<R: Domain> SignatureBasis<R> {
         self.elements_at[sigma.index as usize].dividing(monomials, sigma.monomial)
     }
 
+    /// The syzygies whose signature monomials divide σ.
+    pub(crate) fn syzygies_dividing<'a>(
+        &'a self,
+        monomials: &'a Monomials,
+        sigma: Signature,
+    ) -> impl Iterator<Item = &'a Syzygy<R>> {
+        self.syzygies_at[sigma.index as usize]
+            .dividing(monomials, sigma.monomial)
+            .map(|position| &self.syzygies[position])
+    }
+
     /// The gcd of the signature coefficients of the syzygies that divide σ.
     pub(crate) fn syzygy_gcd(&self, ws: &Workspace<R>, sigma: Signature) -> R::Element {
         let mut gcd = ws.ring.zero();

@@ -2,6 +2,7 @@
 
 mod basis;
 mod finish;
+mod paper;
 mod partners;
 mod restart;
 mod strategy;
@@ -13,9 +14,10 @@ pub(crate) use finish::reduced_basis;
 pub(crate) use strategy::{of_generators, of_ideal};
 pub(crate) use target::Target;
 
-use crate::Error;
 use crate::ring::Domain;
 use crate::workspace::Workspace;
+use crate::{Algorithm, Error};
+use paper::{Paper, Variant};
 
 /// Builds a signature basis from its roots, by ascending signature.
 trait SignatureAlgorithm<R: Domain> {
@@ -32,5 +34,9 @@ fn start<R: Domain>(
     ws: &mut Workspace<R>,
     basis: &SignatureBasis<R>,
 ) -> Box<dyn SignatureAlgorithm<R>> {
-    Box::new(weak::Weak::new(ws, basis))
+    match ws.options.algorithm {
+        Algorithm::Weak => Box::new(weak::Weak::new(ws, basis)),
+        Algorithm::KandriRodyKapur => Box::new(Paper::new(Variant::KandriRodyKapur, ws, basis)),
+        Algorithm::PanLichtblau => Box::new(Paper::new(Variant::PanLichtblau, ws, basis)),
+    }
 }
