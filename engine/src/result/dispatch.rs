@@ -5,7 +5,9 @@ use grobcert_certificates::{Problem, Ring};
 
 use super::question::answer;
 use super::{Answer, Question};
-use crate::ring::Integers;
+use crate::ring::{
+    GaussianIntegers, Integers, Prime, PrimeField, Rationals, Univariate, WordField,
+};
 use crate::{Error, Options};
 
 pub(crate) fn ask(
@@ -15,13 +17,26 @@ pub(crate) fn ask(
 ) -> Result<Answer, Error> {
     match &problem.ring {
         Ring::Integers => answer(Integers, None, problem, question, options),
-        Ring::IntegersMod(n) if Integers::from_model(n) > IBig::ONE => answer(
-            Integers,
-            Some(Integers::from_model(n)),
-            problem,
-            question,
-            options,
-        ),
+        Ring::IntegersMod(n) => match Integers::from_model(n) {
+            n if n > IBig::ONE => answer(Integers, Some(n), problem, question, options),
+            n => Err(Error::Invalid(format!("ZZ/{n} needs a modulus above 1"))),
+        },
+        Ring::Rationals => answer(Rationals, None, problem, question, options),
+        Ring::PrimeField(p) => {
+            let p = Prime::new(p, options)?;
+            match WordField::new(&p) {
+                Some(field) => answer(field, None, problem, question, options),
+                None => answer(PrimeField::new(&p), None, problem, question, options),
+            }
+        }
+        Ring::GaussianIntegers => answer(GaussianIntegers, None, problem, question, options),
+        Ring::PrimeFieldPolynomials(p, _) => {
+            let field = PrimeField::new(&Prime::new(p, options)?);
+            answer(Univariate(field), None, problem, question, options)
+        }
+        Ring::RationalPolynomials(_) => {
+            answer(Univariate(Rationals), None, problem, question, options)
+        }
         ring => Err(Error::Invalid(format!("the ring {ring} is not supported"))),
     }
 }

@@ -1,6 +1,14 @@
 //! Coefficient rings.
 
+mod euclid;
+mod extension;
+mod field;
+mod gaussian;
 mod integers;
+mod prime;
+mod prime_field;
+mod rationals;
+mod univariate;
 
 use std::cmp::Ordering;
 use std::fmt::Debug;
@@ -9,7 +17,13 @@ use grobcert_certificates::Coefficient;
 
 use crate::sum::Accumulator;
 
+pub(crate) use extension::{Extension, Scalar};
+pub(crate) use gaussian::GaussianIntegers;
 pub(crate) use integers::Integers;
+pub(crate) use prime::Prime;
+pub(crate) use prime_field::{PrimeField, WordField};
+pub(crate) use rationals::{Fraction, Rationals, cancel};
+pub(crate) use univariate::Univariate;
 
 /// An effective principal ideal domain.
 ///

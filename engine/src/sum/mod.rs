@@ -3,16 +3,22 @@
 mod accumulator;
 mod addend;
 mod crew;
+mod denominator;
 mod digits;
 mod kernel;
 mod limbs;
+mod powers;
+mod residues;
 
 use std::sync::Arc;
 
 pub(crate) use accumulator::{Accumulator, Plain};
 pub(crate) use addend::Addend;
 pub(crate) use crew::Crew;
+pub(crate) use denominator::CommonDenominator;
 pub(crate) use limbs::Limbs;
+pub(crate) use powers::Powers;
+pub(crate) use residues::{LongResidues, WordResidues};
 
 use crate::monomial::{Heap, Key, Monomial, Monomials};
 use crate::ring::Domain;
