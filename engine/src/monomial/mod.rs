@@ -4,6 +4,8 @@ mod heap;
 mod order;
 mod packing;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use heap::Heap;
 pub(crate) use order::MonomialOrder;

@@ -8,6 +8,10 @@ mod integers;
 mod prime;
 mod prime_field;
 mod rationals;
+#[cfg(test)]
+pub(crate) mod samples;
+#[cfg(test)]
+mod tests;
 mod univariate;
 
 use std::cmp::Ordering;

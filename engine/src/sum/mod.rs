@@ -9,6 +9,8 @@ mod kernel;
 mod limbs;
 mod powers;
 mod residues;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

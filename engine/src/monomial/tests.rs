@@ -1,0 +1,186 @@
+//! The table against exponent vectors.
+
+use std::cmp::Ordering;
+
+use grobcert_certificates::{Block, Order};
+use quickcheck::Gen;
+
+use super::{Monomial, MonomialOrder, Monomials};
+use crate::ring::samples::{below, for_seeds, pick};
+
+fn compare_in_block(block: &Block, a: &[u32], b: &[u32]) -> Ordering {
+    let by_weights = |weights: &[u32]| {
+        let degree = |e: &[u32]| -> u64 {
+            e.iter()
+                .zip(weights)
+                .map(|(&e, &w)| u64::from(e) * u64::from(w))
+                .sum()
+        };
+        degree(a).cmp(&degree(b))
+    };
+    let degree = by_weights(&vec![1; a.len()]);
+    let grevlex = degree.then(b.iter().rev().cmp(a.iter().rev()));
+    match block {
+        Block::Lex(_) => a.cmp(b),
+        Block::Deglex(_) => degree.then(a.cmp(b)),
+        Block::Grevlex(_) => grevlex,
+        Block::Weights(weights) => by_weights(weights).then(grevlex),
+        _ => unreachable!("no other block is generated"),
+    }
+}
+
+/// An order, after grevlex on the variables to eliminate.
+struct Naive {
+    order: Order,
+    drop: Vec<usize>,
+}
+
+impl Naive {
+    fn new(source: &mut Gen, variables: usize) -> Self {
+        let (mut blocks, mut left) = (Vec::new(), variables);
+        while left > 0 {
+            let size = left.min(1 + below(source, 2 * left));
+            let weights = (0..size).map(|_| pick(source, &[1, 2, 3, 1000])).collect();
+            let kinds = [
+                Block::Lex(size),
+                Block::Deglex(size),
+                Block::Grevlex(size),
+                Block::Weights(weights),
+            ];
+            blocks.push(pick(source, &kinds));
+            left -= size;
+        }
+        let eliminate = below(source, 4) == 0;
+        Self {
+            order: Order(blocks),
+            drop: (0..variables)
+                .filter(|_| eliminate && below(source, 2) == 0)
+                .collect(),
+        }
+    }
+
+    fn forms(&self) -> MonomialOrder {
+        let order = MonomialOrder::new(&self.order, self.order.variables()).unwrap();
+        match self.drop[..] {
+            [] => order,
+            _ => order.eliminating(&self.drop),
+        }
+    }
+
+    fn cmp(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let dropped = |e: &[u32]| self.drop.iter().map(|&k| e[k]).collect::<Vec<_>>();
+        let mut ordering =
+            compare_in_block(&Block::Grevlex(self.drop.len()), &dropped(a), &dropped(b));
+        let mut start = 0;
+        for block in &self.order.0 {
+            let own = start..start + block.variables();
+            start = own.end;
+            ordering = ordering.then(compare_in_block(block, &a[own.clone()], &b[own]));
+        }
+        ordering
+    }
+}
+
+fn zip(a: &[u32], b: &[u32], combine: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+    a.iter().zip(b).map(|(&a, &b)| combine(a, b)).collect()
+}
+
+fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
+type Known = (Monomial, Vec<u32>);
+
+fn check_arithmetic(table: &mut Monomials, [(a, x), (b, y), (c, z)]: [&Known; 3]) {
+    let (sum, most) = (zip(x, y, |x, y| x + y), zip(x, y, u32::max));
+    let products = table.mul_all(*a, &[*b, *c, Monomial::ONE]);
+    let (product, lcm) = (table.mul(*a, *b), table.lcm(*a, *b));
+    assert_eq!(products[..], [product, table.mul(*c, *a), *a]);
+    for (m, exponents) in [(*a, x), (product, &sum), (lcm, &most)] {
+        assert_eq!(table.exponents(m).collect::<Vec<_>>(), *exponents);
+        assert_eq!(table.intern(exponents), m);
+        assert_eq!(
+            table.degree(m),
+            exponents.iter().copied().map(u64::from).sum::<u64>()
+        );
+        assert_eq!(table.divides(*c, m), divides(z, exponents));
+        for divisor in [*a, *c]
+            .into_iter()
+            .filter(|&divisor| table.divides(divisor, m))
+        {
+            let (mask, ceiling) = (table.mask(divisor), table.ceiling(m));
+            assert!(mask.may_divide(table.mask(m)));
+            assert!(
+                mask.bits()
+                    .all(|bit| ceiling.bits().all(|above| above != bit))
+            );
+        }
+    }
+    assert_eq!(table.div(product, *a), *b);
+    assert_eq!(table.divides_lcm(*c, *a, *b), divides(z, &most));
+    assert_eq!(table.coprime(*a, *b), sum == most);
+    assert!(
+        table
+            .mask(*a)
+            .lcm(table.mask(*b))
+            .bits()
+            .eq(table.mask(lcm).bits())
+    );
+}
+
+/// With 1 least and products keeping their order, it is a well-order by Dickson's lemma.
+fn check_order(table: &mut Monomials, naive: &Naive, [(a, x), (b, y), (c, z)]: [&Known; 3]) {
+    let expected = naive.cmp(x, y);
+    assert_eq!(table.cmp(*a, *b), expected);
+    assert_eq!(expected.is_eq(), a == b);
+    assert!(table.cmp(Monomial::ONE, *a).is_le());
+    assert_eq!(
+        table.key_above(table.key(*a), table.key(*b)),
+        expected.is_gt()
+    );
+    assert_eq!(table.key(*a).monomial(), *a);
+    let unformed = naive.cmp(&zip(x, x, |x, y| x + y), &zip(y, z, |y, z| y + z));
+    assert_eq!(table.cmp_products([*a, *a], [*b, *c]), unformed);
+    let (left, right) = (table.mul(*a, *c), table.mul(*b, *c));
+    assert_eq!(table.cmp(left, right), expected);
+}
+
+#[test]
+fn the_table_agrees_with_exponent_vectors() {
+    for_seeds(150, |source| {
+        let variables = pick(source, &[0, 1, 2, 3, 5, 8, 9, 17, 33, 64, 65, 200]);
+        let mut naive = Naive::new(source, variables);
+        let mut table = Monomials::new(naive.forms());
+        let mut known = vec![(Monomial::ONE, vec![0; variables])];
+        // Exponents grow, so that the packing widens while earlier monomials are in use.
+        for largest in [1, 2, 3, 33, 63, 64, 127, 255, 32_767, (1 << 30) - 1] {
+            for _ in 0..6 {
+                // Neighbours tie in degree and divide one another, as random vectors would not.
+                let mut exponents = pick(source, &known).1;
+                for _ in 0..variables.min(2) {
+                    exponents[below(source, variables)] = pick(source, &[0, 1, largest]);
+                    exponents.swap(below(source, variables), below(source, variables));
+                }
+                let new = (table.intern(&exponents), exponents);
+                let (b, c) = (pick(source, &known), pick(source, &known));
+                check_order(&mut table, &naive, [&new, &b, &c]);
+                check_arithmetic(&mut table, [&new, &b, &c]);
+                known.push(new);
+            }
+            if below(source, 4) == 0 {
+                naive = Naive::new(source, variables);
+                table.set_order(naive.forms());
+            }
+        }
+        assert!(!table.overflowed());
+    });
+}
+
+#[test]
+fn an_exponent_of_two_to_the_31_overflows() {
+    let mut table = Monomials::new(MonomialOrder::grevlex(2));
+    let (largest, x) = (table.intern(&[(1 << 31) - 1, 1]), table.intern(&[1, 0]));
+    assert!(!table.overflowed());
+    table.mul(largest, x);
+    assert!(table.overflowed());
+}

@@ -1,0 +1,164 @@
+//! Every accumulator against the plain one.
+
+use dashu_int::IBig;
+use quickcheck::Gen;
+
+use super::{Accumulator, Plain};
+use crate::ring::samples::{
+    Sample, below, for_every_ring, for_seeds, long_integer, pick, word_fields,
+};
+use crate::ring::{Domain, Integers, Pid};
+
+/// Two lanes of a ring's accumulator, whose sum must be what the plain one holds.
+struct Trial<R: Domain> {
+    ring: R,
+    lanes: [R::Accumulator; 2],
+    plain: Plain<R>,
+    cells: usize,
+}
+
+impl<R: Domain> Trial<R> {
+    fn new(ring: R) -> Self {
+        Self {
+            ring,
+            lanes: Default::default(),
+            plain: Plain::default(),
+            cells: 0,
+        }
+    }
+
+    /// Adds the factor times the row from its position `first` on, so many times.
+    fn add(
+        &mut self,
+        lane: usize,
+        factor: &R::Element,
+        row: &[R::Element],
+        (first, cells): (usize, &[u32]),
+        times: usize,
+    ) {
+        let (ring, terms) = (&self.ring, first..first + cells.len());
+        self.cells = cells
+            .iter()
+            .fold(self.cells, |most, &cell| most.max(cell as usize + 1));
+        self.lanes[lane].reserve(ring, self.cells);
+        self.plain.reserve(ring, self.cells);
+        let packed = R::Accumulator::pack(ring, row);
+        for _ in 0..times {
+            self.lanes[lane].add_multiple(ring, factor, (row, &packed), terms.clone(), cells);
+            self.plain
+                .add_multiple(ring, factor, (row, &()), terms.clone(), cells);
+        }
+    }
+
+    fn absorb(&mut self, cell: u32) {
+        let [own, other] = &mut self.lanes;
+        own.reserve(&self.ring, self.cells);
+        other.reserve(&self.ring, self.cells);
+        own.absorb(&self.ring, other, cell);
+    }
+
+    fn compare(&mut self, cell: u32) {
+        self.absorb(cell);
+        let ring = &self.ring;
+        assert_eq!(self.lanes[0].take(ring, cell), self.plain.take(ring, cell));
+        assert!(
+            self.lanes
+                .iter_mut()
+                .all(|lane| ring.is_zero(&lane.take(ring, cell)))
+        );
+    }
+
+    fn finish(&mut self) {
+        (0..self.cells as u32).for_each(|cell| self.compare(cell));
+        self.lanes.iter_mut().for_each(Accumulator::reset);
+        self.cells = 0;
+    }
+
+    /// Additions, absorptions, removals and resets in any order.
+    fn shuffle(&mut self, source: &mut Gen, steps: usize, sample: impl Fn(&mut Gen) -> R::Element) {
+        for _ in 0..steps {
+            let row: Vec<_> = (0..=below(source, 5)).map(|_| sample(source)).collect();
+            let first = below(source, row.len());
+            let mut unused: Vec<u32> = (0..(row.len() + below(source, 4)) as u32).collect();
+            let cells: Vec<u32> = (0..below(source, row.len() - first + 1))
+                .map(|_| unused.swap_remove(below(source, unused.len())))
+                .collect();
+            let (lane, factor) = (below(source, 2), sample(source));
+            self.add(lane, &factor, &row, (first, &cells), 1);
+            match (below(source, 16), cells.first()) {
+                (0, _) => self.finish(),
+                (1..=3, Some(&cell)) => self.compare(cell),
+                (4..=6, Some(&cell)) => self.absorb(cell),
+                (7, _) => self.add(0, &self.ring.neg(&factor), &row, (first, &cells), 1),
+                _ => {}
+            }
+        }
+        self.finish();
+    }
+}
+
+for_every_ring!(agrees_with_plain);
+
+fn agrees_with_plain<R: Sample>(ring: R) {
+    for_seeds(40, move |source| {
+        Trial::new(ring.clone()).shuffle(source, 24, |source| ring.sample(source));
+    });
+}
+
+#[test]
+fn long_integers_agree_with_plain() {
+    for_seeds(20, |source| {
+        Trial::new(Integers).shuffle(source, 12, |source| {
+            let words = pick(source, &[0, 1, 7, 30, 110, 320, 330, 400]);
+            long_integer(source, words)
+        });
+    });
+}
+
+/// So many digits of 27 bits, each as far from zero as a digit can be.
+fn extreme(digits: usize, digit: i64) -> IBig {
+    (0..digits).fold(IBig::ZERO, |value, _| (value << 27) + digit)
+}
+
+#[test]
+fn limbs_carry_before_they_overflow() {
+    for (digits, times) in [
+        (1, 20_000),
+        (2, 20_000),
+        (4, 5_000),
+        (5, 5_000),
+        (60, 200),
+        (767, 8),
+    ] {
+        let (high, low) = (extreme(digits, (1 << 26) - 1), extreme(digits, -(1 << 26)));
+        let row = [high.clone(), -&high, low.clone(), IBig::ONE];
+        let mut trial = Trial::new(Integers);
+        for (lane, factor) in [(0, &high), (1, &low), (1, &high), (0, &low)] {
+            trial.add(lane, factor, &row, (0, &[3, 0, 2, 1]), times);
+            trial.absorb(2);
+        }
+        trial.finish();
+    }
+}
+
+#[test]
+fn limbs_absorb_full_cells_without_end() {
+    let (value, mut trial) = (extreme(4, (1 << 26) - 1), Trial::new(Integers));
+    for round in 0..2_500 {
+        let times = if round % 100 == 0 { 499 } else { 1 };
+        trial.add(1, &value, &[-&value], (0, &[1]), times);
+        trial.absorb(1);
+    }
+    trial.finish();
+}
+
+#[test]
+fn word_residues_are_reduced_before_they_overflow() {
+    for field in word_fields() {
+        let (largest, mut trial) = (field.neg(&1), Trial::new(field));
+        for lane in [0, 1] {
+            trial.add(lane, &largest, &[largest], (0, &[0]), 100);
+        }
+        trial.finish();
+    }
+}
