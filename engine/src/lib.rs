@@ -27,6 +27,7 @@
 
 mod algorithm;
 mod budget;
+pub mod custom;
 mod error;
 mod ideal;
 mod monomial;
@@ -50,6 +51,10 @@ pub use ring::Pid;
 pub use stats::Stats;
 
 use result::{Question, ask};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;
 
 /// The reduced strong Gröbner basis: a `Basis` claim.
 pub fn basis(problem: &Problem, options: &Options) -> Result<Answer, Error> {
