@@ -11,6 +11,8 @@ use crate::fault::Stop;
 const EMPTY: u32 = u32::MAX;
 /// Above so many products of words, a multiplication is left to `BigInt`.
 const SCHOOLBOOK: usize = 4096;
+/// Added when an entry grows, so that it seldom grows again.
+const SPARE_LIMBS: usize = 2;
 /// Memory is charged in lots of this size, since the threads share the counter.
 const LOT: usize = 1 << 16;
 
@@ -24,7 +26,9 @@ pub(super) struct Accumulator<'a> {
     /// a limb changes by less than 2^64 at a time, so it would take 2^62 changes to overflow.
     limbs: Vec<Vec<i128>>,
     charge: Charge<'a>,
-    uncharged: usize,
+    /// The memory in use, and how much of its peak has been charged.
+    bytes: usize,
+    charged: usize,
 }
 
 impl<'a> Accumulator<'a> {
@@ -36,7 +40,8 @@ impl<'a> Accumulator<'a> {
             monomials: Vec::new(),
             limbs: Vec::new(),
             charge,
-            uncharged: 0,
+            bytes: 0,
+            charged: 0,
         }
     }
 
@@ -53,9 +58,10 @@ impl<'a> Accumulator<'a> {
     }
 
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
-        self.uncharged += bytes;
-        if self.uncharged >= LOT {
-            self.charge.add(std::mem::take(&mut self.uncharged))?;
+        self.bytes += bytes;
+        if self.bytes > self.charged + LOT {
+            self.charge.add(self.bytes - self.charged)?;
+            self.charged = self.bytes;
             self.space.domain.budget.poll()?;
         }
         Ok(())
@@ -79,15 +85,19 @@ impl<'a> Accumulator<'a> {
         }
     }
 
-    /// The monomial's limbs, of which there are at least `length`.
     #[inline(always)]
-    fn limbs(&mut self, monomial: &[u64], length: usize) -> Result<&mut [i128]> {
-        let mut entry = self.slots[self.slot(monomial)] as usize;
-        if entry == EMPTY as usize {
-            entry = self.insert(monomial)?;
+    fn entry(&mut self, monomial: &[u64]) -> Result<usize> {
+        match self.slots[self.slot(monomial)] {
+            EMPTY => self.insert(monomial),
+            entry => Ok(entry as usize),
         }
+    }
+
+    /// The limbs of an entry, of which there are at least `length`.
+    #[inline(always)]
+    fn limbs(&mut self, entry: usize, length: usize) -> Result<&mut [i128]> {
         if self.limbs[entry].len() < length {
-            self.lengthen(entry, length)?;
+            self.lengthen(entry, length + SPARE_LIMBS)?;
         }
         Ok(&mut self.limbs[entry])
     }
@@ -116,37 +126,28 @@ impl<'a> Accumulator<'a> {
 
     #[cold]
     fn lengthen(&mut self, entry: usize, length: usize) -> Result<()> {
-        self.spend(16 * (length + 1 - self.limbs[entry].len()))?;
-        self.limbs[entry].resize(length + 1, 0);
+        self.spend(16 * (length - self.limbs[entry].len()))?;
+        self.limbs[entry].resize(length, 0);
         Ok(())
     }
 
-    /// Adds `integer · monomial · poly`, without regard to the denominator.
-    pub fn add(&mut self, monomial: &[u64], integer: &BigInt, poly: &Poly) -> Result<()> {
+    /// Adds a·by·poly, for a monomial `by`, without regard to the denominator.
+    pub fn add(&mut self, a: &BigInt, by: &[u64], poly: &Poly) -> Result<()> {
         self.space.domain.budget.poll()?;
-        // One body, compiled for the usual widths apart.
+        // One body, compiled apart for the usual widths.
         match self.space.width {
-            1 => self.add_using(&mut [0; 1], monomial, integer, poly),
-            2 => self.add_using(&mut [0; 2], monomial, integer, poly),
-            width => self.add_using(&mut vec![0; width], monomial, integer, poly),
+            1 => self.add_in(&mut [0; 1], a, by, poly),
+            2 => self.add_in(&mut [0; 2], a, by, poly),
+            width => self.add_in(&mut vec![0; width], a, by, poly),
         }
     }
 
     #[inline(always)]
-    fn add_using(
-        &mut self,
-        product: &mut [u64],
-        by: &[u64],
-        a: &BigInt,
-        poly: &Poly,
-    ) -> Result<()> {
-        let (sign, digits) = a.to_u64_digits();
+    fn add_in(&mut self, product: &mut [u64], a: &BigInt, by: &[u64], poly: &Poly) -> Result<()> {
+        let ((sign, digits), by) = (a.to_u64_digits(), &by[..product.len()]);
         let i_squared = if self.space.domain.gaussian { 2 } else { 0 };
-        for (monomial, b) in poly
-            .monomials
-            .chunks_exact(product.len())
-            .zip(&poly.integers)
-        {
+        let monomials = poly.monomials.chunks_exact(product.len());
+        for (monomial, b) in monomials.zip(&poly.integers) {
             for ((word, x), y) in product.iter_mut().zip(monomial).zip(by) {
                 *word = x + y;
             }
@@ -154,50 +155,43 @@ impl<'a> Accumulator<'a> {
             let square = product[0] & i_squared;
             product[0] -= square;
             let negative = (sign != b.sign()) != (square != 0);
-            let length = b.iter_u64_digits().len();
-            let limbs = self.limbs(product, digits.len() + length + 1)?;
-            if digits.len() * length <= SCHOOLBOOK {
-                add_product(limbs, negative, &digits, b.iter_u64_digits());
+            let (entry, b_digits) = (self.entry(product)?, b.iter_u64_digits());
+            if digits.len() * b_digits.len() <= SCHOOLBOOK {
+                let limbs = self.limbs(entry, digits.len() + b_digits.len())?;
+                add_product(limbs, negative, &digits, b_digits);
             } else {
-                add_product(limbs, negative, &[1], (a * b).iter_u64_digits());
-                self.space.domain.budget.poll()?;
+                self.add_integer(entry, negative, &(a * b))?;
             }
         }
         Ok(())
     }
 
+    /// Adds or subtracts the absolute value.
+    fn add_integer(&mut self, entry: usize, negative: bool, value: &BigInt) -> Result<()> {
+        let digits = value.iter_u64_digits();
+        add_product(self.limbs(entry, digits.len() + 1)?, negative, &[1], digits);
+        self.space.domain.budget.poll()
+    }
+
     pub fn merge(mut self, other: Self) -> Result<Self> {
         for (entry, theirs) in other.limbs.iter().enumerate() {
-            let ours = self.limbs(other.monomial(entry), theirs.len())?;
-            ours.iter_mut()
-                .zip(theirs)
-                .for_each(|(ours, theirs)| *ours += theirs);
+            let entry = self.entry(other.monomial(entry))?;
+            for (ours, theirs) in self.limbs(entry, theirs.len())?.iter_mut().zip(theirs) {
+                *ours += theirs;
+            }
         }
         Ok(self)
     }
 
-    /// Multiplies an entry by a positive integer.
     pub fn scale(&mut self, entry: usize, factor: &BigInt) -> Result<()> {
         let value = self.take(entry) * factor;
-        self.lengthen(entry, value.iter_u64_digits().len())?;
-        let negative = value.sign() == Sign::Minus;
-        add_product(
-            &mut self.limbs[entry],
-            negative,
-            &[1],
-            value.iter_u64_digits(),
-        );
-        Ok(())
+        self.add_integer(entry, value.sign() == Sign::Minus, &value)
     }
 
     /// The integer of an entry, which becomes zero.
     pub fn take(&mut self, entry: usize) -> BigInt {
         let mut limbs = std::mem::take(&mut self.limbs[entry]);
-        let owed = self.uncharged.min(16 * limbs.len());
-        self.uncharged -= owed;
-        if owed < 16 * limbs.len() {
-            self.charge.remove(16 * limbs.len() - owed);
-        }
+        self.bytes -= 16 * limbs.len();
         let mut carry = 0;
         for limb in &mut limbs {
             let sum = *limb + carry;
@@ -214,8 +208,8 @@ impl<'a> Accumulator<'a> {
 /// Adds ±a·b, given the digits of a and b in base 2^64.
 #[inline(always)]
 fn add_product(limbs: &mut [i128], negative: bool, a: &[u64], b: impl Iterator<Item = u64>) {
-    // With all bits of `sign` set, (x ^ sign) − sign is −x.
-    let sign = -i128::from(negative);
+    // With all bits of `sign` set, (x ^ sign) − sign is −x. A branch here would be mispredicted.
+    let sign = i128::from(std::hint::black_box(-i64::from(negative)));
     let add = |limb: &mut i128, x: u64| {
         *limb = limb.wrapping_add((i128::from(x) ^ sign).wrapping_sub(sign))
     };

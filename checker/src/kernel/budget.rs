@@ -22,7 +22,7 @@ pub(super) struct Budget<'a> {
 /// Memory that counts against the budget until this is dropped.
 pub(super) struct Charge<'a> {
     budget: &'a Budget<'a>,
-    bytes: u64,
+    bytes: AtomicU64,
 }
 
 impl<'a> Budget<'a> {
@@ -63,31 +63,34 @@ impl<'a> Budget<'a> {
     pub(super) fn charge(&self) -> Charge<'_> {
         Charge {
             budget: self,
-            bytes: 0,
+            bytes: AtomicU64::new(0),
         }
     }
 }
 
 impl Charge<'_> {
-    pub(super) fn add(&mut self, bytes: usize) -> Result<()> {
+    pub(super) fn add(&self, bytes: usize) -> Result<()> {
         let (budget, bytes) = (self.budget, bytes as u64);
         let limit = budget.options.max_memory.unwrap_or(budget.default_memory);
-        self.bytes += bytes;
+        self.bytes.fetch_add(bytes, Relaxed);
         if budget.held.fetch_add(bytes, Relaxed) + bytes > limit {
             return Err(Stop::Memory(limit));
         }
         Ok(())
     }
 
-    pub(super) fn remove(&mut self, bytes: usize) {
-        let bytes = self.bytes.min(bytes as u64);
-        self.bytes -= bytes;
-        self.budget.held.fetch_sub(bytes, Relaxed);
+    /// Gives back bytes that were added.
+    pub(super) fn remove(&self, bytes: usize) {
+        self.bytes.fetch_sub(bytes as u64, Relaxed);
+        self.budget.held.fetch_sub(bytes as u64, Relaxed);
     }
 }
 
 impl Drop for Charge<'_> {
     fn drop(&mut self) {
-        self.budget.held.fetch_sub(self.bytes, Relaxed);
+        let bytes = *self.bytes.get_mut();
+        if bytes > 0 {
+            self.budget.held.fetch_sub(bytes, Relaxed);
+        }
     }
 }

@@ -94,7 +94,9 @@ impl Module<'_> {
             Step::Sum(ref summands) => {
                 for (row, multiplier) in summands {
                     domain.budget.poll()?;
-                    for term in &multiplier.0 {
+                    let exponents = multiplier.0.iter().map(|term| &term.exponents);
+                    let top = exponents.max_by(|a, b| self.order.compare(a, b));
+                    for term in multiplier.0.iter().filter(|t| Some(&t.exponents) == top) {
                         let coefficient = || domain.load(&term.coefficient);
                         self.add(&mut sum, &vectors[*row], &Monomial::load(term), coefficient)?;
                     }
@@ -151,7 +153,7 @@ pub(super) fn check(
     cover: &Cover,
     descendants: &[Row],
 ) -> Result<Vec<(Row, Term)>> {
-    let (domain, mut charge) = (&space.domain, space.domain.budget.charge());
+    let (domain, charge) = (&space.domain, space.domain.budget.charge());
     let (position_first, weighted) = match cover.module_order {
         ModuleOrder::Schreyer => (false, true),
         ModuleOrder::Pot => (true, false),

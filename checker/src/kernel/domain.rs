@@ -116,7 +116,7 @@ impl<'a> Domain<'a> {
         &self,
         scalars: impl Iterator<Item = &'s Scalar> + Clone,
     ) -> Result<(Vec<BigInt>, BigInt)> {
-        let (mut common, mut charge) = (BigInt::ONE, self.budget.charge());
+        let (mut common, charge) = (BigInt::ONE, self.budget.charge());
         for scalar in scalars.clone() {
             if let Scalar::Fraction(parts) = scalar {
                 common *= self.missing_factor(&common, &(&parts.1).into())?;
@@ -126,6 +126,7 @@ impl<'a> Domain<'a> {
             charge.add(scalars.clone().count() * bytes(&common))?;
         }
         let integers = scalars.map(|scalar| match scalar {
+            Scalar::Integer(value) if common == BigInt::ONE => Ok(value.into()),
             Scalar::Integer(value) => Ok(BigInt::from(value) * &common),
             Scalar::Fraction(parts) => {
                 self.budget.poll()?;
@@ -188,7 +189,7 @@ impl<'a> Domain<'a> {
 
     /// a·b + c.
     pub fn mul_add(&self, a: &Number, b: &Number, c: &Number) -> Result<Number> {
-        let (scale, mut charge) = (&a.denominator * &b.denominator, self.budget.charge());
+        let (scale, charge) = (&a.denominator * &b.denominator, self.budget.charge());
         let largest = |n: &Number| n.parts.iter().chain([&n.denominator]).map(bytes).max();
         let length = c.parts.len().max(a.parts.len() + b.parts.len());
         if length > 2 {

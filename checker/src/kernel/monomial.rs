@@ -155,14 +155,22 @@ impl Order {
     }
 
     /// The values of the forms: a larger monomial has the lexicographically larger key.
-    pub fn key<E: Copy + Into<i128>>(&self, exponents: &[E]) -> impl Iterator<Item = i128> {
-        let product = |&(v, weight): &(usize, i64)| exponents[v].into() * i128::from(weight);
-        self.0
-            .iter()
-            .map(move |form| form.iter().map(product).sum())
+    pub fn key(&self, exponents: &[u64]) -> Vec<i128> {
+        self.0.iter().map(|form| value(form, exponents)).collect()
     }
 
     pub fn compare<E: Copy + Into<i128>>(&self, a: &[E], b: &[E]) -> Ordering {
-        self.key(a).cmp(self.key(b))
+        let mut results = self
+            .0
+            .iter()
+            .map(|form| value(form, a).cmp(&value(form, b)));
+        results
+            .find(|result| result.is_ne())
+            .unwrap_or(Ordering::Equal)
     }
+}
+
+fn value<E: Copy + Into<i128>>(form: &[(usize, i64)], exponents: &[E]) -> i128 {
+    let product = |&(v, weight): &(usize, i64)| exponents[v].into() * i128::from(weight);
+    form.iter().map(product).sum()
 }

@@ -204,11 +204,8 @@ impl<'a> Space<'a> {
             let mut sum = Accumulator::new(self);
             while let Some(&(a, at, b)) = jobs.get(next.fetch_add(1, Relaxed)) {
                 let scale = &denominator / (&a.denominator * &b.denominator);
-                sum.add(
-                    &a.monomials[at * self.width..],
-                    &(scale * &a.integers[at]),
-                    b,
-                )?;
+                let monomial = &a.monomials[at * self.width..];
+                sum.add(&(scale * &a.integers[at]), monomial, b)?;
             }
             Ok(sum)
         };

@@ -156,18 +156,17 @@ impl Rest<'_> {
             .missing_factor(&self.denominator, &denominator)?;
         if factor != BigInt::ONE {
             for (_, entry) in &self.queue {
-                space.domain.budget.poll()?;
                 self.sum.scale(*entry, &factor)?;
             }
             self.denominator *= factor;
         }
         let scale = &self.denominator / denominator;
         for (monomial, integer) in a.monomials.chunks(space.width).zip(&a.integers) {
-            self.sum.add(monomial, &(integer * &scale), b)?;
+            self.sum.add(&(integer * &scale), monomial, b)?;
         }
         for entry in known..self.sum.len() {
             let exponents = space.unpack(self.sum.monomial(entry)).1;
-            let key: Vec<_> = self.reducers.order.key(&exponents).collect();
+            let key = self.reducers.order.key(&exponents);
             self.sum.spend(16 * key.capacity())?;
             self.queue.push((key, entry));
         }

@@ -40,43 +40,47 @@ pub(super) fn replay<'a>(
     values: Option<&Rows>,
 ) -> Result<Rows<'a>> {
     let (start, budget) = (first.len(), space.domain.budget);
-    let mut last_use = vec![None; start + steps.len()];
-    wanted
-        .iter()
-        .for_each(|&row| last_use[row] = Some(Row::MAX));
-    for (row, step) in (start..last_use.len()).zip(steps).rev() {
-        if last_use[row].is_some() {
+    // A row's level is above those of its operands, so the rows of one level are independent.
+    let mut level = vec![0; start];
+    for step in steps {
+        let below = operands(step).into_iter().map(|row| level[row]).max();
+        level.push(below.unwrap_or(0) + 1);
+    }
+    let (mut last_level, mut needed) = (vec![None; level.len()], Vec::new());
+    for &row in wanted {
+        last_level[row] = Some(usize::MAX);
+    }
+    for (row, step) in (start..level.len()).zip(steps).rev() {
+        if last_level[row].is_some() {
+            needed.push((row, step));
             for operand in operands(step) {
-                last_use[operand].get_or_insert(row);
+                last_level[operand] = last_level[operand].max(Some(level[row]));
             }
         }
     }
-    let mut rows = Rows {
-        polys: first.into_iter().map(Some).collect(),
-        charge: budget.charge(),
-    };
-    rows.charge
-        .add(rows.polys.iter().flatten().map(Poly::bytes).sum())?;
-    rows.polys.resize(last_use.len(), None);
-    for (row, step) in (start..)
-        .zip(steps)
-        .filter(|(row, _)| last_use[*row].is_some())
-    {
-        budget.report(
-            if values.is_some() { "vectors" } else { "steps" },
-            row - start,
-            steps.len(),
-        )?;
-        let poly = apply(space, step, &rows, values)?;
-        rows.charge.add(poly.bytes())?;
-        rows.polys[row] = Some(poly);
-        for operand in operands(step)
-            .into_iter()
-            .filter(|&at| last_use[at] == Some(row))
-        {
-            rows.charge
-                .remove(rows.polys[operand].take().map_or(0, |poly| poly.bytes()));
+    needed.sort_by_key(|&(row, _)| level[row]);
+
+    let charge = budget.charge();
+    charge.add(first.iter().map(Poly::bytes).sum())?;
+    let mut polys: Vec<_> = first.into_iter().map(Some).collect();
+    polys.resize(level.len(), None);
+    let (mut rows, mut done) = (Rows { polys, charge }, 0);
+    for batch in needed.chunk_by(|a, b| level[a.0] == level[b.0]) {
+        let stage = if values.is_some() { "vectors" } else { "steps" };
+        budget.report(stage, done, needed.len())?;
+        let polys = batch.par_iter().with_max_len(1).map(|(_, step)| {
+            let poly = apply(space, step, &rows, values)?;
+            rows.charge.add(poly.bytes()).map(|()| poly)
+        });
+        for (&(row, step), poly) in batch.iter().zip(polys.collect::<Result<Vec<_>>>()?) {
+            rows.polys[row] = Some(poly);
+            for operand in operands(step) {
+                let freed =
+                    rows.polys[operand].take_if(|_| last_level[operand] == Some(level[row]));
+                freed.inspect(|poly| rows.charge.remove(poly.bytes()));
+            }
         }
+        done += batch.len();
     }
     Ok(rows)
 }
@@ -84,11 +88,13 @@ pub(super) fn replay<'a>(
 fn apply(space: &Space, step: &Step, rows: &Rows, values: Option<&Rows>) -> Result<Poly> {
     match (step, values) {
         (Step::Sum(summands), _) => {
-            let loaded = summands
-                .par_iter()
-                .with_min_len(256)
-                .map(|(row, multiplier)| Ok((space.load(&multiplier.0)?, rows.get(*row)?)));
-            let loaded: Vec<_> = loaded.collect::<Result<_>>()?;
+            let mut loaded = Vec::new();
+            for (row, multiplier) in summands {
+                let row = rows.get(*row)?;
+                if !row.is_zero() {
+                    loaded.push((space.load(&multiplier.0)?, row));
+                }
+            }
             space.sum(&loaded.iter().map(|(a, b)| (a, *b)).collect::<Vec<_>>())
         }
         (Step::Koszul(..), None) => Ok(Poly::ZERO),
