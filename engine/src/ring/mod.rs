@@ -32,7 +32,8 @@ pub(crate) use univariate::Univariate;
 /// An effective principal ideal domain.
 ///
 /// The value of the implementing type is the ring itself, so it can hold a modulus or the like.
-/// Equal elements must compare equal.
+/// Equal elements must compare equal, and each method must depend on its arguments alone. The
+/// functions of [`custom`](crate::custom) compute over any such ring.
 pub trait Pid: Send + Sync + 'static {
     /// An element of the ring.
     type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
@@ -104,7 +105,7 @@ pub trait Pid: Send + Sync + 'static {
     }
 
     /// Like [`Pid::div_rem`], with the least remainder rather than the canonical one. It is used
-    /// for everything but results.
+    /// for everything but results, and changes only the speed.
     fn least_div_rem(
         &self,
         a: &Self::Element,

@@ -1,13 +1,21 @@
-//! The accumulator for QQ: integers over one denominator. A row costs one gcd when it is added and a
-//! cell costs one when it is taken; a multiply-add costs none.
+//! The accumulator for QQ: integers over one denominator. A row costs a gcd or two when it is added
+//! and a cell costs one when it is taken; a multiply-add costs none.
+//!
+//! Unrelated denominators, as in x + x²/2 + x³/3 + …, would make each integer as long as all the
+//! fractions together. Such terms are kept as fractions, so that memory stays in proportion.
 
 use std::ops::Range;
 
 use dashu_int::IBig;
 use dashu_int::ops::DivRem;
 
-use super::{Accumulator, Limbs};
-use crate::ring::{Fraction, Integers, Rationals, cancel};
+use super::{Accumulator, Limbs, Plain};
+use crate::ring::{Fraction, Integers, Pid, Rationals, cancel};
+
+/// Whether a common denominator is far longer than the words that it stands for.
+fn is_excessive(denominator: &IBig, words: usize) -> bool {
+    Integers.words(denominator) > 4 * words + 32
+}
 
 /// Fractions as integers over their least common denominator.
 pub(crate) struct Cleared {
@@ -16,9 +24,11 @@ pub(crate) struct Cleared {
     denominator: IBig,
 }
 
+/// A cell holds its numerator over the denominator, plus its fraction.
 pub(crate) struct CommonDenominator {
     numerators: Limbs,
     denominator: IBig,
+    fractions: Plain<Rationals>,
     cells: usize,
 }
 
@@ -27,6 +37,7 @@ impl Default for CommonDenominator {
         Self {
             numerators: Limbs::default(),
             denominator: IBig::ONE,
+            fractions: Plain::default(),
             cells: 0,
         }
     }
@@ -39,13 +50,20 @@ impl CommonDenominator {
         if remainder.is_zero() {
             return quotient;
         }
-        let (rest, scale) = cancel(&remainder, d);
-        let contents =
-            (0..self.cells as u32).map(|cell| (cell, self.numerators.take(&Integers, cell)));
-        let (cells, contents): (Vec<u32>, Vec<IBig>) =
-            contents.filter(|(_, c)| !c.is_zero()).unzip();
+        let (cells, contents): (Vec<u32>, Vec<IBig>) = (0..self.cells as u32)
+            .map(|cell| (cell, self.numerators.take(&Integers, cell)))
+            .filter(|(_, content)| !content.is_zero())
+            .unzip();
         self.numerators.reset();
         self.numerators.reserve(&Integers, self.cells);
+        if is_excessive(&self.denominator, Integers.words(d)) {
+            let old = std::mem::replace(&mut self.denominator, d.clone());
+            for (cell, content) in cells.into_iter().zip(contents) {
+                self.add_fraction(Fraction::new(&content, &old), cell);
+            }
+            return IBig::ONE;
+        }
+        let (rest, scale) = cancel(&remainder, d);
         self.add_integers(&scale, &contents, &cells);
         self.denominator *= &scale;
         quotient * scale + rest
@@ -56,44 +74,57 @@ impl CommonDenominator {
         self.numerators
             .add_multiple(&Integers, factor, source, 0..cells.len(), cells);
     }
+
+    fn add_fraction(&mut self, fraction: Fraction, cell: u32) {
+        let source = (&[fraction][..], &());
+        self.fractions
+            .add_multiple(&Rationals, &Rationals.one(), source, 0..1, &[cell]);
+    }
 }
 
 impl Accumulator<Rationals> for CommonDenominator {
-    type Packed = Cleared;
+    type Packed = Option<Cleared>;
 
-    fn pack(_: &Rationals, coefficients: &[Fraction]) -> Cleared {
+    fn pack(field: &Rationals, coefficients: &[Fraction]) -> Option<Cleared> {
+        let words: usize = coefficients.iter().map(|c| field.words(c)).sum();
         let mut denominator = IBig::ONE;
         for c in coefficients {
             let remainder = &denominator % &c.denominator;
             if !remainder.is_zero() {
                 denominator *= cancel(&remainder, &c.denominator).1;
+                if is_excessive(&denominator, words / coefficients.len()) {
+                    return None;
+                }
             }
         }
         let cleared = |c: &Fraction| &denominator / &c.denominator * &c.numerator;
         let numerators: Vec<IBig> = coefficients.iter().map(cleared).collect();
-        Cleared {
+        Some(Cleared {
             digits: Limbs::pack(&Integers, &numerators),
             numerators,
             denominator,
-        }
+        })
     }
 
-    fn reserve(&mut self, _: &Rationals, cells: usize) {
+    fn reserve(&mut self, field: &Rationals, cells: usize) {
         self.cells = self.cells.max(cells);
         self.numerators.reserve(&Integers, cells);
+        self.fractions.reserve(field, cells);
     }
 
     fn add_multiple(
         &mut self,
-        _: &Rationals,
+        field: &Rationals,
         factor: &Fraction,
-        (_, row): (&[Fraction], &Cleared),
+        (coefficients, packed): (&[Fraction], &Option<Cleared>),
         terms: Range<usize>,
         cells: &[u32],
     ) {
-        if terms.is_empty() {
-            return;
-        }
+        let Some(row) = packed.as_ref().filter(|_| !terms.is_empty()) else {
+            return self
+                .fractions
+                .add_multiple(field, factor, (coefficients, &()), terms, cells);
+        };
         let (numerator, denominator) = cancel(&factor.numerator, &row.denominator);
         let factor = numerator * self.admit(&(denominator * &factor.denominator));
         let source = (&row.numerators[..], &row.digits);
@@ -101,15 +132,21 @@ impl Accumulator<Rationals> for CommonDenominator {
             .add_multiple(&Integers, &factor, source, terms, cells);
     }
 
-    fn take(&mut self, _: &Rationals, cell: u32) -> Fraction {
+    fn take(&mut self, field: &Rationals, cell: u32) -> Fraction {
         let numerator = self.numerators.take(&Integers, cell);
+        let fraction = self.fractions.take(field, cell);
         if numerator.is_zero() {
-            return numerator.into();
+            return fraction;
         }
-        Fraction::new(&numerator, &self.denominator)
+        let cleared = Fraction::new(&numerator, &self.denominator);
+        match field.is_zero(&fraction) {
+            true => cleared,
+            false => field.add(&cleared, &fraction),
+        }
     }
 
-    fn absorb(&mut self, _: &Rationals, other: &mut Self, cell: u32) {
+    fn absorb(&mut self, field: &Rationals, other: &mut Self, cell: u32) {
+        self.fractions.absorb(field, &mut other.fractions, cell);
         let numerator = other.numerators.take(&Integers, cell);
         if !numerator.is_zero() {
             let factor = self.admit(&other.denominator);

@@ -7,7 +7,7 @@ use super::{Accumulator, Plain};
 use crate::ring::samples::{
     Sample, below, for_every_ring, for_seeds, long_integer, pick, word_fields,
 };
-use crate::ring::{Domain, Integers, Pid};
+use crate::ring::{Domain, Fraction, Integers, Pid, Rationals};
 
 /// Two lanes of a ring's accumulator, whose sum must be what the plain one holds.
 struct Trial<R: Domain> {
@@ -161,4 +161,20 @@ fn word_residues_are_reduced_before_they_overflow() {
         }
         trial.finish();
     }
+}
+
+#[test]
+fn unrelated_denominators_stay_apart() {
+    let reciprocal = |k: usize| Fraction::new(&IBig::ONE, &((IBig::ONE << 60) + k));
+    let row: Vec<Fraction> = (0..100).map(reciprocal).collect();
+    let pack = <Rationals as Domain>::Accumulator::pack;
+    assert!(pack(&Rationals, &row).is_none() && pack(&Rationals, &row[..10]).is_some());
+    let (cells, mut trial) = (Vec::from_iter(0..98), Trial::new(Rationals));
+    for (k, factor) in row.iter().enumerate() {
+        trial.add(k % 2, factor, &row[..3], (0, &cells[k % 5..][..3]), 1);
+        if k % 33 == 0 {
+            trial.add(k % 2, factor, &row, (2, &cells), 1);
+        }
+    }
+    trial.finish();
 }
