@@ -44,7 +44,7 @@ pub fn write(plan: &Plan<'_>) -> String {
     }
     document.say(&format!(
         "\\medskip This text rechecks none of these claims; \\texttt{{grobcert-check}} does, \
-         from the certificate. The SHA-256 of the statement is\\\\ \\texttt{{{}}}.",
+         from the certificate. The SHA-256 of the statement is \\texttt{{{}}}.",
         plan.sha256()
     ));
     document.text + "\\end{document}\n"
@@ -111,7 +111,7 @@ impl Document {
                 "\\[ {name} = \\begin{{pmatrix}} {body} \\end{{pmatrix}} \\]"
             ));
         }
-        self.say("The entries that are not zero are");
+        self.say("Its non-zero entries are");
         let entries = (1_usize..).zip(rows).flat_map(|(j, row)| {
             (1_usize..)
                 .zip(row)

@@ -87,9 +87,13 @@ impl Math {
 
 fn factors(names: &[String], exponents: impl Iterator<Item = u64>) -> Vec<String> {
     let factors = names.iter().zip(exponents).filter(|f| f.1 > 0);
-    let factor = |(name, e): (&String, u64)| match e {
-        1 => name.clone(),
-        _ => format!("{name}^{{{e}}}"),
+    let factor = |(name, e): (&String, u64)| {
+        // A word begins with a thin space, and needs one after its exponent too.
+        let space = if name.starts_with("\\,") { "\\," } else { "" };
+        match e {
+            1 => format!("{name}{space}"),
+            _ => format!("{name}^{{{e}}}{space}"),
+        }
     };
     factors.map(factor).collect()
 }

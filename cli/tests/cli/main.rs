@@ -11,5 +11,6 @@ mod exports;
 mod interruptions;
 mod limits;
 mod messages;
+mod published;
 mod sandbox;
 mod singular;
