@@ -36,7 +36,7 @@ pub(super) fn discarding<R: Domain>(
                 Cover => is_covered(ws, basis, pair, &z),
                 SuperReducible => {
                     let lc = pair.degree_coefficient(&ws.ring, basis);
-                    is_s_reducible(ws, basis, &lc, pair.ratio())
+                    is_super_and_s_reducible(ws, basis, (&lc, &pair.coefficient), pair.ratio())
                 }
             }
     })
@@ -131,30 +131,26 @@ pub(super) fn is_super_reducible<R: Domain>(
     })
 }
 
-/// An element f with this leading coefficient, leading monomial and signature is s-reducible:
-/// lt(f) = t·lt(g) and t·sig(g) ⪯ sig(f).
-fn is_s_reducible<R: Domain>(
+/// An element f, with these leading and signature coefficients, is super reducible by the very
+/// elements that s-reduce it, or has a regular s-reducer. The paper asks one element to be both;
+/// here their signatures may combine. Being s-reducible is all that a G-polynomial owes, but one
+/// that brings a new signature coefficient is worth keeping: it leads to the least syzygies first.
+pub(super) fn is_super_and_s_reducible<R: Domain>(
     ws: &Workspace<R>,
     basis: &SignatureBasis<R>,
-    lc: &R::Element,
+    (lc, coefficient): (&R::Element, &R::Element),
     f: Ratio,
 ) -> bool {
-    lead_divisors(&ws.monomials, basis, f.lead).any(|g| {
-        basis.order.cmp_ratios(&ws.monomials, g.ratio(), f).is_le()
-            && ws.ring.divides(g.element.lc(), lc)
+    let (ring, monomials) = (&*ws.ring, &ws.monomials);
+    let mut gcd = basis.syzygy_gcd(ws, f.signature);
+    lead_divisors(monomials, basis, f.lead).any(|g| {
+        let ordering = basis.order.cmp_ratios(monomials, g.ratio(), f);
+        if ordering.is_gt() || !ring.divides(g.element.lc(), lc) {
+            return false;
+        }
+        gcd = ring.gcd(&gcd, &g.coefficient);
+        ordering.is_lt() || ring.divides(&gcd, coefficient)
     })
-}
-
-/// Whether G already does all that the reduced polynomial f of a pair could do. This test cannot be
-/// switched off: without it and the criteria, multiples of G would join G for ever.
-pub(super) fn is_redundant<R: Domain>(
-    ws: &Workspace<R>,
-    basis: &SignatureBasis<R>,
-    kind: Kind,
-    f: &Labelled<R>,
-) -> bool {
-    is_s_reducible(ws, basis, f.element.lc(), f.ratio())
-        && (kind == Kind::G || is_super_reducible(ws, basis, f))
 }
 
 /// Whether a G-polynomial's leading coefficient properly divides those of its regular reducers.

@@ -114,7 +114,9 @@ impl<R: Domain> Paper<R> {
             ws.stats.discard(Criterion::SuperReducible);
             return Ok(());
         }
-        if criteria::is_redundant(ws, basis, pair.kind, &f) {
+        // This cannot be switched off, or multiples of G could join G for ever.
+        let coefficients = (f.element.lc(), &f.coefficient);
+        if criteria::is_super_and_s_reducible(ws, basis, coefficients, f.ratio()) {
             return Ok(());
         }
         self.add_element(ws, basis, f)
