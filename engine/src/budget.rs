@@ -53,9 +53,6 @@ impl Budget {
             return Ok(());
         }
         self.next_check = self.work + INTERVAL;
-        if self.work > crate::knob("MAXW", 1 << 40) as u64 * 1_000_000 {
-            return Err(Error::Timeout);
-        }
         if (self.bytes + monomials.bytes()) as u64 > self.max_bytes {
             Err(Error::Memory)
         } else if self

@@ -117,18 +117,3 @@ pub fn certify(
 ) -> Result<Answer, Error> {
     ask(problem, Question::Certify(candidate), options)
 }
-
-pub(crate) fn knob(name: &'static str, default: i64) -> i64 {
-    thread_local!(static KNOBS: std::cell::RefCell<Vec<(&'static str, i64)>> = const { std::cell::RefCell::new(Vec::new()) });
-    KNOBS.with_borrow_mut(|knobs| {
-        if let Some(k) = knobs.iter().find(|k| std::ptr::eq(k.0, name)) {
-            return k.1;
-        }
-        let value = std::env::var(name)
-            .ok()
-            .and_then(|v| v.parse().ok())
-            .unwrap_or(default);
-        knobs.push((name, value));
-        value
-    })
-}

@@ -97,6 +97,21 @@ impl<R: Domain> Workspace<R> {
         }
     }
 
+    /// A summand for a step, counted towards the memory limit.
+    pub(crate) fn summand(
+        &mut self,
+        coefficient: R::Element,
+        monomial: Monomial,
+        row: Row,
+    ) -> Summand<R> {
+        self.budget.bytes += size_of::<Summand<R>>() + 8 * self.ring.words(&coefficient);
+        Summand {
+            coefficient,
+            monomial,
+            row: row as u32,
+        }
+    }
+
     /// The row that is this sum: a new step, unless the sum is one row as it stands.
     pub(crate) fn record(&mut self, mut summands: Vec<Summand<R>>) -> Row {
         if let [only] = &summands[..]
@@ -106,11 +121,6 @@ impl<R: Domain> Workspace<R> {
             return only.row as Row;
         }
         summands.shrink_to_fit();
-        let words: usize = summands
-            .iter()
-            .map(|s| self.ring.words(&s.coefficient))
-            .sum();
-        self.budget.bytes += size_of_val(&summands[..]) + 8 * words;
         self.steps.push(Step::Sum(summands))
     }
 

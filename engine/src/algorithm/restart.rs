@@ -17,10 +17,18 @@ use crate::workspace::Workspace;
 
 /// A basis of at most this many elements is not worth a restart.
 const FEWEST: usize = 16;
+/// A restart comes when the minimal elements hold no more than this share of all terms.
+const PERCENT: usize = 45;
+/// The first restart forfeits the generators' syzygies, which prevent most reductions to zero. Once
+/// this much work, about a fifth of a second's, has gone into them, it takes stronger evidence.
+const EARLY: u64 = 1 << 27;
+const LATE_PERCENT: usize = 12;
 
 pub(super) struct Restarting<R: Domain> {
     weak: Weak<R>,
     generators: Vec<Element<R>>,
+    /// How many of the roots, the first ones, were found by earlier runs.
+    found: usize,
     /// The elements whose leading terms no other's divides.
     minimal: Vec<Element<R>>,
     /// The terms in all elements.
@@ -36,26 +44,8 @@ impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
         ws: &mut Workspace<R>,
         basis: &mut SignatureBasis<R>,
     ) -> Result<bool, Error> {
-        if self.is_wasteful(basis) {
-            let earlier = &basis.roots[..basis.roots.len() - self.generators.len()];
-            let mut roots = reduced_basis(ws, basis.reducers.elements().chain(earlier))?;
-            if crate::knob("BL", 0) == 1 {
-                eprintln!(
-                    "restart {}/{} roots {} words {} work {}",
-                    self.minimal.len(),
-                    basis.elements.len(),
-                    roots.len(),
-                    roots.iter().map(|g| g.value.words()).sum::<usize>(),
-                    ws.budget.work / 1000000
-                );
-            }
-            // The elements need not generate the ideal yet.
-            roots.extend_from_slice(&self.generators);
-            *basis = SignatureBasis::new(SignatureOrder(ModuleOrder::Schreyer), roots);
-            *self = Self {
-                generators: std::mem::take(&mut self.generators),
-                ..Self::new(ws, basis)
-            };
+        if self.is_wasteful(ws, basis) {
+            self.restart(ws, basis)?;
         }
         let known = basis.elements.len();
         let more = self.weak.advance(ws, basis)?;
@@ -81,16 +71,42 @@ impl<R: Domain> Restarting<R> {
         Self {
             weak: Weak::new(ws, basis),
             generators: basis.roots.clone(),
+            found: 0,
             minimal: Vec::new(),
             terms: 0,
             progressed: false,
         }
     }
 
-    fn is_wasteful(&self, basis: &SignatureBasis<R>) -> bool {
+    fn restart(
+        &mut self,
+        ws: &mut Workspace<R>,
+        basis: &mut SignatureBasis<R>,
+    ) -> Result<(), Error> {
+        let earlier = &basis.roots[..self.found];
+        let mut roots = reduced_basis(ws, basis.reducers.elements().chain(earlier))?;
+        let (found, generators) = (roots.len(), std::mem::take(&mut self.generators));
+        // The elements need not generate the ideal yet. The evidence must not name a root twice.
+        let is_new = |f: &&Element<R>| roots.iter().all(|g| g.row != f.row);
+        let missing: Vec<_> = generators.iter().filter(is_new).cloned().collect();
+        roots.extend(missing);
+        *basis = SignatureBasis::new(SignatureOrder(ModuleOrder::Schreyer), roots);
+        *self = Self {
+            generators,
+            found,
+            ..Self::new(ws, basis)
+        };
+        Ok(())
+    }
+
+    fn is_wasteful(&self, ws: &Workspace<R>, basis: &SignatureBasis<R>) -> bool {
         let useful = || self.minimal.iter().map(|g| g.value.len()).sum::<usize>();
-        self.progressed
-            && basis.elements.len() > FEWEST
-            && 100 * useful() <= crate::knob("MINW", 45) as usize * self.terms
+        let first = self.found == 0;
+        let threshold = if first && ws.budget.work > EARLY {
+            LATE_PERCENT
+        } else {
+            PERCENT
+        };
+        self.progressed && basis.elements.len() > FEWEST && 100 * useful() <= threshold * self.terms
     }
 }

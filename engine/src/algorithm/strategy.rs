@@ -52,16 +52,10 @@ fn race<R: Domain>(
     loop {
         if ws.budget.work <= detour.ws.budget.work + HEAD_START {
             if !direct.advance(ws, target)? {
-                if crate::knob("BL", 0) == 1 {
-                    eprint!("direct ");
-                }
                 ws.stats.include(&detour.ws.stats);
                 return Ok(direct.basis);
             }
         } else if !detour.advance()? {
-            if crate::knob("BL", 0) == 1 {
-                eprint!("detour ");
-            }
             detour.ws.stats.include(&ws.stats);
             (*ws, *target) = (detour.ws, detour.target);
             return Ok(detour.run.basis);

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use grobcert_certificates::Row;
+
 use crate::Error;
 use crate::monomial::Monomial;
 use crate::polynomial::Polynomial;
@@ -10,8 +12,6 @@ use crate::ring::Domain;
 use crate::steps::{Element, Summand};
 use crate::sum::Addend;
 use crate::workspace::Workspace;
-
-use grobcert_certificates::Row;
 
 /// A polynomial f, kept as its remainder: f plus the summands.
 pub(crate) struct Target<R: Domain> {
@@ -71,15 +71,12 @@ impl<R: Domain> Target<R> {
         g: &Polynomial<R>,
     ) -> Result<(), Error> {
         let summands = std::mem::take(&mut self.summands);
-        let row = ws.record(summands) as u32;
+        let row = ws.record(summands);
         let mut sum = ws.sum();
         for (monomial, coefficient) in g.terms() {
             ws.add_multiple(&mut sum, (coefficient, monomial), &self.remainder)?;
-            self.summands.push(Summand {
-                coefficient: coefficient.clone(),
-                monomial,
-                row,
-            });
+            self.summands
+                .push(ws.summand(coefficient.clone(), monomial, row));
         }
         let product = ws.drain(sum)?;
         self.remainder = Addend::new(&*ws.ring, product);

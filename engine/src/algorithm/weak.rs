@@ -258,7 +258,6 @@ impl<R: Domain> Weak<R> {
         present: Signature,
     ) -> Result<(), Error> {
         let new = basis.elements.len() - 1;
-        ws.spend(50 * new)?;
         let chain = ws.options.uses(Criterion::Chain);
         for old in 0..new {
             let elements = &basis.elements;
@@ -272,6 +271,7 @@ impl<R: Domain> Weak<R> {
                 std::cmp::Ordering::Equal => continue,
             };
             let (g, h) = (&elements[high], &elements[low].element);
+            ws.spend(30 + 20 * ws.ring.words(h.lc()))?;
             let k = || ws.ring.complement(g.element.lc(), h.lc());
             if chain
                 && self.partners[high]

@@ -129,8 +129,9 @@ impl Monomials {
         self.masks.len()
     }
 
+    /// The table's memory, with an allowance for the arrays that others index by monomial.
     pub(crate) fn bytes(&self) -> usize {
-        8 * (self.words.len() + self.masks.len() + self.slots.len())
+        8 * (self.words.len() + self.slots.len() + 12 * self.len())
     }
 
     pub(crate) fn variables(&self) -> usize {

@@ -58,11 +58,7 @@ impl<R: Domain> Reducers<R> {
         {
             if !ws.ring.is_zero(coefficient) {
                 ws.add_multiple(&mut sum, (coefficient, *monomial), &element.value)?;
-                summands.push(Summand {
-                    coefficient: coefficient.clone(),
-                    monomial: *monomial,
-                    row: element.row as u32,
-                });
+                summands.push(ws.summand(coefficient.clone(), *monomial, element.row));
             }
         }
         let mut polynomial = self.remainder(ws, sum, how, &mut summands)?;
@@ -94,10 +90,11 @@ impl<R: Domain> Reducers<R> {
     ) -> Result<Polynomial<R>, Error> {
         let mut remainder = Polynomial::default();
         while let Some((m, mut coefficient)) = sum.pop(&ws.ring, &ws.monomials) {
-            ws.spend(100)?;
+            ws.spend(100 + 10 * ws.ring.words(&coefficient))?;
             let kept = how.tail_only && remainder.is_zero() || self.depth > MAX_DEPTH;
             if !kept && let Some(reducer) = self.best(ws, m, how.bound)? {
                 let lc = self.lc(reducer);
+                ws.budget.work += (ws.ring.words(lc) * ws.ring.words(&coefficient)) as u64;
                 let quotient;
                 (quotient, coefficient) = match how.canonical {
                     true => ws.ring.div_rem(&coefficient, lc),
@@ -107,11 +104,7 @@ impl<R: Domain> Reducers<R> {
                     let factor = ws.ring.neg(&quotient);
                     let (element, shifted) = self.shifted(ws, reducer, m);
                     ws.add(&mut sum, &factor, &element.value, &shifted.tail)?;
-                    summands.push(Summand {
-                        coefficient: factor,
-                        monomial: shifted.multiplier,
-                        row: element.row as u32,
-                    });
+                    summands.push(ws.summand(factor, shifted.multiplier, element.row));
                 }
             }
             if !ws.ring.is_zero(&coefficient) {

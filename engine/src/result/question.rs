@@ -65,9 +65,6 @@ pub(crate) fn answer<R: Certified>(
     ws.spend(0)?;
     ws.sums.clear();
     let pruning = Pruning::apply(&ws, &mut claims);
-    if crate::knob("WORK", 0) > 0 {
-        ws.stats.multiply_adds = ws.budget.work;
-    }
     let stats = ws.stats.clone();
     Ok(Answer {
         problem: problem.clone(),

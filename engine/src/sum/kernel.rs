@@ -55,7 +55,7 @@ pub(super) fn run(limbs: &mut [Vector], task: &Task<'_>) {
 }
 
 #[inline(never)]
-pub(super) fn run_plain(limbs: &mut [Vector], task: &Task<'_>) {
+fn run_plain(limbs: &mut [Vector], task: &Task<'_>) {
     dispatch(limbs, task, |sum, factor, digit| {
         Vector(std::array::from_fn(|k| {
             sum.0[k] + factor.0[k] * i64::from(digit)
@@ -148,5 +148,44 @@ fn add<const D: usize>(
             sum = mul_add(sum, shifted[k], digits[k]);
         }
         *limb = sum;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::IBig;
+
+    use super::*;
+
+    /// Every loop shape: up to five vectors of factor, and runs from one digit to several blocks.
+    #[test]
+    fn the_vectorised_kernel_equals_the_plain_one() {
+        let mut state = 1u64;
+        let mut digit = || {
+            state = state
+                .wrapping_mul(6364136223846793005)
+                .wrapping_add(1442695040888963407);
+            [1 << 26, -(1 << 26), state as i64 >> 37][(state >> 33) as usize % 3]
+        };
+        for (vectors, length) in (1..=5).flat_map(|v| (1..=10).map(move |length| (v, length))) {
+            let mut integer = |k| (0..=k % length).fold(IBig::ZERO, |n, _| (n << 27) + digit() / 2);
+            let source = Digits::new(&(0..20).map(&mut integer).collect::<Vec<_>>());
+            let mut shifts = |_| std::array::from_fn(|_| Vector(std::array::from_fn(|_| digit())));
+            let factor: Vec<[Vector; LANES]> = (0..vectors).map(&mut shifts).collect();
+            let cells: Vec<u32> = (0..17).rev().collect();
+            let task = Task {
+                factor: &factor,
+                source: &source,
+                terms: 2..19,
+                cells: &cells,
+                stride: 8,
+            };
+            let start = vec![Vector([3, -5, 7, -11]); 17 * 8];
+            let (mut fast, mut plain) = (start.clone(), start.clone());
+            run(&mut fast, &task);
+            run_plain(&mut plain, &task);
+            assert_eq!(fast, plain);
+            assert_ne!(plain, start);
+        }
     }
 }

@@ -1,0 +1,104 @@
+//! The ways that the engine chooses by itself: restarts, the grevlex detour, threads and limits.
+
+use std::time::Duration;
+
+use grobcert_certificates::{Certificate, Claim, ModuleOrder, Problem};
+use grobcert_checker::Method;
+use grobcert_engine::{Answer, Error, Options, basis, cofactors, member};
+
+fn problem(text: &str) -> Problem {
+    grobcert_input::read_problem(text.as_bytes(), &Default::default()).unwrap()
+}
+
+fn checked(answer: Answer) -> Certificate {
+    let certificate = answer.into_certificate();
+    let options = grobcert_checker::Options::default().method(Method::Cover);
+    grobcert_checker::check(&certificate, &options).unwrap();
+    certificate
+}
+
+/// The printed basis, and how many roots its evidence has.
+fn summary(certificate: &Certificate) -> (Vec<String>, usize) {
+    let Claim::Basis(basis) = &certificate.claims[0] else {
+        panic!("no basis")
+    };
+    let Problem { ring, vars, .. } = &certificate.problem;
+    let printed = basis
+        .elements
+        .iter()
+        .map(|g| g.polynomial.display(ring, vars).to_string());
+    (printed.collect(), basis.cover.as_ref().unwrap().roots.len())
+}
+
+fn reimer(n: usize) -> String {
+    let sign = |k| ["+", "-"][k % 2];
+    let line = |d| {
+        (0..n)
+            .map(|k| format!("{} 2*x{k}^{d} ", sign(k)))
+            .collect::<String>()
+            + "- 1\n"
+    };
+    (2..n + 2).map(line).collect()
+}
+
+const CYCLIC_5: &str = "a+b+c+d+e\n a*b+b*c+c*d+d*e+e*a\n a*b*c+b*c*d+c*d*e+d*e*a+e*a*b\n\
+    a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c\n a*b*c*d*e-1";
+
+#[test]
+fn restarts_and_detours_reach_the_basis_of_one_plain_run() {
+    for text in [reimer(4), format!("order: lex\n{CYCLIC_5}")] {
+        let problem = problem(&text);
+        let plain = Options::default().module_order(ModuleOrder::Schreyer);
+        let (expected, generators) = summary(&checked(basis(&problem, &plain).unwrap()));
+        let (found, roots) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
+        assert_eq!(found, expected);
+        assert_eq!(generators, problem.generators.len());
+        assert!(roots > generators, "the evidence comes from a later run");
+    }
+}
+
+#[test]
+fn a_member_is_found_on_the_detour() {
+    let problem = problem(&format!("order: lex\n{CYCLIC_5}"));
+    let (lex, _) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
+    let f = grobcert_input::read_polynomial(&lex[0], &problem).unwrap();
+    let certificate = checked(member(&problem, &f, &Options::default()).unwrap());
+    assert!(matches!(certificate.claims[..], [Claim::Member { .. }]));
+}
+
+/// The coefficients are long enough for every multiple to be shared among the threads.
+#[test]
+fn threads_change_nothing() {
+    let long =
+        "ring: ZZ\n(7^400*x + 5^300*y + z + 3)^4 + x*y\n x - (3^200*y + z + 1)\n y^2 - 11^90*z - 1";
+    for problem in [
+        problem(long),
+        problem(&long.replace("ZZ", "QQ")),
+        problem(&reimer(4)),
+    ] {
+        let run = |threads| cofactors(&problem, &Options::default().threads(threads)).unwrap();
+        let one = checked(run(1));
+        assert_eq!(run(2).into_certificate(), one);
+        assert_eq!(run(5).into_certificate(), one);
+    }
+}
+
+#[test]
+fn limits_end_one_endless_reduction() {
+    let problem = problem("x^2000000000 + y\n x - 3");
+    let run = |options: Options| basis(&problem, &options).unwrap_err();
+    assert_eq!(run(Options::default().max_memory(1 << 20)), Error::Memory);
+    assert_eq!(
+        run(Options::default().timeout(Duration::from_millis(20))),
+        Error::Timeout
+    );
+}
+
+#[test]
+fn an_exponent_that_no_packing_holds_is_an_error() {
+    let problem = problem("order: lex\n x - y^2000000000\n x^2 - z");
+    assert_eq!(
+        basis(&problem, &Options::default()).unwrap_err(),
+        Error::ExponentOverflow
+    );
+}
