@@ -53,6 +53,7 @@ pub fn cofactors<R: Pid>(
     options: &Options,
 ) -> Result<Vec<Combination<R>>, Error> {
     let mut ideal = ideal(ring, order, generators, options)?;
+    ideal.ws.expands = true;
     let reduced = ideal.solve()?.reduced;
     ideal.ws.spend(0)?;
     let rows: Vec<Row> = reduced.iter().map(|g| g.row).collect();

@@ -19,6 +19,8 @@ pub(crate) struct Workspace<R: Domain> {
     pub(crate) steps: Steps<R>,
     pub(crate) budget: Budget,
     pub(crate) stats: Stats,
+    /// Whether rows will be expanded into vectors.
+    pub(crate) expands: bool,
     /// Empty sums, kept for their buffers.
     pub(crate) sums: Vec<Sum<R>>,
     crew: Arc<Crew<R>>,
@@ -42,6 +44,7 @@ impl<R: Domain> Workspace<R> {
             },
             budget: Budget::new(options),
             stats: Stats::default(),
+            expands: false,
             sums: Vec::new(),
         }
     }

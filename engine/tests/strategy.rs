@@ -58,7 +58,7 @@ fn restarts_and_detours_reach_the_basis_of_one_plain_run() {
 }
 
 #[test]
-fn a_member_is_found_on_the_detour() {
+fn a_member_is_found_while_two_ways_take_turns() {
     let problem = problem(&format!("order: lex\n{CYCLIC_5}"));
     let (lex, _) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
     let f = grobcert_input::read_polynomial(&lex[0], &problem).unwrap();

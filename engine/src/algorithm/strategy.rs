@@ -13,6 +13,8 @@ use crate::workspace::Workspace;
 
 /// The work, about a millisecond's, that the direct way gets before a detour is tried beside it.
 const HEAD_START: u64 = 1 << 20;
+/// Restarts make expanded vectors several times as long, so the direct way is worth this much more.
+const EXPANSION_ODDS: u64 = 16;
 
 /// A signature basis whose roots are the generators. It is unfinished if the target reached zero.
 pub(crate) fn of_generators<R: Domain>(
@@ -31,26 +33,27 @@ pub(crate) fn of_ideal<R: Domain>(
 ) -> Result<SignatureBasis<R>, Error> {
     if !ws.options.may_choose() {
         of_generators(ws, generators, target)
+    } else if ws.expands {
+        race(ws, generators, target, EXPANSION_ODDS)
     } else if ws.monomials.order().is_graded() {
         Run::restarting(ws, generators.to_vec()).complete(ws, target)
     } else {
-        race(ws, generators, target)
+        race(ws, generators, target, 1)
     }
 }
 
-/// In an order that is not graded, either of two ways can be faster than the other by any factor: the
-/// direct one, and that through a grevlex basis. Whichever has done less work goes next.
-///
-/// Restarts are left out in such an order, where the signatures are all that keeps degrees low.
+/// Lets one plain run, the direct way, take turns with restarting runs in a graded order: either can
+/// be faster than the other by any factor. The direct way gets `odds` times the work.
 fn race<R: Domain>(
     ws: &mut Workspace<R>,
     generators: &[Element<R>],
     target: &mut Option<Target<R>>,
+    odds: u64,
 ) -> Result<SignatureBasis<R>, Error> {
     let mut detour = Detour::new(ws, generators, target);
     let mut direct = Run::plain(ws, generators.to_vec());
     loop {
-        if ws.budget.work <= detour.ws.budget.work + HEAD_START {
+        if ws.budget.work / odds <= detour.ws.budget.work + HEAD_START {
             if !direct.advance(ws, target)? {
                 ws.stats.include(&detour.ws.stats);
                 return Ok(direct.basis);
@@ -63,7 +66,8 @@ fn race<R: Domain>(
     }
 }
 
-/// The way through a grevlex basis, with steps of its own.
+/// Restarting runs, with steps of their own. In an order that is not graded, signatures are all that
+/// keeps degrees low: there the restarts are made in grevlex, and one plain run follows.
 struct Detour<R: Domain> {
     ws: Workspace<R>,
     target: Option<Target<R>>,
@@ -74,10 +78,12 @@ struct Detour<R: Domain> {
 
 impl<R: Domain> Detour<R> {
     fn new(ws: &Workspace<R>, generators: &[Element<R>], target: &Option<Target<R>>) -> Self {
-        let destination = Some(ws.monomials.order().clone());
+        let destination = Some(ws.monomials.order().clone()).filter(|order| !order.is_graded());
         let mut ws = ws.fork();
-        ws.monomials
-            .set_order(MonomialOrder::grevlex(ws.monomials.variables()));
+        if destination.is_some() {
+            ws.monomials
+                .set_order(MonomialOrder::grevlex(ws.monomials.variables()));
+        }
         let roots = generators.iter().map(|f| ws.sorted(f)).collect();
         let target = target
             .as_ref()

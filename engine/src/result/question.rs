@@ -83,6 +83,7 @@ struct Asked<'a, R: Certified> {
 
 impl<R: Certified> Asked<'_, R> {
     fn basis(&mut self, cofactors: bool) -> Result<Vec<Claim>, Error> {
+        self.ideal.ws.expands = cofactors;
         let solution = self.solve()?;
         let basis = self.state(&solution);
         let rows: Vec<Row> = basis.elements.iter().map(|element| element.row).collect();
@@ -328,6 +329,7 @@ impl<R: Certified> Asked<'_, R> {
         &mut self,
         target: &mut Target<R>,
     ) -> Result<Option<(Solution<R>, Reducers<R>)>, Error> {
+        self.ideal.ws.expands = true;
         let solution = match self.ideal.ws.options.signatures {
             true => Some(self.solve()?),
             false => self.ideal.solve_for(target)?,
