@@ -151,7 +151,7 @@ impl Question {
 /// The reference's basis, which is not reduced, or else the generators; perhaps spoilt.
 fn candidate(choices: &mut Choices, system: &System) -> Vec<Polynomial> {
     let problem = system.problem();
-    let mut candidate = crate::reference::basis(&problem).unwrap_or(problem.generators);
+    let mut candidate = crate::reference::basis(&problem, 20_000).unwrap_or(problem.generators);
     for _ in 0..choices.below(3) {
         match choices.below(4) {
             0 => candidate.push(system.read(&system.member(choices))),

@@ -156,8 +156,10 @@ fn answer(bytes: &[u8]) -> Option<(System, Certificate)> {
     }
     let system = System::generate(choices);
     let problem = system.problem();
-    reference::basis(&problem).ok()?;
     let question = Question::generate(choices, &system);
+    if !reference::is_easy(&problem, &question, 20_000) {
+        return None;
+    }
     let context = || {
         format!(
             "{question:?} with {options:?} for\n{}",

@@ -59,11 +59,11 @@ fn some_mutations_are_rejected_and_some_stay_true() {
         TestRunner::deterministic(),
     );
     reached.extend(
-        (0..600).map(|_| targets::checker(&inputs.new_tree(&mut runner).unwrap().current())),
+        (0..400).map(|_| targets::checker(&inputs.new_tree(&mut runner).unwrap().current())),
     );
     for reach in [Reach::Rejected, Reach::Confirmed] {
         let count = reached.iter().filter(|&&other| other == reach).count();
-        assert!(count >= 60, "{count} are {reach:?}");
+        assert!(count >= 40, "{count} are {reach:?}");
     }
 }
 

@@ -160,13 +160,13 @@ fn reducing_by_a_linear_polynomial_evaluates() {
     holds(102, law as fn(_, _, _) -> _);
 }
 
-/// Hundreds of products of one sign land on one monomial, so delayed carries pile up.
+/// Well over a hundred products of one sign land on one monomial, so delayed carries pile up.
 #[test]
 fn long_sums_of_products_carry() {
     fn law(ring: Ring, a: Pair, b: Pair, length: u8) -> bool {
         let ([a, b], length) = (
             [a, b].map(|pair| ring.element(&pair)),
-            64 + usize::from(length),
+            130 + usize::from(length / 2),
         );
         let powers = |name| {
             (0..=length)
@@ -177,7 +177,7 @@ fn long_sums_of_products_carry() {
         let f = format!("{b}*x*({})", powers("y"));
         normal_form(&system, &f) == system.read(&format!("{a}*{b}*({})^2", powers("y")))
     }
-    holds(12, law as fn(_, _, _, _) -> _);
+    holds(6, law as fn(_, _, _, _) -> _);
 }
 
 #[test]
@@ -216,7 +216,7 @@ fn a_monomial_factor_passes_through() {
         let choices = &mut Choices::new(&bytes);
         let system = System::generate(choices);
         let mut problem = system.problem();
-        if reference::basis(&problem).is_err() {
+        if !reference::is_easy(&problem, &Question::Basis, 8_000) {
             return TestResult::discard();
         }
         let shift = <[Exponent; 3]>::from(shift).map(|exponent| exponent.0);

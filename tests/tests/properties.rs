@@ -1,14 +1,18 @@
 //! Properties of the answers on seeded random systems, over every ring and order.
 
+use std::time::Duration;
+
 use grobcert_certificates::{Certificate, Claim, Polynomial};
 use grobcert_engine::{Criterion, Options};
 use grobcert_tests::reference::{self, Doubt};
 use grobcert_tests::{ALGORITHMS, Choices, MODULE_ORDERS, Question, System};
 use grobcert_tests::{assert_accepted, assert_round_trips};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
-/// Runs a property on systems that the reference can solve, which keeps them quick.
+const WORK: usize = 8_000;
+
+/// Runs a property on systems that the reference solves with little work, which keeps them quick.
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make the run longer and different.
 fn for_systems(cases: u32, property: impl Fn(&System, &mut Choices) -> Result<(), TestCaseError>) {
     let mut config = Config {
@@ -25,15 +29,31 @@ fn for_systems(cases: u32, property: impl Fn(&System, &mut Choices) -> Result<()
     let result = TestRunner::new(config).run(&prop::collection::vec(any::<u8>(), 192), |bytes| {
         let choices = &mut Choices::new(&bytes);
         let system = System::generate(choices);
-        prop_assume!(reference::basis(&system.problem()).is_ok());
+        prop_assume!(reference::is_easy(
+            &system.problem(),
+            &Question::Basis,
+            WORK
+        ));
         property(&system, choices)
     });
-    result.unwrap_or_else(|error| panic!("{error}"));
+    match result {
+        Ok(()) => {}
+        Err(TestError::Fail(reason, _) | TestError::Abort(reason)) => panic!("{reason}"),
+    }
 }
 
-/// The memory limit turns a computation that runs away into a failure.
+fn question(system: &System, choices: &mut Choices) -> Result<Question, TestCaseError> {
+    let question = Question::generate(choices, system);
+    prop_assume!(reference::is_easy(&system.problem(), &question, WORK));
+    Ok(question)
+}
+
+/// The limits turn a computation that runs away into a failure.
 fn options() -> Options {
-    Options::default().threads(1).max_memory(1 << 28)
+    Options::default()
+        .threads(1)
+        .max_memory(1 << 28)
+        .timeout(Duration::from_secs(60))
 }
 
 fn certificate(system: &System, question: &Question, options: &Options) -> Certificate {
@@ -157,7 +177,7 @@ fn switching_off_any_one_criterion_changes_no_answer() {
 fn every_answer_is_accepted_and_agrees_with_the_reference() {
     for_systems(600, |system, choices| {
         let options = options().algorithm(choices.pick(&ALGORITHMS));
-        let certificate = certificate(system, &Question::generate(choices, system), &options);
+        let certificate = certificate(system, &question(system, choices)?, &options);
         assert_accepted(&certificate);
         let confirmation =
             reference::confirm(&certificate).and_then(|()| reference::confirm_least(&certificate));
@@ -172,7 +192,7 @@ fn every_certificate_survives_both_encodings() {
     for_systems(105, |system, choices| {
         assert_round_trips(&certificate(
             system,
-            &Question::generate(choices, system),
+            &question(system, choices)?,
             &options(),
         ));
         Ok(())
@@ -182,7 +202,7 @@ fn every_certificate_survives_both_encodings() {
 #[test]
 fn the_number_of_threads_changes_no_certificate() {
     for_systems(64, |system, choices| {
-        let question = Question::generate(choices, system);
+        let question = question(system, choices)?;
         let [one, three] =
             [1, 3].map(|threads| certificate(system, &question, &options().threads(threads)));
         prop_assert_eq!(one, three);

@@ -5,7 +5,7 @@ use grobcert_certificates::{
 };
 
 use super::buchberger::lead;
-use super::domain::integer;
+use super::domain::{WORK, integer};
 use super::module::{Module, Vector};
 use super::rows::{Rows, value};
 use super::{Doubt, Result, ensure};
@@ -73,9 +73,10 @@ pub fn confirm(certificate: &Certificate) -> Result<()> {
                     "a multiple is a member",
                 )?;
             }
-            Claim::NoPower { polynomial, .. } => {
-                ensure(!has_power(problem, polynomial)?, "a power is a member")?
-            }
+            Claim::NoPower { polynomial, .. } => ensure(
+                !has_power(problem, polynomial, WORK)?,
+                "a power is a member",
+            )?,
             Claim::Elimination { drop, basis } => {
                 Ideal::new(problem, drop)?.has_basis(basis, drop)?
             }
@@ -273,7 +274,7 @@ impl Ideal {
 }
 
 /// Rabinowitsch's trick: a power of f is a member just if adding 1 − y·f gives the unit ideal.
-fn has_power(problem: &Problem, f: &Polynomial) -> Result<bool> {
+pub fn has_power(problem: &Problem, f: &Polynomial, work: usize) -> Result<bool> {
     let lift = |f: &Polynomial, y| {
         let mut f = f.clone();
         f.0.iter_mut().for_each(|term| term.exponents.push(y));
@@ -287,6 +288,7 @@ fn has_power(problem: &Problem, f: &Polynomial) -> Result<bool> {
         generators: Vec::new(),
     };
     let module = Module::new(&larger, &[])?;
+    module.domain.allow(work);
     let one = module.constant(0, integer(1));
     let mut generators = vec![module.difference(&one, &module.load(&lift(f, 1))?)?];
     for g in &problem.generators {

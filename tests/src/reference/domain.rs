@@ -9,8 +9,8 @@ use grobcert_certificates::{Coefficient, Integer, Ring, Scalar};
 
 use super::{Doubt, Result, ensure};
 
-/// About a tenth of a second.
-const WORK: usize = 400_000;
+/// For one ideal or module, in operations on small coefficients.
+pub const WORK: usize = 400_000;
 
 /// The coefficients of 1, i or of 1, t, t², …; the last is not zero.
 pub type Number = Vec<RBig>;
@@ -59,6 +59,10 @@ impl Domain {
             modulus,
             work: Cell::new(WORK),
         })
+    }
+
+    pub fn allow(&self, work: usize) {
+        self.work.set(work);
     }
 
     pub fn spend(&self, work: usize) -> Result<()> {
