@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 
 use super::expanded::{Arithmetic, Value};
-use super::notation::{Notation, fill, modulus};
+use super::notation::{Notation, Syntax, fill, modulus};
 use super::plan::{Identity, Plan, Right};
 use super::shape::first_step;
 use crate::failure::Failure;
@@ -46,7 +46,7 @@ pub fn write(plan: &Plan<'_>) -> Result<String, Failure> {
     let problem = plan.problem();
     let mut file = File {
         plan,
-        notation: Notation::new(problem, false),
+        notation: Notation::new(problem, Syntax::Coq),
         values: HashMap::new(),
         arithmetic: Arithmetic::default(),
         text: String::new(),
@@ -107,7 +107,7 @@ impl File<'_> {
         };
         self.text.push('\n');
         let relation = match (modulus(ring), self.notation.symbol()) {
-            (Some(n), _) => n.to_string(),
+            (Some(n), _) => self.notation.integer(n),
             (_, Some(i)) if *ring == Ring::GaussianIntegers => format!("{i}^2 + 1"),
             _ => return,
         };
@@ -204,6 +204,7 @@ impl File<'_> {
         let scale = common / denominator;
         let (mut left, mut cancel) = (name.to_owned(), String::new());
         if scale != BigInt::from(1) {
+            let scale = self.notation.integer(scale);
             left = format!("{scale} * {name}");
             cancel = format!("apply (null_scale {scale}); [discriminate | ]. ");
         }

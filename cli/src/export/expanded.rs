@@ -69,7 +69,7 @@ impl Value {
     pub fn numerator(&self, factor: &BigInt, notation: &Notation) -> String {
         let terms = self.terms.iter().rev();
         sum(terms
-            .map(|(m, c)| notation.term(&(c * factor).to_string(), m))
+            .map(|(m, c)| notation.term(&notation.integer(c * factor), m))
             .collect())
     }
 

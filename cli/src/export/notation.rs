@@ -9,8 +9,13 @@ use num_bigint::BigInt;
 /// Parsers recurse along a sum, so a long one is written as a tree of sums of this many terms.
 const GROUP: usize = 40;
 
-/// Python refuses decimal literals of over 4,300 digits.
-const PYTHON_DECIMAL_BITS: u64 = 14_000;
+/// How numbers and powers are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Syntax {
+    Plain,
+    Python,
+    Coq,
+}
 
 /// The n of `ZZ/n`, or the p of `GF(p)` and `GF(p)[t]`.
 pub fn modulus(ring: &Ring) -> Option<&Integer> {
@@ -87,13 +92,13 @@ pub struct Notation {
     /// One line for each name that was replaced.
     renamed: Vec<String>,
     variables: usize,
-    python: bool,
+    syntax: Syntax,
 }
 
 impl Notation {
     /// A lower-case letter with any digits after it is reserved in none of the languages, and our
     /// own identifiers have several letters. Every other name is replaced.
-    pub fn new(problem: &Problem, python: bool) -> Self {
+    pub fn new(problem: &Problem, syntax: Syntax) -> Self {
         let originals = problem.vars.iter().map(String::as_str);
         let (mut names, mut renamed, mut taken) = (Vec::new(), Vec::new(), HashSet::new());
         for original in originals.chain(problem.ring.symbol()) {
@@ -111,7 +116,7 @@ impl Notation {
             names,
             renamed,
             variables: problem.vars.len(),
-            python,
+            syntax,
         }
     }
 
@@ -130,25 +135,26 @@ impl Notation {
     }
 
     pub fn power(&self, base: &str, exponent: u64) -> String {
-        match (exponent, self.python) {
+        match (exponent, self.syntax) {
             (1, _) => base.to_owned(),
-            (_, true) => format!("{base}**{exponent}"),
-            (_, false) => format!("{base}^{exponent}"),
+            (_, Syntax::Python) => format!("{base}**{exponent}"),
+            _ => format!("{base}^{exponent}"),
         }
     }
 
-    pub fn integer(&self, value: &Integer) -> String {
-        if self.python && value.bits() > PYTHON_DECIMAL_BITS {
-            format!("{:#x}", BigInt::from(value))
-        } else {
-            value.to_string()
+    /// Python refuses a decimal of over 4,300 digits, and Coq takes seconds to read one of 1,000.
+    pub fn integer(&self, value: impl Into<BigInt>) -> String {
+        let value = value.into();
+        match (self.syntax, value.bits()) {
+            (Syntax::Python, 14_000..) | (Syntax::Coq, 300..) => format!("{value:#x}"),
+            _ => value.to_string(),
         }
     }
 
     fn scalar(&self, scalar: &Scalar) -> String {
         match scalar {
             Scalar::Integer(value) => self.integer(value),
-            Scalar::Fraction(parts) if self.python => {
+            Scalar::Fraction(parts) if self.syntax == Syntax::Python => {
                 format!("QQ({},{})", self.integer(&parts.0), self.integer(&parts.1))
             }
             Scalar::Fraction(parts) => format!("{}/{}", parts.0, parts.1),

@@ -6,7 +6,7 @@
 
 use grobcert_certificates::{Polynomial, Ring, Row};
 
-use super::notation::{Notation, fill, modulus, sum};
+use super::notation::{Notation, Syntax, fill, modulus, sum};
 use super::plan::{Identity, Plan, Right};
 use super::shape::first_step;
 
@@ -19,7 +19,11 @@ pub enum Language {
 
 pub fn write(plan: &Plan<'_>, language: Language) -> String {
     let problem = plan.problem();
-    let notation = Notation::new(problem, language == Language::Python);
+    let syntax = match language {
+        Language::Python => Syntax::Python,
+        _ => Syntax::Plain,
+    };
+    let notation = Notation::new(problem, syntax);
     let (comment, how_to_run, declare, end) = match language {
         Language::Singular => ("//", "Singular -q FILE", "poly ", ";"),
         Language::Macaulay2 => ("--", "M2 --script FILE", "", ";"),
@@ -37,7 +41,11 @@ pub fn write(plan: &Plan<'_>, language: Language) -> String {
     };
 
     let line = |text: String| fill(&text, 96, "\n    ") + end + "\n";
-    let define = |row, value| line(format!("{declare}{} = normal({value})", plan.row_name(row)));
+    // Python lets a line break only inside parentheses.
+    let define = |row, value| {
+        let value = line(format!("normal({value})"));
+        format!("{declare}{} = {value}", plan.row_name(row))
+    };
     script += &format!("\n{comment} The generators, then combinations of what is defined above.\n");
     for (row, generator) in problem.generators.iter().enumerate() {
         script += &define(row, notation.polynomial(generator));

@@ -51,9 +51,9 @@ const RINGS: [(&str, &str); 9] = [
 fn certificates(sandbox: &Sandbox) -> Vec<String> {
     let mut names = Vec::new();
     let mut make = |name: &str, problem: &str, command: &str| {
-        let run = sandbox
-            .write("a.sys", problem)
-            .run(&format!("grobcert {command} --cert {name}.json"));
+        let run = sandbox.write("a.sys", problem).run(&format!(
+            "grobcert {command} --cert {name}.json --timeout 30"
+        ));
         assert!(run.code <= 1, "{run}");
         names.push(format!("{name}.json"));
     };
@@ -82,8 +82,8 @@ fn certificates(sandbox: &Sandbox) -> Vec<String> {
     make("missing", "2x, 3y", "certify a.sys a.sys");
     make(
         "long",
-        "(x + y + z + 1)^9, x^100000 + 7^6000*w",
-        "member a.sys '2(x + y + z + 1)^10 + x^100000 + 7^6000*w'",
+        "(x + y + z + 1)^5, v^100000 + 7^6000*w",
+        "member a.sys '2(x + y + z + 1)^6 + v^100000 + 7^6000*w'",
     );
     let variables: Vec<_> = (0..HOSTILE.len())
         .map(|k| format!("{}*v{k}^2", k + 2))

@@ -158,8 +158,9 @@ module all = syz(whole); matrix padded = matrix(all, 4, ncols(all));
 module theirs = submat(padded, 1..3, 1..ncols(padded));
 expect(inside(theirs, ours + relation * freemodule(3)), "completeness");
 ring blocks = {ground}, (x, y, z{more}), (dp(1), dp);
-ideal left = nselect(std(imap(base, whole)), 1); ideal ours = {eliminated};
-expect(same(left, ours + imap(base, relation)), "elimination");
+ideal relation = {relation}; ideal whole = {generators}, relation;
+ideal left = nselect(std(whole), 1); ideal ours = {eliminated};
+expect(same(left, ours + relation), "elimination");
 quit;
 "#
         );
