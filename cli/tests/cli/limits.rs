@@ -1,5 +1,8 @@
 //! Limits end a run with exit code 3 and no verdict, under a cap on memory.
 
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
 use serde_json::{Value, json};
 
 use crate::sandbox::{Sandbox, cyclic};
@@ -135,4 +138,30 @@ fn oversized_input_is_refused() {
             .run(&format!("{CAP} grobcert {command} huge"))
             .fails(3, "larger than the limit");
     }
+}
+
+#[test]
+fn a_huge_expansion_is_announced() {
+    // The basis is the list of the x(k), and the cofactor of x0 in x(k) has 3^k terms.
+    let link = |k: usize| format!("x{} - x{k}*(a{k} + b{k} + c{k})\n", k + 1);
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.sys",
+        "x0\n".to_owned() + &(0..20).map(link).collect::<String>(),
+    );
+    let line = "exec grobcert cofactors a.sys --timeout 60 --max-memory 1G";
+    let mut child = sandbox
+        .command(line)
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let first = BufReader::new(child.stderr.take().unwrap()).lines().next();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let first = first.unwrap().unwrap();
+    assert!(
+        first.starts_with("warning: ") && first.contains("--cert"),
+        "{first}"
+    );
 }
