@@ -94,18 +94,15 @@ fn no_verdict(limit: &Error) -> Outcome {
 }
 
 fn read(path: &Path) -> Result<Certificate, Box<dyn std::error::Error>> {
-    let mut bytes = Vec::new();
-    if path == Path::new("-") {
-        io::stdin()
-            .take(MAX_FILE_BYTES + 1)
-            .read_to_end(&mut bytes)?;
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else if fs::metadata(path)?.len() > MAX_FILE_BYTES {
+        return Err("the certificate is larger than the limit of 4 GiB".into());
     } else {
-        let file = File::open(path)?;
-        if file.metadata()?.len() > MAX_FILE_BYTES {
-            return Err("the certificate is larger than the limit of 4 GiB".into());
-        }
-        file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    }
+        Box::new(File::open(path)?)
+    };
+    let mut bytes = Vec::new();
+    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
     Ok(Certificate::read(&bytes)?)
 }
 

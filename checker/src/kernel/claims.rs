@@ -1,6 +1,6 @@
 //! The obligations of each claim.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use grobcert_certificates::{
     self as model, Basis, Certificate, Claim, Cover, Element, Flaw, Polynomial, Ring, Row, Step,
@@ -308,33 +308,33 @@ impl<'a> Context<'a> {
     /// The vectors are the rows that are not zero, written out.
     fn vectors(&self, rows: &[Row], vectors: &[Vec<Polynomial>]) -> Result<()> {
         let (space, steps) = (self.stated, &self.certificate.steps);
-        let coordinate = |k| {
-            let unit = |row| {
-                if row == k {
-                    space.integer(1)
-                } else {
-                    Poly::ZERO
+        let (budget, charge) = (space.domain.budget, space.domain.budget.charge());
+        let coordinate = |k: usize| {
+            budget.poll()?;
+            let mut first = vec![Poly::ZERO; self.values.polys.len() - steps.len()];
+            first[k] = space.integer(1);
+            let replayed = replay(space, first, steps, rows, Some(&self.values))?;
+            let mut non_zero = HashMap::new();
+            for &row in rows {
+                let poly = replayed.get(row)?;
+                if !poly.is_zero() {
+                    charge.add(poly.bytes())?;
+                    non_zero.insert(row, poly.clone());
                 }
-            };
-            let first = (0..self.values.polys.len() - steps.len())
-                .map(unit)
-                .collect();
-            replay(space, first, steps, rows, Some(&self.values))
-        };
-        let coordinates = (0..self.certificate.problem.generators.len()).into_par_iter();
-        let coordinates: Vec<_> = coordinates.map(coordinate).collect::<Result<_>>()?;
-        let mut written = Vec::new();
-        for &row in rows {
-            space.domain.budget.poll()?;
-            if super::any(&coordinates, |rows| Ok(!rows.get(row)?.is_zero()))? {
-                written.push(row);
             }
-        }
+            Ok(non_zero)
+        };
+        let generators = (0..self.certificate.problem.generators.len()).into_par_iter();
+        let coordinates: Vec<_> = generators.map(coordinate).collect::<Result<_>>()?;
+        let non_zero: HashSet<_> = coordinates.iter().flat_map(HashMap::keys).collect();
+        let written: Vec<_> = rows.iter().filter(|row| non_zero.contains(row)).collect();
         ensure(written.len() == vectors.len(), Fault::VectorCount)?;
+        let zero = Poly::ZERO;
         each(written.len(), |at| {
-            for (entry, rows) in vectors[at].iter().zip(&coordinates) {
-                let equal = space.equal(&space.load(&entry.0)?, rows.get(written[at])?)?;
-                ensure(equal, Fault::Vector(written[at]))?;
+            for (entry, coordinate) in vectors[at].iter().zip(&coordinates) {
+                let computed = coordinate.get(written[at]).unwrap_or(&zero);
+                let equal = space.equal(&space.load(&entry.0)?, computed)?;
+                ensure(equal, Fault::Vector(*written[at]))?;
             }
             Ok(())
         })

@@ -226,3 +226,78 @@ fn each_order_ranks_monomials_as_defined() {
         }
     }
 }
+
+#[test]
+fn gcds_of_several_words() {
+    let common = "(3^90 + 2)";
+    let [a, b] = ["2^70", "(2^70*5^40 + 1)"].map(|factor| format!("{common}*{factor}"));
+    let mut draft = Draft::new("ZZ", &[&format!("{a}*x"), &format!("{b}*y")]);
+    let (xy, pair) = (
+        draft.sum(&[(0, "-5^40*y"), (1, "x")]),
+        draft.sum(&[(0, "(2^70*5^40 + 1)*y"), (1, "-2^70*x")]),
+    );
+    let cover = evidence(&[0, 1], &[0, 1], &[pair]);
+    let texts = [format!("{b}*y"), format!("{a}*x"), format!("{common}*x*y")];
+    let elements = [(&*texts[0], 1), (&*texts[1], 0), (&*texts[2], xy)];
+    draft.reduced(&elements, &cover).is(VERIFIED);
+    draft.reduced(&elements[..2], &cover).is("g-polynomial");
+
+    let products = [(format!("1/({a})*x + 1/({b})"), format!("{b}/7^50*x + {a}"))];
+    assert_sum(Draft::new("QQ", &[]), &products, 1);
+}
+
+#[test]
+fn sums_that_outgrow_their_limbs() {
+    let sum = |products: &[(&str, &str)]| {
+        let products: Vec<_> = products
+            .iter()
+            .map(|&(a, b)| (a.into(), b.into()))
+            .collect();
+        assert_sum(Draft::new("ZZ", &[]), &products, 1);
+    };
+    // The last carry is all that is left.
+    for factor in ["2^63", "-2^63"] {
+        sum(&[&[("1", "1"), ("1", "-1")][..], &[(factor, "2^191"); 4]].concat());
+    }
+    sum(&[("2^4200", "2^4200"), ("2^4200", "2^4328")]);
+}
+
+#[test]
+fn denominators_that_grow_during_a_reduction() {
+    let basis = Draft::new("QQ", &["3*x - 1"]).own_basis(false);
+    basis
+        .not_member("x^3 + 5*x - 7*y", "-7*y + 46/27")
+        .is(VERIFIED);
+    basis
+        .not_member("x^3 + 5*x - 7*y", "-7*y + 47/27")
+        .is("congruence");
+    basis
+        .not_member("x^3 + 9*x^2 - 2*x - 10/27 + y", "y")
+        .is(VERIFIED);
+    // Here no stated polynomial has the denominators that the reduction needs.
+    let basis = Draft::new("QQ", &["3*x - 2*y", "2*y - 9*z"]).own_basis(false);
+    basis
+        .not_member("x^2 + x - 5*z", "9*z^2 - 2*z")
+        .is(VERIFIED);
+    basis
+        .not_member("x^2 + x - 5*z", "9*z^2 + 2*z")
+        .is("congruence");
+}
+
+#[test]
+fn reduction_with_monomials_of_several_words() {
+    let vars: Vec<_> = (1..=20).map(|k| format!("x{k}")).collect();
+    for ring in RINGS {
+        let draft = Draft::within(
+            problem(ring, &vars.join(","), "lex"),
+            &["x9^300 - x20", "x17 - 2"],
+        );
+        let basis = draft.own_basis(false);
+        basis
+            .not_member("x1*x9^601*x17", "2*x1*x9*x20^2")
+            .is(VERIFIED);
+        basis
+            .not_member("x1*x9^601*x17", "2*x1*x9*x19^2")
+            .is("congruence");
+    }
+}

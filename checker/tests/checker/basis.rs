@@ -1,7 +1,7 @@
 //! The basis claim.
 
 use grobcert_certificates::{Basis, Claim, Cover, Row};
-use grobcert_checker::{Method, Options};
+use grobcert_checker::{Error, Method, Options};
 
 use crate::draft::*;
 
@@ -328,4 +328,20 @@ fn terms_are_a_strong_basis_just_if_each_gcd_term_has_a_divisor() {
         accepted += usize::from(strong);
     }
     assert!((100..900).contains(&accepted), "{accepted}");
+}
+
+#[test]
+fn only_all_pairs_reduces_a_pair_that_the_criteria_drop() {
+    // Reducing this coprime pair takes far more than the memory allowed.
+    let draft = Draft::new("ZZ", &["x^200 + (y + 1)^99", "y^200 + (z + 1)^99"]).own_basis(false);
+    let outcome = |method| draft.outcome(&Options::default().method(method).max_memory(1 << 20));
+    assert_eq!(outcome(Method::Pairs), Ok(()));
+    assert_eq!(outcome(Method::AllPairs), Err(Error::Memory(1 << 20)));
+}
+
+#[test]
+fn all_pairs_reduces_g_polynomials_to_the_end() {
+    // The G-polynomial xy of the first two has a divisor, which leaves z.
+    let draft = Draft::new("ZZ", &["2*x", "3*y", "x*y + z"]).own_basis(false);
+    draft.by_method(["s-polynomial", "g-polynomial", "cover-pair"]);
 }

@@ -201,5 +201,62 @@ fn progress_is_reported() {
         "steps 0/1, G-polynomials 0/2, G-polynomials 1/2, S-polynomials 0/2, S-polynomials 1/2, \
          signatures 2/3, cover 0/2, cover 1/2"
     );
+    seen.lock().unwrap().clear();
+    assert_eq!(doubling("1", 1).outcome(&options), Ok(()));
+    assert_eq!(*seen.lock().unwrap(), ["steps 0/2", "steps 1/2"]);
     assert!(format!("{options:?}").contains("threads: 1"));
+}
+
+#[test]
+fn whatever_can_outgrow_the_certificate_is_counted() {
+    let mut drafts = Vec::new();
+    // Signature coefficients, which grow along a chain of zeros.
+    let mut draft = Draft::new("ZZ", &["0"]);
+    for row in 0..60 {
+        draft.sum(&[(row, "2^4000")]);
+    }
+    drafts.push(draft.basis(&[], &evidence(&[0], &[], &[0])));
+    // Signature monomials, one for each step however short.
+    let vars: Vec<_> = (0..100).map(|k| format!("x{k}")).collect();
+    let mut draft = Draft::within(problem("ZZ", &vars.join(","), "lex"), &["0"]);
+    draft.0.steps = vec![Step::Sum(Vec::new()); 320];
+    drafts.push(draft.basis(&[], &evidence(&[0], &[], &[0])));
+    // The monomials of a dense coefficient.
+    let draft = Draft::within(problem("QQ[t]", &vars.join(","), "lex"), &["t^5500*x1"]);
+    drafts.push(
+        draft
+            .member("0", draft.first_rows().len())
+            .edited(|c| c.steps.push(Step::Sum(Vec::new()))),
+    );
+    // A common denominator.
+    let fractions: Vec<_> = (0..900)
+        .map(|k| format!("x^{k}/{}", 1_000_000 + k))
+        .collect();
+    let mut draft = Draft::new("QQ", &["1"]);
+    let row = draft.sum(&[(0, &fractions.join(" + "))]);
+    drafts.push(draft.member("0", row));
+    for (position, draft) in drafts.iter().enumerate() {
+        assert_eq!(
+            draft.outcome(&within(1 << 20)),
+            Err(Error::Memory(1 << 20)),
+            "{position}"
+        );
+        assert!(
+            !matches!(draft.outcome(&within(16 << 20)), Err(Error::Memory(_))),
+            "{position}"
+        );
+    }
+}
+
+#[test]
+fn many_generators_with_few_vectors_need_little_memory() {
+    let mut draft = Draft::new("ZZ", &["0"; 500]);
+    draft.0.steps = vec![Step::Sum(Vec::new()); 500];
+    let (rows, vectors) = ((500..1000).collect(), Some(Vec::new()));
+    let draft = draft.with(Claim::Syzygies {
+        rows,
+        vectors,
+        complete: None,
+    });
+    assert_eq!(draft.outcome(&within(1 << 20)), Ok(()));
 }

@@ -152,3 +152,27 @@ fn reading_counts_against_the_memory_limit() {
     ];
     assert_eq!(run("- --max-memory 32M", &padded.concat()).0, 3);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_past_the_limit_is_refused_unread() {
+    let name = format!(
+        "{}/sparse-{}",
+        env!("CARGO_TARGET_TMPDIR"),
+        std::process::id()
+    );
+    let file = std::fs::File::create(&name).unwrap();
+    let codes = [0, 1, 2].map(|excess| {
+        file.set_len(grobcert_certificates::MAX_FILE_BYTES + excess)
+            .unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_grobcert-check"));
+        command
+            .args([&name, "--max-memory", "30M"])
+            .output()
+            .unwrap()
+            .status
+            .code()
+    });
+    std::fs::remove_file(&name).unwrap();
+    assert_eq!(codes, [Some(3), Some(2), Some(2)]);
+}

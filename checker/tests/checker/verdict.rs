@@ -231,6 +231,10 @@ fn a_rejection_names_the_claim_and_the_place() {
         rejected(&draft.edited(|c| c.problem.generators[1].0.reverse())).to_string(),
         "rejected: the terms of a polynomial in generator 1 do not strictly descend [term-order]"
     );
+    let Error::Rejected(first) = rejected(&Draft::new("ZZ", &["x"]).member("y", 0)) else {
+        panic!("a false claim met a limit");
+    };
+    assert_eq!(first.claim(), Some(0));
     // Zeros count among the elements, and the modulus comes after them.
     let draft = Draft::new("ZZ/4", &["0", "2*x + 1"]).own_basis(false);
     assert!(rejected(&draft).to_string().contains("elements 1 and 2"));
