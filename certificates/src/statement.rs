@@ -176,12 +176,22 @@ impl Serialize for Statement<'_> {
             ("order", Value::Text(order.to_string())),
             ("generators", self.list(generators)),
         ];
-        // From the first claim that would repeat a key on, each gets an object of its own.
+        // Claims share the top level only while no key can be taken for that of another claim.
         let mut further = Vec::new();
-        for claim in self.claims {
+        let of_ideal = |c: &Claim| {
+            matches!(
+                c,
+                Claim::Basis(_) | Claim::Cofactors(_) | Claim::Syzygies { .. }
+            )
+        };
+        for (position, claim) in self.claims.iter().enumerate() {
             let new = self.entries(claim);
             let repeats = new.iter().any(|a| entries.iter().any(|b| a.0 == b.0));
-            if further.is_empty() && !repeats {
+            let shares = match &self.claims[..position] {
+                [] | [Claim::Basis(_)] => true,
+                [.., last] => of_ideal(last) && of_ideal(claim),
+            };
+            if further.is_empty() && shares && !repeats {
                 entries.extend(new);
             } else {
                 further.push(Value::Object(new));

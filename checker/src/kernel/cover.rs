@@ -168,12 +168,11 @@ pub(super) fn check(
     let count = values.polys.len();
     // A signature and a leading term for each row, and a copy of each.
     charge.add(count * 4 * (size_of::<Vector>() + 8 * space.variables))?;
-    let leads = values.polys.par_iter().map(|poly| match poly {
-        Some(poly) => domain
-            .budget
-            .poll()
-            .and_then(|()| space.leading_term(poly, order)),
-        None => Ok(None),
+    let leads = values.polys.par_iter().map(|poly| {
+        let Some(poly) = poly else { return Ok(None) };
+        let lead = space.leading_term(poly, order)?;
+        charge.add(lead.iter().map(|lead| 2 * lead.coefficient.bytes()).sum())?;
+        domain.budget.poll().map(|()| lead)
     });
     let leads: Vec<_> = leads.collect::<Result<_>>()?;
 

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::Result;
 use super::accumulator::Accumulator;
+use super::budget::Charge;
 use super::domain::Number;
 use super::monomial::{Monomial, Order, Term};
 use super::poly::{Poly, Space};
@@ -21,6 +22,7 @@ pub(super) struct Reducers<'a> {
     pub positions: Vec<usize>,
     /// The indices, by ascending size of the leading coefficient.
     by_size: Vec<usize>,
+    _charge: Charge<'a>,
 }
 
 impl<'a> Reducers<'a> {
@@ -34,6 +36,7 @@ impl<'a> Reducers<'a> {
     ) -> Result<Self> {
         let (domain, count, n) = (&space.domain, stated.len(), n.cloned().map(Number::integer));
         let (mut leads, mut tails, mut positions) = (Vec::new(), Vec::new(), Vec::new());
+        let charge = domain.budget.charge();
         for (position, polynomial) in stated.enumerate() {
             let Some((lead, tail)) = polynomial.0.split_first() else {
                 continue;
@@ -43,6 +46,7 @@ impl<'a> Reducers<'a> {
                 let [gcd, _, factor] = domain.bezout(n, &coefficient)?;
                 (coefficient, tail) = (gcd, space.sum(&[(&space.term(factor, &[])?, &tail)])?);
             }
+            charge.add(coefficient.bytes() + tail.bytes())?;
             leads.push(Term {
                 coefficient,
                 monomial: Monomial::load(lead),
@@ -67,6 +71,7 @@ impl<'a> Reducers<'a> {
             tails,
             positions,
             by_size,
+            _charge: charge,
         })
     }
 

@@ -15,6 +15,7 @@ use super::{Budget, Result, ensure};
 use crate::fault::{Fault, Place, Stop};
 
 const MAX_VARIABLES: usize = 1 << 16;
+const MAX_NAME_BYTES: usize = 1000;
 const MAX_PRIME_BITS: u64 = 8192;
 /// No composite below 2^81 is a strong probable prime to all of these (Sorenson and Webster).
 const BASES: [u8; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
@@ -55,7 +56,11 @@ fn check_prime(p: &BigInt, budget: &Budget) -> Result<()> {
     }
     let minus_one = p - 1u8;
     let twos = minus_one.trailing_zeros().unwrap_or(0);
-    for base in BASES.map(BigInt::from).iter().filter(|base| *base < p) {
+    // Composites can be built to pass fixed bases, so a large p also meets some that depend on it.
+    let root = (p.bits() > PROVED_PRIME_BITS).then(|| p.sqrt());
+    let moving = root.iter().flat_map(|root| BASES.map(|base| root + base));
+    let bases = BASES.map(BigInt::from).into_iter().chain(moving);
+    for base in bases.filter(|base| base < p) {
         budget.poll()?;
         let start = base.modpow(&(&minus_one >> twos), p);
         let squares = std::iter::successors(Some(start.clone()), |x| Some(x * x % p));
@@ -70,8 +75,9 @@ fn check_prime(p: &BigInt, budget: &Budget) -> Result<()> {
 fn is_name(name: &str) -> bool {
     let (stem, indices) = name.split_at(name.find(['[', '(']).unwrap_or(name.len()));
     let letter = |c: char| c.is_alphabetic() || c == '_';
-    let index = |c: char| c.is_ascii_alphanumeric() || "_,-".contains(c);
-    stem.starts_with(letter)
+    let index = |c: char| c.is_ascii_digit() || c == ',';
+    name.len() <= MAX_NAME_BYTES
+        && stem.starts_with(letter)
         && stem
             .chars()
             .all(|c| letter(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\''))
@@ -103,6 +109,9 @@ pub(super) fn survey(certificate: &Certificate, budget: &Budget) -> Result<Surve
     {
         ensure(is_name(name) && names.insert(name), Fault::Name(at))?;
     }
+    // This would read as the Gaussian rationals.
+    let misleading = Ring::RationalPolynomials("i".into());
+    ensure(problem.ring != misleading, Fault::Name(variables))?;
     let domain = Domain::new(&problem.ring, budget)?;
     let (bound, first) = match &problem.ring {
         Ring::IntegersMod(n) => (Some(n.into()), generators + 1),

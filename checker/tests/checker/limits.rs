@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use grobcert_certificates::{Claim, Order, Ring, Step};
+use grobcert_certificates::{Claim, Flaw, Order, Ring, Step};
 use grobcert_checker::{Error, Method, Options};
 use num_bigint::BigInt;
 
@@ -235,6 +235,18 @@ fn whatever_can_outgrow_the_certificate_is_counted() {
     let mut draft = Draft::new("QQ", &["1"]);
     let row = draft.sum(&[(0, &fractions.join(" + "))]);
     drafts.push(draft.member("0", row));
+    // Dense leading coefficients.
+    let mut draft = Draft::new("QQ[t]", &["t^1000"]);
+    let rows: Vec<_> = (0..40).map(|_| draft.sum(&[(0, "1")])).collect();
+    drafts.push(draft.basis(&[("t^1000", 0)], &evidence(&[0], &rows, &[])));
+    // Reducers, which grow when they are lifted.
+    let draft = Draft::new("ZZ/2^4000", &["3*x^60 + (y + 1)^50"]);
+    let element = draft.element("3*x^60 + (y + 1)^50", 0);
+    let candidate = vec![element.polynomial.clone(); 60];
+    drafts.push(draft.with(Claim::NotBasis {
+        candidate,
+        flaw: Flaw::MissingLeadingTerm(element),
+    }));
     for (position, draft) in drafts.iter().enumerate() {
         assert_eq!(
             draft.outcome(&within(1 << 20)),

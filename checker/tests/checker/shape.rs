@@ -90,15 +90,32 @@ fn a_row_that_does_not_exist() {
 fn names_that_could_mislead() {
     let named = |ring, name: &str| valid(ring).edited(|c| c.problem.vars[2] = name.into());
     for name in [
-        "α", "_a", "x_1", "x₁", "x'", "x[1]", "x(1)(-2)", "x[a_1,2]", "i", "t",
+        "α", "_a", "x_1", "x₁", "x'", "x[1]", "x(1)(2)", "x[1,2]", "i", "t",
     ] {
         named("ZZ", name).is(VERIFIED);
     }
     for name in [
-        "x", "", "2", "2x", "x*y", "x + 1", "x²", "a\nb", "x[1", "x[1)", "x[1]y", "x(1+y)", "[1]",
+        "x",
+        "",
+        "2",
+        "2x",
+        "x*y",
+        "x + 1",
+        "x²",
+        "a\nb",
+        "x[1",
+        "x[1)",
+        "x[1]y",
+        "x(y-1)",
+        &"z".repeat(1001),
+        "[1]",
     ] {
         named("ZZ", name).is("name");
     }
+    named("ZZ", &"z".repeat(1000)).is(VERIFIED);
+    valid("QQ[t]")
+        .edited(|c| c.problem.ring = Ring::RationalPolynomials("i".into()))
+        .is("name");
     named("ZZ[i]", "i").is("name");
     named("QQ[t]", "t").is("name");
     valid("QQ[t]")
@@ -175,16 +192,17 @@ fn primality_is_proved_or_said_to_be_assumed() {
         "618970019642690137449562111 is prime"
     );
 
-    // The least composite that passes all thirteen bases.
-    let n: BigInt = "3317044064679887385961981".parse().unwrap();
-    let over = |draft: Draft| draft.edited(|c| c.problem.ring = Ring::PrimeField(n.clone().into()));
-    let draft = over(valid("ZZ"));
-    let summary = check(&draft.0, &Options::default()).unwrap().summary();
+    let draft = valid("GF(2^89-1)");
     assert_eq!(
-        summary,
-        format!("verified: member (method pairs), assuming that {n} is prime")
+        check(&draft.0, &Options::default()).unwrap().summary(),
+        "verified: member (method pairs), assuming that 618970019642690137449562111 is prime"
     );
-    over(Draft::new("ZZ", &["1287836182261*x"]).own_basis(false)).is("modulus");
+
+    // The least composite that passes all thirteen fixed bases.
+    let n: BigInt = "3317044064679887385961981".parse().unwrap();
+    valid("ZZ")
+        .edited(|c| c.problem.ring = Ring::PrimeField(n.into()))
+        .is("modulus");
 }
 
 #[test]

@@ -239,3 +239,45 @@ fn a_rejection_names_the_claim_and_the_place() {
     let draft = Draft::new("ZZ/4", &["0", "2*x + 1"]).own_basis(false);
     assert!(rejected(&draft).to_string().contains("elements 1 and 2"));
 }
+
+#[test]
+fn names_that_could_mislead_are_spelled_out() {
+    let cases = [
+        ("ZZ", "x, х", r"x; \u{445}"),
+        ("ZZ[i]", "sqrt(2)", "sqrt(2)"),
+        ("GF(7)[i]", "x", "x; i"),
+    ];
+    for (ring, vars, spelled) in cases {
+        let draft = Draft::within(problem(ring, vars, "lex"), &["1"]).member("1", 0);
+        let text = check(&draft.0, &Options::default()).unwrap().to_string();
+        assert!(
+            text.contains(&format!("is an indeterminate: {spelled}\n")),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn one_claim_is_not_read_as_part_of_another() {
+    let draft = Draft::new("ZZ", &["x"]).own_basis(true);
+    let flaw = Flaw::Outside {
+        index: 0,
+        normal_form: draft.poly("y"),
+    };
+    let json = said(&not_basis(
+        &no_power(&draft, "z", &["x", "z*w - 1"]),
+        &["y"],
+        flaw,
+    ))
+    .1;
+    assert_eq!(json.get("normal_form"), None);
+    assert_eq!(json["further_claims"][0]["normal_form"], "y");
+
+    let basis = draft.stated(&[("x", 0)], true, &evidence(&[0], &[0], &[]));
+    let draft = draft.with(Claim::Elimination {
+        drop: vec![0],
+        basis,
+    });
+    let text = said(&draft.with(Claim::Cofactors(vec![draft.polys(&["1"])]))).0;
+    assert!(text.contains("The elements of the basis of I are"));
+}
