@@ -137,7 +137,6 @@ impl<R: Pid> Pid for Custom<R> {
         divides(a, b) -> bool;
         gcd(a, b) -> R::Element;
         div_rem(a, b) -> (R::Element, R::Element);
-        least_div_rem(a, b) -> (R::Element, R::Element);
         compare_size(a, b) -> Ordering;
         words(a) -> usize;
     }

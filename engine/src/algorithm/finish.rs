@@ -20,6 +20,23 @@ pub(crate) fn reduced_basis<'a, R: Domain>(
     ws: &mut Workspace<R>,
     weak: impl IntoIterator<Item = &'a Element<R>>,
 ) -> Result<Vec<Element<R>>, Error> {
+    interreduce(ws, weak, true)
+}
+
+/// Like [`reduced_basis`], but for further computing: the tails hold the least remainders. The
+/// elements need not be a basis; then neither is the result, but it has all their leading terms.
+pub(super) fn interreduced<'a, R: Domain>(
+    ws: &mut Workspace<R>,
+    elements: impl IntoIterator<Item = &'a Element<R>>,
+) -> Result<Vec<Element<R>>, Error> {
+    interreduce(ws, elements, false)
+}
+
+fn interreduce<'a, R: Domain>(
+    ws: &mut Workspace<R>,
+    weak: impl IntoIterator<Item = &'a Element<R>>,
+    canonical: bool,
+) -> Result<Vec<Element<R>>, Error> {
     let mut waiting: FxHashMap<Monomial, Vec<&Element<R>>> = FxHashMap::default();
     let mut queue = Heap::default();
     for g in weak {
@@ -49,7 +66,7 @@ pub(crate) fn reduced_basis<'a, R: Domain>(
         let how = Reduction {
             bound: None,
             tail_only: true,
-            canonical: true,
+            canonical,
         };
         let g = reducers.reduce(ws, &multiples, how)?.element;
         let mut partners = Partners::<R>::new(m);

@@ -7,8 +7,9 @@
 
 use grobcert_certificates::ModuleOrder;
 
+use super::finish::interreduced;
 use super::weak::Weak;
-use super::{SignatureAlgorithm, SignatureBasis, reduced_basis};
+use super::{SignatureAlgorithm, SignatureBasis};
 use crate::Error;
 use crate::ring::Domain;
 use crate::signature::SignatureOrder;
@@ -84,7 +85,7 @@ impl<R: Domain> Restarting<R> {
         basis: &mut SignatureBasis<R>,
     ) -> Result<(), Error> {
         let earlier = &basis.roots[..self.found];
-        let mut roots = reduced_basis(ws, basis.reducers.elements().chain(earlier))?;
+        let mut roots = interreduced(ws, basis.reducers.elements().chain(earlier))?;
         let (found, generators) = (roots.len(), std::mem::take(&mut self.generators));
         // The elements need not generate the ideal yet. The evidence must not name a root twice.
         let is_new = |f: &&Element<R>| roots.iter().all(|g| g.row != f.row);

@@ -2,8 +2,9 @@
 
 use grobcert_certificates::ModuleOrder;
 
+use super::finish::interreduced;
 use super::restart::Restarting;
-use super::{SignatureAlgorithm, SignatureBasis, Target, reduced_basis};
+use super::{SignatureAlgorithm, SignatureBasis, Target};
 use crate::Error;
 use crate::monomial::MonomialOrder;
 use crate::ring::Domain;
@@ -106,7 +107,7 @@ impl<R: Domain> Detour<R> {
         };
         let graded = match reached(&self.target) {
             true => Vec::new(),
-            false => reduced_basis(ws, self.run.basis.reducers.elements())?,
+            false => interreduced(ws, self.run.basis.reducers.elements())?,
         };
         ws.monomials.set_order(order);
         self.target.iter_mut().for_each(|target| target.sort(ws));

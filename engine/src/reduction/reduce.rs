@@ -158,15 +158,4 @@ impl<R: Domain> Workspace<R> {
         let (u, v) = self.ring.bezout(f.lc(), g.lc());
         [self.lifted(u, f, lcm), self.lifted(v, g, lcm)]
     }
-
-    /// The combination of f and g in which the lcm of their leading terms cancels.
-    pub(crate) fn s_polynomial(&mut self, f: &Element<R>, g: &Element<R>) -> [Multiple<R>; 2] {
-        let lcm = self.monomials.lcm(f.lm(), g.lm());
-        let gcd = self.ring.gcd(f.lc(), g.lc());
-        let (u, v) = (
-            self.ring.exact(g.lc(), &gcd),
-            self.ring.neg(&self.ring.exact(f.lc(), &gcd)),
-        );
-        [self.lifted(u, f, lcm), self.lifted(v, g, lcm)]
-    }
 }

@@ -75,6 +75,9 @@ pub(crate) fn answer<R: Certified>(
     })
 }
 
+/// The reduced basis, and its elements as reducers.
+type Reducing<R> = (Solution<R>, Reducers<R>);
+
 struct Asked<'a, R: Certified> {
     ideal: Ideal<R>,
     problem: &'a Problem,
@@ -325,10 +328,7 @@ impl<R: Certified> Asked<'_, R> {
     }
 
     /// Brings the target to its normal form. Returns the basis unless that is zero.
-    fn decide(
-        &mut self,
-        target: &mut Target<R>,
-    ) -> Result<Option<(Solution<R>, Reducers<R>)>, Error> {
+    fn decide(&mut self, target: &mut Target<R>) -> Result<Option<Reducing<R>>, Error> {
         self.ideal.ws.expands = true;
         let solution = match self.ideal.ws.options.signatures {
             true => Some(self.solve()?),

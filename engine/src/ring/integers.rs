@@ -116,6 +116,20 @@ impl Pid for Integers {
         (quotient, remainder.into())
     }
 
+    fn compare_size(&self, a: &IBig, b: &IBig) -> Ordering {
+        let (a, b) = (a.as_sign_words().1, b.as_sign_words().1);
+        (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+    }
+
+    #[inline]
+    fn words(&self, a: &IBig) -> usize {
+        a.as_sign_words().1.len()
+    }
+}
+
+impl Domain for Integers {
+    type Accumulator = Limbs;
+
     fn least_div_rem(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
         if let (Some(a), Some(b)) = (small(a), small(b)) {
             let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));
@@ -132,20 +146,6 @@ impl Pid for Integers {
             _ => (quotient, remainder),
         }
     }
-
-    fn compare_size(&self, a: &IBig, b: &IBig) -> Ordering {
-        let (a, b) = (a.as_sign_words().1, b.as_sign_words().1);
-        (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
-    }
-
-    #[inline]
-    fn words(&self, a: &IBig) -> usize {
-        a.as_sign_words().1.len()
-    }
-}
-
-impl Domain for Integers {
-    type Accumulator = Limbs;
 }
 
 impl Certified for Integers {

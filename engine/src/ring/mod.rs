@@ -104,16 +104,6 @@ pub trait Pid: Send + Sync + 'static {
         }
     }
 
-    /// Like [`Pid::div_rem`], with the least remainder rather than the canonical one. It is used
-    /// for everything but results, and changes only the speed.
-    fn least_div_rem(
-        &self,
-        a: &Self::Element,
-        b: &Self::Element,
-    ) -> (Self::Element, Self::Element) {
-        self.div_rem(a, b)
-    }
-
     /// A total preorder by size, which only breaks ties.
     fn compare_size(&self, a: &Self::Element, b: &Self::Element) -> Ordering {
         self.words(a).cmp(&self.words(b))
@@ -128,6 +118,16 @@ pub trait Pid: Send + Sync + 'static {
 /// A PID with the accumulator that suits it: what the algorithms are generic over.
 pub(crate) trait Domain: Pid + Sized {
     type Accumulator: Accumulator<Self>;
+
+    /// Like `div_rem`, with the least remainder rather than the canonical one. It is used
+    /// for everything but results, and changes only the speed.
+    fn least_div_rem(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+    ) -> (Self::Element, Self::Element) {
+        self.div_rem(a, b)
+    }
 
     /// a/b, where b is known to divide a.
     fn exact(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {

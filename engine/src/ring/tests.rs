@@ -86,7 +86,7 @@ fn has_normal_forms<R: Pid>(ring: &R, a: &R::Element, other: &R::Element) -> R::
     normal(a)
 }
 
-fn has_canonical_remainders<R: Pid>(ring: &R, a: &R::Element, b: &R::Element, c: &R::Element) {
+fn has_canonical_remainders<R: Domain>(ring: &R, a: &R::Element, b: &R::Element, c: &R::Element) {
     for (quotient, remainder) in [ring.div_rem(a, b), ring.least_div_rem(a, b)] {
         assert_eq!(ring.add(&ring.mul(&quotient, b), &remainder), *a);
         assert_eq!(ring.is_zero(&remainder), ring.divides(b, a));

@@ -19,6 +19,16 @@ pub(super) fn split(value: i64) -> (i64, i64) {
 pub(super) fn push_digits(value: &IBig, digits: &mut Vec<i64>) {
     let (sign, words) = value.as_sign_words();
     let sign = if sign == Sign::Negative { -1 } else { 1 };
+    if let [word] = *words
+        && let Ok(mut rest @ ..0x4000_0000_0000_0000) = i64::try_from(word)
+    {
+        while rest != 0 {
+            let digit;
+            (digit, rest) = split(rest);
+            digits.push(sign * digit);
+        }
+        return;
+    }
     let (mut buffer, mut held, mut carry) = (0u128, 0, 0);
     let mut words = words.iter();
     loop {

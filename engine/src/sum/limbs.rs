@@ -91,18 +91,14 @@ impl Limbs {
     #[inline]
     fn spread(&mut self, run: usize) {
         let vectors = (self.digits.len() - LANES + run).div_ceil(LANES);
-        self.digits.resize(LANES * vectors + LANES - 1, 0);
+        self.digits.extend([0; 2 * LANES]);
         self.factor.clear();
-        self.factor.extend(
-            self.digits
-                .windows(2 * LANES - 1)
-                .step_by(LANES)
-                .map(|window| {
-                    std::array::from_fn(|shift| {
-                        Vector(std::array::from_fn(|k| window[LANES - 1 - shift + k]))
-                    })
-                }),
-        );
+        for k in 0..vectors {
+            let window = &self.digits[LANES * k..][..2 * LANES - 1];
+            let shifted =
+                |shift: usize| Vector(std::array::from_fn(|k| window[LANES - 1 - shift + k]));
+            self.factor.push(std::array::from_fn(shifted));
+        }
     }
 
     /// Adds the limbs in `self.digits`, each less than one product, into a cell.

@@ -26,6 +26,7 @@ use crate::monomial::{Heap, Key, Monomial, Monomials};
 use crate::ring::Domain;
 use crew::Job;
 
+/// No cell has the top bit set, as there are fewer than 2³¹ monomials.
 const ABSENT: u32 = u32::MAX;
 /// The products of words from which a multiple is worth handing to another thread.
 const JOB_WORK: usize = 1200;
@@ -45,7 +46,6 @@ pub(crate) struct Sum<R: Domain> {
     /// While the crew works for this sum: terms from this monomial up are all in `accumulator`.
     border: Option<Monomial>,
     cells: Vec<u32>,
-    absent: Vec<u32>,
 }
 
 impl<R: Domain> Sum<R> {
@@ -59,7 +59,6 @@ impl<R: Domain> Sum<R> {
             crew,
             border: None,
             cells: Vec::new(),
-            absent: Vec::new(),
         }
     }
 
@@ -148,21 +147,23 @@ impl<R: Domain> Sum<R> {
             self.cell_of
                 .resize(monomials.len() + monomials.len() / 4, ABSENT);
         }
-        self.cells.resize(targets.len(), 0);
-        self.absent.resize(self.absent.len().max(targets.len()), 0);
-        let (cell_of, absent, mut count) = (&mut self.cell_of[..], &mut self.absent[..], 0);
-        // No branch here: which monomials are new cannot be predicted.
-        for (position, (cell, m)) in (0..).zip(self.cells.iter_mut().zip(targets)) {
-            *cell = cell_of[m.index()];
-            absent[count] = position;
-            count += usize::from(*cell == ABSENT);
-        }
-        for &position in &absent[..count] {
-            let m = targets[position as usize];
-            let cell = self.free.pop().unwrap_or(self.heap.len() as u32);
-            (cell_of[m.index()], self.cells[position as usize]) = (cell, cell);
-            self.heap
-                .push(monomials.key(m), |&a, &b| monomials.key_above(a, b));
+        self.cells.clear();
+        self.cells
+            .extend(targets.iter().map(|m| self.cell_of[m.index()]));
+        // Which monomials are new cannot be predicted, so they are found without branches.
+        for (cells, targets) in self.cells.chunks_mut(32).zip(targets.chunks(32)) {
+            let mut absent = cells
+                .iter()
+                .rfold(0u32, |bits, &cell| bits << 1 | cell >> 31);
+            while absent != 0 {
+                let position = absent.trailing_zeros() as usize;
+                absent &= absent - 1;
+                let m = targets[position];
+                let cell = self.free.pop().unwrap_or(self.heap.len() as u32);
+                (self.cell_of[m.index()], cells[position]) = (cell, cell);
+                self.heap
+                    .push(monomials.key(m), |&a, &b| monomials.key_above(a, b));
+            }
         }
     }
 
