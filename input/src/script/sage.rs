@@ -89,6 +89,9 @@ fn variables(
 ) -> Outcome<Vec<(String, usize)>> {
     // With a number, 'x' stands for x0, x1, ..., and 'xyz' for as many letters as it has.
     if let (Some(count @ 2..), [(stem, at)]) = (count, &strings[..]) {
+        if stem.ends_with([']', ')']) {
+            return Err(not_understood(call, SHAPE));
+        }
         let letters: Vec<_> = stem.chars().collect();
         let spelled = letters.len() == count && letters.iter().all(|c| c.is_alphabetic());
         strings = numbered(count, *at, |k| {

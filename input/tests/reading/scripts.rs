@@ -167,6 +167,7 @@ fn sage() {
     assert_refused(&[
         ("R.<x> = PolynomialRing(QQ, order=§'neglex')", "--order"),
         ("R.<x,y> = §PolynomialRing(QQ, 3)", "disagree"),
+        ("R = §PolynomialRing(QQ, 2, 'x[1]')", "not understood"),
         ("R.<x,y> = QQ[]\nf = x + 1\nI = R.ideal(f§(y))", "not run"),
         (
             "R.<x,y> = QQ[]\n§y, x = R.gens()\nI = R.ideal(x)",
