@@ -127,18 +127,14 @@ impl<R: Domain> Workspace<R> {
         self.steps.push(Step::Sum(summands))
     }
 
-    /// Adds `factor` times the last terms of `addend` to `sum`, at the monomials `targets`.
-    pub(crate) fn add(
+    /// Counts the work of adding a multiple.
+    pub(crate) fn spend_on(
         &mut self,
-        sum: &mut Sum<R>,
         factor: &R::Element,
-        addend: &Arc<Addend<R>>,
-        targets: &[Monomial],
+        addend: &Addend<R>,
     ) -> Result<(), Error> {
-        self.stats.multiply_adds += targets.len() as u64;
-        self.spend(200 + 2 * targets.len() + self.ring.words(factor) * addend.words())?;
-        sum.add(&self.ring, &self.monomials, factor, addend, targets);
-        Ok(())
+        self.stats.multiply_adds += addend.len() as u64;
+        self.spend(200 + 2 * addend.len() + self.ring.words(factor) * addend.words())
     }
 
     /// Adds a term times a polynomial to `sum`.
@@ -146,13 +142,12 @@ impl<R: Domain> Workspace<R> {
         &mut self,
         sum: &mut Sum<R>,
         (factor, t): (&R::Element, Monomial),
-        addend: &Arc<Addend<R>>,
+        addend: &Addend<R>,
     ) -> Result<(), Error> {
-        if t == Monomial::ONE {
-            return self.add(sum, factor, addend, &addend.monomials);
-        }
         let targets = self.monomials.mul_all(t, &addend.monomials);
-        self.add(sum, factor, addend, &targets)
+        self.spend_on(factor, addend)?;
+        sum.add(&self.ring, &self.monomials, factor, addend, &targets);
+        Ok(())
     }
 
     /// The polynomial that `sum` holds.

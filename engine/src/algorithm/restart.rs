@@ -20,10 +20,13 @@ use crate::workspace::Workspace;
 const FEWEST: usize = 16;
 /// A restart comes when the minimal elements hold no more than this share of all terms.
 const PERCENT: usize = 45;
-/// The first restart forfeits the generators' syzygies, which prevent most reductions to zero. Once
-/// this much work, about a fifth of a second's, has gone into them, it takes stronger evidence.
+/// The share for a costly restart. A restart makes many reductions to zero, which are dear while
+/// coefficients are swollen; and the first one forfeits the generators' syzygies, which is dear late.
+const COSTLY_PERCENT: usize = 12;
+/// The work, about a fifth of a second's, after which it is late.
 const EARLY: u64 = 1 << 27;
-const LATE_PERCENT: usize = 12;
+/// The words per coefficient above which they are swollen.
+const SWOLLEN: usize = 4;
 
 pub(super) struct Restarting<R: Domain> {
     weak: Weak<R>,
@@ -101,13 +104,12 @@ impl<R: Domain> Restarting<R> {
     }
 
     fn is_wasteful(&self, ws: &Workspace<R>, basis: &SignatureBasis<R>) -> bool {
-        let useful = || self.minimal.iter().map(|g| g.value.len()).sum::<usize>();
-        let first = self.found == 0;
-        let threshold = if first && ws.budget.work > EARLY {
-            LATE_PERCENT
-        } else {
-            PERCENT
-        };
-        self.progressed && basis.elements.len() > FEWEST && 100 * useful() <= threshold * self.terms
+        if !self.progressed || basis.elements.len() <= FEWEST {
+            return false;
+        }
+        let useful: usize = self.minimal.iter().map(|g| g.value.len()).sum();
+        let words: usize = self.minimal.iter().map(|g| g.value.words()).sum();
+        let costly = self.found == 0 && ws.budget.work > EARLY || words > SWOLLEN * useful;
+        100 * useful <= self.terms * if costly { COSTLY_PERCENT } else { PERCENT }
     }
 }

@@ -1,6 +1,7 @@
 //! Interned monomials. A [`Monomial`] stays valid when the packing widens or the order changes.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use super::MonomialOrder;
 use super::packing::Packing;
@@ -303,15 +304,15 @@ impl Monomials {
     }
 
     /// The products of t with each of the monomials.
-    pub(crate) fn mul_all(&mut self, t: Monomial, factors: &[Monomial]) -> Box<[Monomial]> {
-        let mut products: Box<[Monomial]> = match self.width {
+    pub(crate) fn mul_all(&mut self, t: Monomial, factors: &[Monomial]) -> Arc<[Monomial]> {
+        let mut products: Arc<[Monomial]> = match self.width {
             _ if t == Monomial::ONE => return factors.into(),
             1 => self.known_products::<1>(t, factors),
             2 => self.known_products::<2>(t, factors),
             3 => self.known_products::<3>(t, factors),
             _ => vec![Monomial::ONE; factors.len()].into(),
         };
-        for (product, &m) in products.iter_mut().zip(factors) {
+        for (product, &m) in Arc::make_mut(&mut products).iter_mut().zip(factors) {
             if *product == Monomial::ONE {
                 *product = self.mul(t, m);
             }
@@ -324,7 +325,7 @@ impl Monomials {
         &self,
         t: Monomial,
         factors: &[Monomial],
-    ) -> Box<[Monomial]> {
+    ) -> Arc<[Monomial]> {
         let (packed, _) = self.words.as_chunks::<WIDTH>();
         let t = packed[t.index()];
         let product =

@@ -103,7 +103,14 @@ impl<R: Domain> Reducers<R> {
                 if !ws.ring.is_zero(&quotient) {
                     let factor = ws.ring.neg(&quotient);
                     let (element, shifted) = self.shifted(ws, reducer, m);
-                    ws.add(&mut sum, &factor, &element.value, &shifted.tail)?;
+                    ws.spend_on(&factor, &element.value)?;
+                    sum.add_tail(
+                        &ws.ring,
+                        &ws.monomials,
+                        &factor,
+                        &element.value,
+                        &shifted.tail,
+                    );
                     summands.push(ws.summand(factor, shifted.multiplier, element.row));
                 }
             }

@@ -1,5 +1,7 @@
 //! The reducers, and for each monomial which of them to use.
 
+use std::sync::Arc;
+
 use grobcert_certificates::ModuleOrder;
 use smallvec::SmallVec;
 
@@ -34,7 +36,7 @@ type Choices<R> = SmallVec<[Choice<R>; 1]>;
 pub(super) struct Shifted {
     reducer: u32,
     pub(super) multiplier: Monomial,
-    pub(super) tail: Box<[Monomial]>,
+    pub(super) tail: Arc<[Monomial]>,
 }
 
 /// What is known about one monomial.

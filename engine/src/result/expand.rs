@@ -119,7 +119,9 @@ impl<R: Domain> Expander<'_, R> {
         let targets = self
             .products
             .of(&mut self.ws.monomials, t, &entry.monomials);
-        self.ws.add(sum, factor, entry, targets)
+        self.ws.spend_on(factor, entry)?;
+        sum.add(&self.ws.ring, &self.ws.monomials, factor, entry, targets);
+        Ok(())
     }
 }
 
@@ -146,7 +148,7 @@ impl<R: Domain> Ideal<R> {
                 Arc::clone(&self.ws.ring),
                 self.ws.monomials.clone(),
                 0,
-                &self.ws.options.clone().threads(1),
+                &self.ws.options,
             );
             ws.budget = self.ws.budget.share(threads);
             let mut expander = Expander {

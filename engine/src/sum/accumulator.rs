@@ -27,20 +27,6 @@ pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
     /// Returns the content of a cell and leaves zero.
     fn take(&mut self, ring: &R, cell: u32) -> R::Element;
 
-    /// Moves the content of another accumulator's cell into the same cell of this one.
-    fn absorb(&mut self, ring: &R, other: &mut Self, cell: u32) {
-        let (content, one) = (other.take(ring, cell), [ring.one()]);
-        if !ring.is_zero(&content) {
-            self.add_multiple(
-                ring,
-                &content,
-                (&one, &Self::pack(ring, &one)),
-                0..1,
-                &[cell],
-            );
-        }
-    }
-
     /// Says that all cells hold zero and none is in use.
     fn reset(&mut self) {}
 }

@@ -1,42 +1,52 @@
 //! Threads that take over multiply-adds whose results are not needed at once.
 //!
-//! Each has an accumulator of its own, and a coefficient is the sum of its cell in all of them. Exact
+//! Each has cells of its own, a lane, and a coefficient is the sum of its cells in all of them. Exact
 //! sums do not depend on who added what, so neither do the results.
 
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::{Accumulator, Addend};
+use super::Addend;
+use super::cells::Cells;
 use crate::Options;
+use crate::monomial::Monomial;
 use crate::ring::Domain;
 
 /// One thread finds the jobs, and it cannot feed more than these.
 const MOST_WORKERS: usize = 7;
+/// The work, in about machine products, from which a multiple is worth handing to another thread.
+const JOB_WORK: u64 = 600;
 /// Jobs come microseconds apart, so a worker waits this long before it goes to sleep.
 const PATIENCE: Duration = Duration::from_micros(300);
 
-/// Adds `factor` times the last coefficients of `addend` into `cells`.
+/// A wait of so many nanoseconds more than the largest job explains means that a worker lost its core.
+const STALL: u64 = 500_000;
+/// For each nanosecond lost in that way, so much work is done without the workers.
+const PENALTY: u64 = 20;
+
+/// Adds `factor` times the tail of `addend` at the monomials `targets`, but for the first `near`.
 pub(super) struct Job<R: Domain> {
     pub(super) factor: R::Element,
     pub(super) addend: Arc<Addend<R>>,
-    pub(super) cells: Vec<u32>,
-    /// How many cells the sum has.
-    pub(super) extent: usize,
+    pub(super) targets: Arc<[Monomial]>,
+    pub(super) near: usize,
+    /// The size of the table of monomials.
+    pub(super) monomials: usize,
 }
 
 impl<R: Domain> Job<R> {
-    fn run(&self, ring: &R, accumulator: &mut R::Accumulator) {
-        let terms = self.addend.len() - self.cells.len()..self.addend.len();
-        accumulator.reserve(ring, self.extent);
-        accumulator.add_multiple(
+    fn run(&self, ring: &R, cells: &mut Cells<R>) {
+        let terms = 1 + self.near..self.addend.len();
+        cells.admit(self.monomials);
+        cells.add(
             ring,
             &self.factor,
-            self.addend.source(ring),
+            &self.addend,
             terms,
-            &self.cells,
+            &self.targets[self.near..],
         );
     }
 }
@@ -49,7 +59,7 @@ struct Shared<R: Domain> {
     jobs: Apart<Mutex<VecDeque<Job<R>>>>,
     waiting: Apart<AtomicUsize>,
     /// A worker holds its lane from before it takes a job until that is done.
-    lanes: Vec<Apart<Mutex<R::Accumulator>>>,
+    lanes: Vec<Apart<Mutex<Cells<R>>>>,
     closed: AtomicBool,
 }
 
@@ -77,9 +87,9 @@ impl<R: Domain> Shared<R> {
         let mut idle_since = None;
         while !self.closed.load(Ordering::Relaxed) {
             if self.waiting.0.load(Ordering::Relaxed) > 0 {
-                let mut accumulator = lock(&self.lanes[lane]);
+                let mut cells = lock(&self.lanes[lane]);
                 while let Some(job) = self.next() {
-                    job.run(ring, &mut accumulator);
+                    job.run(ring, &mut cells);
                 }
                 idle_since = None;
             } else if idle_since.get_or_insert_with(Instant::now).elapsed() > PATIENCE {
@@ -102,6 +112,9 @@ pub(crate) struct Crew<R: Domain> {
     options: Options,
     workers: OnceLock<Workers<R>>,
     hired: AtomicBool,
+    /// The work of the largest job since the last wait, and the work still to be done without jobs.
+    largest: AtomicU64,
+    rest: AtomicU64,
 }
 
 impl<R: Domain> Crew<R> {
@@ -111,6 +124,8 @@ impl<R: Domain> Crew<R> {
             options,
             workers: OnceLock::new(),
             hired: AtomicBool::new(false),
+            largest: AtomicU64::new(0),
+            rest: AtomicU64::new(0),
         }
     }
 
@@ -136,18 +151,30 @@ impl<R: Domain> Crew<R> {
         })
     }
 
+    /// Whether a job of this much work should go to the workers. On a busy machine waiting for them
+    /// costs more than they save, so after each stall they get none for a while.
+    #[inline]
+    pub(super) fn wants(&self, work: u64) -> bool {
+        if work < JOB_WORK {
+            return false;
+        }
+        let (rest, largest) = (
+            self.rest.load(Ordering::Relaxed),
+            self.largest.load(Ordering::Relaxed),
+        );
+        self.rest
+            .store(rest.saturating_sub(work), Ordering::Relaxed);
+        self.largest.store(largest.max(work), Ordering::Relaxed);
+        rest == 0
+    }
+
     /// Takes the workers for one sum, if there are any and they are free.
     pub(super) fn hire(&self) -> bool {
         !self.workers().threads.is_empty() && !self.hired.swap(true, Ordering::Relaxed)
     }
 
-    /// Frees the workers, once all their cells have been collected.
+    /// Frees the workers, once their lanes are empty.
     pub(super) fn dismiss(&self) {
-        self.workers()
-            .shared
-            .lanes
-            .iter()
-            .for_each(|lane| lock(lane).reset());
         self.hired.store(false, Ordering::Relaxed);
     }
 
@@ -163,19 +190,19 @@ impl<R: Domain> Crew<R> {
         }
     }
 
-    /// Sees all jobs done, then moves what the workers have in these cells to `accumulator`.
-    pub(super) fn collect(&self, accumulator: &mut R::Accumulator, extent: usize, cells: &[u32]) {
+    /// Does the waiting jobs in `own`, waits for those under way, and returns the workers' lanes.
+    pub(super) fn finish_jobs(&self, own: &mut Cells<R>) -> Vec<MutexGuard<'_, Cells<R>>> {
         let shared = &self.workers().shared;
         while let Some(job) = shared.next() {
-            job.run(&self.ring, accumulator);
+            job.run(&self.ring, own);
         }
-        for lane in &shared.lanes {
-            let mut lane = lock(lane);
-            lane.reserve(&self.ring, extent);
-            cells
-                .iter()
-                .for_each(|&cell| accumulator.absorb(&self.ring, &mut lane, cell));
+        let start = Instant::now();
+        let lanes = shared.lanes.iter().map(lock).collect();
+        let waited = start.elapsed().as_nanos() as u64;
+        if waited > STALL + 4 * self.largest.swap(0, Ordering::Relaxed) {
+            self.rest.fetch_add(PENALTY * waited, Ordering::Relaxed);
         }
+        lanes
     }
 }
 

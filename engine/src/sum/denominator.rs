@@ -145,15 +145,6 @@ impl Accumulator<Rationals> for CommonDenominator {
         }
     }
 
-    fn absorb(&mut self, field: &Rationals, other: &mut Self, cell: u32) {
-        self.fractions.absorb(field, &mut other.fractions, cell);
-        let numerator = other.numerators.take(&Integers, cell);
-        if !numerator.is_zero() {
-            let factor = self.admit(&other.denominator);
-            self.add_integers(&factor, &[numerator], &[cell]);
-        }
-    }
-
     fn reset(&mut self) {
         self.numerators.reset();
         (self.denominator, self.cells) = (IBig::ONE, 0);

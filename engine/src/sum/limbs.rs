@@ -174,25 +174,6 @@ impl Accumulator<Integers> for Limbs {
         assemble(&self.digits, &mut self.words)
     }
 
-    fn absorb(&mut self, _: &Integers, other: &mut Self, cell: u32) {
-        other.unload(cell);
-        let length = other
-            .digits
-            .iter()
-            .rposition(|&limb| limb != 0)
-            .map_or(0, |top| top + 1);
-        self.digits.clear();
-        let mut carry = 0;
-        for &limb in &other.digits[..length] {
-            let (digit, next) = split(limb);
-            self.digits
-                .push(digit + std::mem::replace(&mut carry, next));
-        }
-        self.digits.push(carry);
-        self.make_room(1, 0);
-        self.add_digits(cell);
-    }
-
     fn reset(&mut self) {
         (self.cells, self.stride, self.used, self.load) = (0, 0, 0, 0);
     }

@@ -2,6 +2,7 @@
 
 mod accumulator;
 mod addend;
+mod cells;
 mod crew;
 mod denominator;
 mod digits;
@@ -24,85 +25,89 @@ pub(crate) use residues::{LongResidues, WordResidues};
 
 use crate::monomial::{Heap, Key, Monomial, Monomials};
 use crate::ring::Domain;
+use cells::Cells;
 use crew::Job;
 
-/// No cell has the top bit set, as there are fewer than 2³¹ monomials.
-const ABSENT: u32 = u32::MAX;
-/// The products of words from which a multiple is worth handing to another thread.
-const JOB_WORK: usize = 1200;
 /// How many terms are fetched from the other threads at a time.
-const PANEL: usize = 48;
+const PANEL: usize = 64;
 
 pub(crate) struct Sum<R: Domain> {
-    accumulator: R::Accumulator,
-    /// The cell of each monomial, or `ABSENT`.
-    cell_of: Vec<u32>,
-    /// The monomials that have a cell.
+    cells: Cells<R>,
+    /// The monomials that have a cell and are not in the panel.
     heap: Heap<Key>,
     /// The packing that the keys in the heap belong to.
     repackings: u32,
-    free: Vec<u32>,
     crew: Arc<Crew<R>>,
-    /// While the crew works for this sum: terms from this monomial up are all in `accumulator`.
+    /// While the crew works for this sum: it gets only terms below this monomial.
     border: Option<Monomial>,
-    cells: Vec<u32>,
+    /// Monomials from the border up, ascending, with what the crew had added at them.
+    panel: Vec<(Monomial, R::Element)>,
 }
 
 impl<R: Domain> Sum<R> {
     pub(crate) fn new(crew: Arc<Crew<R>>) -> Self {
         Self {
-            accumulator: R::Accumulator::default(),
-            cell_of: Vec::new(),
+            cells: Cells::default(),
             heap: Heap::default(),
             repackings: 0,
-            free: Vec::new(),
             crew,
             border: None,
-            cells: Vec::new(),
+            panel: Vec::new(),
         }
     }
 
-    /// Adds `factor` times the last coefficients of `addend`, as many as there are `targets`, at
-    /// those monomials, which descend.
+    /// Adds `factor` times the polynomial with the coefficients of `addend` at the monomials `targets`.
     pub(crate) fn add(
         &mut self,
         ring: &R,
         monomials: &Monomials,
         factor: &R::Element,
-        addend: &Arc<Addend<R>>,
+        addend: &Addend<R>,
         targets: &[Monomial],
     ) {
-        self.find_cells(monomials, targets);
-        self.accumulator.reserve(ring, self.extent());
+        self.cells.admit(monomials.len());
+        self.cells
+            .add(ring, factor, addend, 0..addend.len(), targets);
+        self.queue_opened(monomials);
+    }
+
+    /// Adds `factor` times the tail of `addend` at the monomials `targets`, which descend. The lower
+    /// terms of a long one go to the crew.
+    pub(crate) fn add_tail(
+        &mut self,
+        ring: &R,
+        monomials: &Monomials,
+        factor: &R::Element,
+        addend: &Arc<Addend<R>>,
+        targets: &Arc<[Monomial]>,
+    ) {
         let mut near = targets.len();
-        if near > 0 && (ring.words(factor) + 1) * addend.words() >= JOB_WORK {
+        if near > 0
+            && self
+                .crew
+                .wants(((ring.words(factor) + 2) * addend.words()) as u64)
+        {
             if self.border.is_none() && self.crew.hire() {
-                self.border = self.heap.peek().map(|key| key.monomial());
+                self.border = Some(targets[0]);
             }
             if let Some(border) = self.border {
-                near = targets
-                    .iter()
-                    .take_while(|&&m| monomials.cmp(m, border).is_ge())
-                    .count();
+                near = targets.partition_point(|&m| monomials.cmp(m, border).is_ge());
             }
         }
         if near < targets.len() {
-            let cells = self.cells[near..].to_vec();
+            let (addend, targets) = (Arc::clone(addend), Arc::clone(targets));
             self.crew.submit(Job {
                 factor: factor.clone(),
-                addend: Arc::clone(addend),
-                cells,
-                extent: self.extent(),
+                addend,
+                targets,
+                near,
+                monomials: monomials.len(),
             });
         }
-        let first = addend.len() - targets.len();
-        self.accumulator.add_multiple(
-            ring,
-            factor,
-            addend.source(ring),
-            first..first + near,
-            &self.cells[..near],
-        );
+        self.cells.admit(monomials.len());
+        self.cells
+            .add(ring, factor, addend, 1..1 + near, &targets[..near]);
+        self.queue_opened(monomials);
     }
 
     /// Removes the leading term.
@@ -112,58 +117,48 @@ impl<R: Domain> Sum<R> {
         monomials: &Monomials,
     ) -> Option<(Monomial, R::Element)> {
         self.renew_keys(monomials);
-        while let Some(m) = self.heap.peek().map(|key| key.monomial()) {
-            if self
-                .border
-                .is_some_and(|border| monomials.cmp(m, border).is_lt())
-            {
-                self.lower_border(monomials);
-            }
-            self.heap.pop(|&a, &b| monomials.key_above(a, b));
-            let cell = std::mem::replace(&mut self.cell_of[m.index()], ABSENT);
-            self.free.push(cell);
-            let coefficient = self.accumulator.take(ring, cell);
+        loop {
+            let Some((m, theirs)) = self.next(ring, monomials) else {
+                self.cells.reset();
+                return None;
+            };
+            let ours = self
+                .cells
+                .take(ring, m)
+                .expect("a queued monomial has a cell");
+            let coefficient = match theirs {
+                Some(theirs) if !ring.is_zero(&theirs) => ring.add(&ours, &theirs),
+                _ => ours,
+            };
             if !ring.is_zero(&coefficient) {
                 return Some((m, coefficient));
             }
         }
-        if self.border.take().is_some() {
-            self.crew.dismiss();
-        }
-        self.free.clear();
-        self.accumulator.reset();
-        None
     }
 
-    /// How many cells there are.
-    fn extent(&self) -> usize {
-        self.heap.len() + self.free.len()
-    }
-
-    /// Puts the targets' cells into `self.cells`, opening those that they lack.
-    fn find_cells(&mut self, monomials: &Monomials, targets: &[Monomial]) {
-        self.renew_keys(monomials);
-        if self.cell_of.len() < monomials.len() {
-            self.cell_of
-                .resize(monomials.len() + monomials.len() / 4, ABSENT);
-        }
-        self.cells.clear();
-        self.cells
-            .extend(targets.iter().map(|m| self.cell_of[m.index()]));
-        // Which monomials are new cannot be predicted, so they are found without branches.
-        for (cells, targets) in self.cells.chunks_mut(32).zip(targets.chunks(32)) {
-            let mut absent = cells
-                .iter()
-                .rfold(0u32, |bits, &cell| bits << 1 | cell >> 31);
-            while absent != 0 {
-                let position = absent.trailing_zeros() as usize;
-                absent &= absent - 1;
-                let m = targets[position];
-                let cell = self.free.pop().unwrap_or(self.heap.len() as u32);
-                (self.cell_of[m.index()], cells[position]) = (cell, cell);
-                self.heap
-                    .push(monomials.key(m), |&a, &b| monomials.key_above(a, b));
+    /// Removes the largest monomial from the heap or the panel.
+    #[inline]
+    fn next(&mut self, ring: &R, monomials: &Monomials) -> Option<(Monomial, Option<R::Element>)> {
+        while let Some(border) = self.border {
+            let top = self.heap.peek().map(|key| key.monomial());
+            let floor = self.panel.last().map_or(border, |&(m, _)| m);
+            if top.is_some_and(|top| monomials.cmp(top, floor).is_ge()) {
+                break;
+            } else if let Some((m, theirs)) = self.panel.pop() {
+                return Some((m, Some(theirs)));
             }
+            self.lower_border(ring, monomials);
+        }
+        let key = self.heap.pop(|&a, &b| monomials.key_above(a, b))?;
+        Some((key.monomial(), None))
+    }
+
+    #[inline]
+    fn queue_opened(&mut self, monomials: &Monomials) {
+        self.renew_keys(monomials);
+        for m in self.cells.opened.drain(..) {
+            self.heap
+                .push(monomials.key(m), |&a, &b| monomials.key_above(a, b));
         }
     }
 
@@ -178,19 +173,28 @@ impl<R: Domain> Sum<R> {
         }
     }
 
-    /// Fetches the next few terms from the crew.
-    fn lower_border(&mut self, monomials: &Monomials) {
-        let above = |&a: &Key, &b: &Key| monomials.key_above(a, b);
-        let panel: Vec<Key> = std::iter::from_fn(|| self.heap.pop(above))
-            .take(PANEL)
-            .collect();
-        panel.iter().for_each(|&key| self.heap.push(key, above));
-        let cells: Vec<u32> = panel
-            .iter()
-            .map(|key| self.cell_of[key.monomial().index()])
-            .collect();
-        let extent = self.extent();
-        self.crew.collect(&mut self.accumulator, extent, &cells);
-        self.border = panel.last().map(|key| key.monomial());
+    /// Waits for the crew and fetches the next few terms from it, or lets it go if there are none.
+    fn lower_border(&mut self, ring: &R, monomials: &Monomials) {
+        let crew = Arc::clone(&self.crew);
+        let mut lanes = crew.finish_jobs(&mut self.cells);
+        self.cells.admit(monomials.len());
+        for m in lanes.iter_mut().flat_map(|lane| lane.opened.drain(..)) {
+            self.cells.touch(ring, m);
+        }
+        self.queue_opened(monomials);
+        let keys = std::iter::from_fn(|| self.heap.pop(|&a, &b| monomials.key_above(a, b)));
+        self.panel.extend(keys.take(PANEL).map(|key| {
+            let parts = lanes
+                .iter_mut()
+                .filter_map(|lane| lane.take(ring, key.monomial()));
+            let theirs = parts.reduce(|a, b| ring.add(&a, &b));
+            (key.monomial(), theirs.unwrap_or_else(|| ring.zero()))
+        }));
+        self.panel.reverse();
+        self.border = self.panel.first().map(|&(m, _)| m);
+        if self.border.is_none() {
+            lanes.iter_mut().for_each(|lane| lane.reset());
+            crew.dismiss();
+        }
     }
 }

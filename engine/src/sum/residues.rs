@@ -5,7 +5,7 @@ use std::ops::Range;
 use dashu_int::IBig;
 
 use super::{Accumulator, Limbs};
-use crate::ring::{Integers, Pid, PrimeField, WordField};
+use crate::ring::{Integers, PrimeField, WordField};
 
 /// Two words for each cell.
 #[derive(Default)]
@@ -45,11 +45,6 @@ impl Accumulator<WordField> for WordResidues {
     fn take(&mut self, field: &WordField, cell: u32) -> u64 {
         field.residue(std::mem::take(&mut self.0[cell as usize]))
     }
-
-    fn absorb(&mut self, field: &WordField, other: &mut Self, cell: u32) {
-        let sum = field.add(&self.take(field, cell), &other.take(field, cell));
-        self.0[cell as usize] = sum.into();
-    }
 }
 
 #[derive(Default)]
@@ -79,10 +74,6 @@ impl Accumulator<PrimeField> for LongResidues {
 
     fn take(&mut self, field: &PrimeField, cell: u32) -> IBig {
         field.residue(self.0.take(&Integers, cell))
-    }
-
-    fn absorb(&mut self, _: &PrimeField, other: &mut Self, cell: u32) {
-        self.0.absorb(&Integers, &mut other.0, cell);
     }
 
     fn reset(&mut self) {

@@ -50,17 +50,13 @@ impl<R: Domain> Trial<R> {
         }
     }
 
-    fn absorb(&mut self, cell: u32) {
-        let [own, other] = &mut self.lanes;
-        own.reserve(&self.ring, self.cells);
-        other.reserve(&self.ring, self.cells);
-        own.absorb(&self.ring, other, cell);
-    }
-
     fn compare(&mut self, cell: u32) {
-        self.absorb(cell);
         let ring = &self.ring;
-        assert_eq!(self.lanes[0].take(ring, cell), self.plain.take(ring, cell));
+        self.lanes
+            .iter_mut()
+            .for_each(|lane| lane.reserve(ring, self.cells));
+        let [a, b] = self.lanes.each_mut().map(|lane| lane.take(ring, cell));
+        assert_eq!(ring.add(&a, &b), self.plain.take(ring, cell));
         assert!(
             self.lanes
                 .iter_mut()
@@ -74,7 +70,7 @@ impl<R: Domain> Trial<R> {
         self.cells = 0;
     }
 
-    /// Additions, absorptions, removals and resets in any order.
+    /// Additions, removals and resets in any order.
     fn shuffle(&mut self, source: &mut Gen, steps: usize, sample: impl Fn(&mut Gen) -> R::Element) {
         for _ in 0..steps {
             let row: Vec<_> = (0..=below(source, 5)).map(|_| sample(source)).collect();
@@ -88,7 +84,6 @@ impl<R: Domain> Trial<R> {
             match (below(source, 16), cells.first()) {
                 (0, _) => self.finish(),
                 (1..=3, Some(&cell)) => self.compare(cell),
-                (4..=6, Some(&cell)) => self.absorb(cell),
                 (7, _) => self.add(0, &self.ring.neg(&factor), &row, (first, &cells), 1),
                 _ => {}
             }
@@ -135,21 +130,9 @@ fn limbs_carry_before_they_overflow() {
         let mut trial = Trial::new(Integers);
         for (lane, factor) in [(0, &high), (1, &low), (1, &high), (0, &low)] {
             trial.add(lane, factor, &row, (0, &[3, 0, 2, 1]), times);
-            trial.absorb(2);
         }
         trial.finish();
     }
-}
-
-#[test]
-fn limbs_absorb_full_cells_without_end() {
-    let (value, mut trial) = (extreme(4, (1 << 26) - 1), Trial::new(Integers));
-    for round in 0..2_500 {
-        let times = if round % 100 == 0 { 499 } else { 1 };
-        trial.add(1, &value, &[-&value], (0, &[1]), times);
-        trial.absorb(1);
-    }
-    trial.finish();
 }
 
 #[test]
