@@ -1,6 +1,6 @@
 //! Rings, orders and polynomials as text, in the form that problem files use.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use crate::{Block, Coefficient, Order, Polynomial, Ring, Scalar};
 
@@ -57,10 +57,10 @@ impl Display for Scalar {
 impl Polynomial {
     /// The polynomial as text, such as `x*y - 1/2*y^2 + 1` or `(t^2 + 1)*x - t`.
     pub fn display<'a>(&'a self, ring: &'a Ring, vars: &'a [String]) -> impl Display + 'a {
-        Printed(move |f: &mut Formatter<'_>| self.print(f, ring, vars))
+        Printed(move |f: &mut String| self.print(f, ring, vars))
     }
 
-    fn print(&self, f: &mut Formatter<'_>, ring: &Ring, vars: &[String]) -> fmt::Result {
+    fn print(&self, f: &mut String, ring: &Ring, vars: &[String]) -> fmt::Result {
         let symbol = ring.symbol().unwrap_or("?");
         if self.0.is_empty() {
             return f.write_str("0");
@@ -93,10 +93,10 @@ impl Polynomial {
 impl Coefficient {
     /// The coefficient as text, such as `-1/2`, `1 + 2*i` or `t^2 + 1`.
     pub fn display<'a>(&'a self, ring: &'a Ring) -> impl Display + 'a {
-        Printed(move |f: &mut Formatter<'_>| self.print(f, ring))
+        Printed(move |f: &mut String| self.print(f, ring))
     }
 
-    fn print(&self, f: &mut Formatter<'_>, ring: &Ring) -> fmt::Result {
+    fn print(&self, f: &mut String, ring: &Ring) -> fmt::Result {
         let parts = self.parts(ring);
         if parts.is_empty() {
             return f.write_str("0");
@@ -128,13 +128,22 @@ impl Coefficient {
 }
 
 fn print_term<'a>(
-    f: &mut Formatter<'_>,
+    f: &mut String,
     first: bool,
     scalar: &Scalar,
     factors: impl Iterator<Item = (&'a str, usize)> + Clone,
 ) -> fmt::Result {
-    let text = scalar.to_string();
-    let magnitude = text.trim_start_matches('-');
+    let (mut digits, long);
+    let text = if let Scalar::Integer(integer) = scalar
+        && let Some(value) = integer.to_i64()
+    {
+        digits = itoa::Buffer::new();
+        digits.format(value)
+    } else {
+        long = scalar.to_string();
+        &long
+    };
+    let magnitude = text.strip_prefix('-').unwrap_or(text);
     f.write_str(match (first, text.starts_with('-')) {
         (true, false) => "",
         (true, true) => "-",
@@ -149,7 +158,7 @@ fn print_term<'a>(
 }
 
 fn print_factors<'a>(
-    f: &mut Formatter<'_>,
+    f: &mut String,
     mut separator: &str,
     factors: impl Iterator<Item = (&'a str, usize)>,
 ) -> fmt::Result {
@@ -157,17 +166,21 @@ fn print_factors<'a>(
         f.write_str(separator)?;
         f.write_str(name)?;
         if exponent > 1 {
-            write!(f, "^{exponent}")?;
+            f.push('^');
+            f.push_str(itoa::Buffer::new().format(exponent));
         }
         separator = "*";
     }
     Ok(())
 }
 
+/// Collects the text and hands it over at once, as a formatter takes long over each small piece.
 struct Printed<F>(F);
 
-impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Printed<F> {
+impl<F: Fn(&mut String) -> fmt::Result> Display for Printed<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.0(f)
+        let mut text = String::new();
+        self.0(&mut text)?;
+        f.write_str(&text)
     }
 }
