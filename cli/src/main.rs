@@ -9,6 +9,7 @@ mod export;
 mod failure;
 mod files;
 mod guard;
+mod heap;
 mod pending;
 mod print;
 mod progress;
@@ -24,6 +25,7 @@ use failure::Failure;
 use question::Question;
 
 fn main() -> ExitCode {
+    heap::prefer_huge_pages();
     guard::catch_signals();
     match run(Cli::parse().command) {
         Ok(yes) => ExitCode::from(u8::from(!yes)),

@@ -18,6 +18,11 @@ impl<T: Copy> Heap<T> {
         self.0.first()
     }
 
+    /// Removes all items, in no order.
+    pub(crate) fn drain(&mut self) -> impl Iterator<Item = T> {
+        self.0.drain(..)
+    }
+
     /// For changes that keep the order.
     pub(crate) fn items_mut(&mut self) -> &mut [T] {
         &mut self.0

@@ -426,6 +426,16 @@ impl Monomials {
         }
     }
 
+    pub(crate) fn sort_keys(&self, keys: &mut [Key]) {
+        keys.sort_unstable_by_key(|key| key.0);
+        for tied in keys
+            .chunk_by_mut(|a, b| (a.0 ^ b.0) >> 32 == 0)
+            .filter(|tied| tied.len() > 1)
+        {
+            tied.sort_unstable_by(|a, b| self.cmp(a.monomial(), b.monomial()));
+        }
+    }
+
     /// Compares a·b with c·d, which are not formed.
     #[inline]
     pub(crate) fn cmp_products(&self, [a, b]: [Monomial; 2], [c, d]: [Monomial; 2]) -> Ordering {

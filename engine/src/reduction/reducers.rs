@@ -43,6 +43,8 @@ pub(super) struct Shifted {
 struct Column<R: Domain> {
     /// How many reducers have been looked at.
     seen: u32,
+    /// Whether some bound has allowed all the choices. Then the highest bound so far does.
+    all_allowed: bool,
     /// By ascending ratio, so that a bound on the signature allows a prefix, of which the last is best.
     choices: Choices<R>,
     shifted: Option<Shifted>,
@@ -69,6 +71,8 @@ pub(crate) struct Reducers<R: Domain> {
     ranks: Vec<u32>,
     columns: Vec<Column<R>>,
     cached: usize,
+    /// The highest bound so far, which nearly always is the present one.
+    highest: Option<Signature>,
     /// How many reductions of G-polynomials are under way, one inside the other.
     pub(super) depth: usize,
 }
@@ -84,6 +88,7 @@ impl<R: Domain> Reducers<R> {
             ranks: Vec::new(),
             columns: Vec::new(),
             cached: 0,
+            highest: None,
             depth: 0,
         }
     }
@@ -222,14 +227,31 @@ impl<R: Domain> Reducers<R> {
         {
             self.update(ws, m);
         }
-        let choices = &self.columns[m.index()].choices;
-        let Some(signature) = bound else {
-            return choices.len();
+        let column = &self.columns[m.index()];
+        let count = column.choices.len();
+        let Some(signature) = bound.filter(|_| count > 0) else {
+            return count;
         };
+        if self.highest == bound {
+            if column.all_allowed {
+                return count;
+            }
+        } else if self
+            .highest
+            .is_none_or(|highest| self.order.cmp(&ws.monomials, highest, signature).is_lt())
+        {
+            self.highest = bound;
+        }
         let below = |choice: &Choice<R>| {
             self.below(&ws.monomials, choice.reducer, Ratio { signature, lead: m })
         };
-        choices.iter().rposition(below).map_or(0, |last| last + 1)
+        let allowed = column
+            .choices
+            .iter()
+            .rposition(below)
+            .map_or(0, |last| last + 1);
+        self.columns[m.index()].all_allowed |= allowed == count;
+        allowed
     }
 
     /// Offers m the reducers that it has not seen.
@@ -237,6 +259,7 @@ impl<R: Domain> Reducers<R> {
         if self.columns.len() <= m.index() {
             self.columns.resize_with(ws.monomials.len(), || Column {
                 seen: 0,
+                all_allowed: false,
                 choices: Choices::new(),
                 shifted: None,
             });
@@ -255,6 +278,7 @@ impl<R: Domain> Reducers<R> {
                 candidates &= candidates - 1;
                 if ws.monomials.divides(self.leads[reducer], m) {
                     ws.budget.work += 20;
+                    self.columns[m.index()].all_allowed = false;
                     self.offer(&ws.ring, &mut choices, reducer as u32);
                 }
             }

@@ -58,7 +58,9 @@ impl<R: Domain> Cells<R> {
         let (runs, rest) = targets.as_chunks::<RUN>();
         for (cells, targets) in cells.as_chunks_mut::<RUN>().0.iter_mut().zip(runs) {
             let cell_of = &self.cell_of[..];
-            *cells = targets.map(|m| cell_of[m.index()]);
+            for (cell, m) in cells.iter_mut().zip(targets) {
+                *cell = cell_of[m.index()];
+            }
             if cells.iter().fold(0, |union, cell| union | cell) == ABSENT {
                 self.open_absent(cells, targets);
             }

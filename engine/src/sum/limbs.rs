@@ -111,15 +111,6 @@ impl Limbs {
             .zip(&self.digits)
             .for_each(|(limb, digit)| *limb += digit);
     }
-
-    /// Moves a cell's limbs to `self.digits`.
-    #[inline]
-    fn unload(&mut self, cell: u32) {
-        self.digits.clear();
-        for vector in &mut self.vectors[cell as usize * self.stride..][..self.used] {
-            self.digits.extend(std::mem::take(vector).0);
-        }
-    }
 }
 
 impl Accumulator<Integers> for Limbs {
@@ -170,7 +161,20 @@ impl Accumulator<Integers> for Limbs {
 
     #[inline]
     fn take(&mut self, _: &Integers, cell: u32) -> IBig {
-        self.unload(cell);
+        let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
+        let top = vectors
+            .iter()
+            .rposition(|vector| *vector != Vector::default());
+        let Some(top) = top else {
+            return IBig::ZERO;
+        };
+        if top == 0 {
+            return assemble(&std::mem::take(&mut vectors[0]).0, &mut self.words);
+        }
+        self.digits.clear();
+        for vector in &mut vectors[..=top] {
+            self.digits.extend_from_slice(&std::mem::take(vector).0);
+        }
         assemble(&self.digits, &mut self.words)
     }
 

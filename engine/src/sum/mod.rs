@@ -2,6 +2,7 @@
 
 mod accumulator;
 mod addend;
+mod agenda;
 mod cells;
 mod crew;
 mod denominator;
@@ -23,8 +24,9 @@ pub(crate) use limbs::Limbs;
 pub(crate) use powers::Powers;
 pub(crate) use residues::{LongResidues, WordResidues};
 
-use crate::monomial::{Heap, Key, Monomial, Monomials};
+use crate::monomial::{Monomial, Monomials};
 use crate::ring::Domain;
+use agenda::Agenda;
 use cells::Cells;
 use crew::Job;
 
@@ -34,9 +36,7 @@ const PANEL: usize = 64;
 pub(crate) struct Sum<R: Domain> {
     cells: Cells<R>,
     /// The monomials that have a cell and are not in the panel.
-    heap: Heap<Key>,
-    /// The packing that the keys in the heap belong to.
-    repackings: u32,
+    agenda: Agenda,
     crew: Arc<Crew<R>>,
     /// While the crew works for this sum: it gets only terms below this monomial.
     border: Option<Monomial>,
@@ -48,8 +48,7 @@ impl<R: Domain> Sum<R> {
     pub(crate) fn new(crew: Arc<Crew<R>>) -> Self {
         Self {
             cells: Cells::default(),
-            heap: Heap::default(),
-            repackings: 0,
+            agenda: Agenda::default(),
             crew,
             border: None,
             panel: Vec::new(),
@@ -116,7 +115,6 @@ impl<R: Domain> Sum<R> {
         ring: &R,
         monomials: &Monomials,
     ) -> Option<(Monomial, R::Element)> {
-        self.renew_keys(monomials);
         loop {
             let Some((m, theirs)) = self.next(ring, monomials) else {
                 self.cells.reset();
@@ -136,11 +134,11 @@ impl<R: Domain> Sum<R> {
         }
     }
 
-    /// Removes the largest monomial from the heap or the panel.
+    /// Removes the largest monomial from the agenda or the panel.
     #[inline]
     fn next(&mut self, ring: &R, monomials: &Monomials) -> Option<(Monomial, Option<R::Element>)> {
         while let Some(border) = self.border {
-            let top = self.heap.peek().map(|key| key.monomial());
+            let top = self.agenda.peek(monomials);
             let floor = self.panel.last().map_or(border, |&(m, _)| m);
             if top.is_some_and(|top| monomials.cmp(top, floor).is_ge()) {
                 break;
@@ -149,28 +147,13 @@ impl<R: Domain> Sum<R> {
             }
             self.lower_border(ring, monomials);
         }
-        let key = self.heap.pop(|&a, &b| monomials.key_above(a, b))?;
-        Some((key.monomial(), None))
+        Some((self.agenda.pop(monomials)?, None))
     }
 
     #[inline]
     fn queue_opened(&mut self, monomials: &Monomials) {
-        self.renew_keys(monomials);
-        for m in self.cells.opened.drain(..) {
-            self.heap
-                .push(monomials.key(m), |&a, &b| monomials.key_above(a, b));
-        }
-    }
-
-    #[inline]
-    fn renew_keys(&mut self, monomials: &Monomials) {
-        if self.repackings != monomials.repackings() {
-            self.repackings = monomials.repackings();
-            self.heap
-                .items_mut()
-                .iter_mut()
-                .for_each(|key| *key = monomials.key(key.monomial()));
-        }
+        self.agenda.extend(monomials, &self.cells.opened);
+        self.cells.opened.clear();
     }
 
     /// Waits for the crew and fetches the next few terms from it, or lets it go if there are none.
@@ -182,13 +165,11 @@ impl<R: Domain> Sum<R> {
             self.cells.touch(ring, m);
         }
         self.queue_opened(monomials);
-        let keys = std::iter::from_fn(|| self.heap.pop(|&a, &b| monomials.key_above(a, b)));
-        self.panel.extend(keys.take(PANEL).map(|key| {
-            let parts = lanes
-                .iter_mut()
-                .filter_map(|lane| lane.take(ring, key.monomial()));
+        let next = std::iter::from_fn(|| self.agenda.pop(monomials));
+        self.panel.extend(next.take(PANEL).map(|m| {
+            let parts = lanes.iter_mut().filter_map(|lane| lane.take(ring, m));
             let theirs = parts.reduce(|a, b| ring.add(&a, &b));
-            (key.monomial(), theirs.unwrap_or_else(|| ring.zero()))
+            (m, theirs.unwrap_or_else(|| ring.zero()))
         }));
         self.panel.reverse();
         self.border = self.panel.first().map(|&(m, _)| m);
