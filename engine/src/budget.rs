@@ -52,6 +52,11 @@ impl Budget {
         if self.work < self.next_check {
             return Ok(());
         }
+        self.check(monomials)
+    }
+
+    #[cold]
+    fn check(&mut self, monomials: &Monomials) -> Result<(), Error> {
         self.next_check = self.work + INTERVAL;
         if (self.bytes + monomials.bytes()) as u64 > self.max_bytes {
             Err(Error::Memory)

@@ -171,6 +171,7 @@ impl Monomials {
         Mask((reached << 1 | self.first_thresholds) & !reached)
     }
 
+    #[inline]
     pub(crate) fn exponents(&self, m: Monomial) -> impl Iterator<Item = u32> {
         self.packing.unpack(self.packed(m)).map(|e| e as u32)
     }
@@ -420,10 +421,15 @@ impl Monomials {
     #[inline]
     pub(crate) fn key_above(&self, a: Key, b: Key) -> bool {
         if (a.0 ^ b.0) >> 32 == 0 {
-            self.cmp(a.monomial(), b.monomial()).is_gt()
+            self.tied_key_above(a, b)
         } else {
             a.0 > b.0
         }
+    }
+
+    #[cold]
+    fn tied_key_above(&self, a: Key, b: Key) -> bool {
+        self.cmp(a.monomial(), b.monomial()).is_gt()
     }
 
     pub(crate) fn sort_keys(&self, keys: &mut [Key]) {

@@ -94,14 +94,19 @@ impl<R: Domain> Reducers<R> {
             let kept = how.tail_only && remainder.is_zero() || self.depth > MAX_DEPTH;
             if !kept && let Some(reducer) = self.best(ws, m, how.bound)? {
                 let lc = self.lc(reducer);
-                ws.budget.work += (ws.ring.words(lc) * ws.ring.words(&coefficient)) as u64;
-                let quotient;
-                (quotient, coefficient) = match how.canonical {
-                    true => ws.ring.div_rem(&coefficient, lc),
-                    false => ws.ring.least_div_rem(&coefficient, lc),
+                let quotient = if ws.ring.is_one(lc) {
+                    std::mem::replace(&mut coefficient, ws.ring.zero())
+                } else {
+                    ws.budget.work += (ws.ring.words(lc) * ws.ring.words(&coefficient)) as u64;
+                    let (quotient, rest) = match how.canonical {
+                        true => ws.ring.div_rem(&coefficient, lc),
+                        false => ws.ring.least_div_rem(&coefficient, lc),
+                    };
+                    coefficient = rest;
+                    quotient
                 };
                 if !ws.ring.is_zero(&quotient) {
-                    let factor = ws.ring.neg(&quotient);
+                    let factor = ws.ring.negated(quotient);
                     let (element, shifted) = self.shifted(ws, reducer, m);
                     ws.spend_on(&factor, &element.value)?;
                     sum.add_tail(

@@ -255,6 +255,7 @@ impl<R: Domain> Reducers<R> {
     }
 
     /// Offers m the reducers that it has not seen.
+    #[inline(never)]
     fn update(&mut self, ws: &mut Workspace<R>, m: Monomial) {
         if self.columns.len() <= m.index() {
             self.columns.resize_with(ws.monomials.len(), || Column {

@@ -130,6 +130,11 @@ impl Pid for Integers {
 impl Domain for Integers {
     type Accumulator = Limbs;
 
+    #[inline]
+    fn negated(&self, a: IBig) -> IBig {
+        -a
+    }
+
     fn least_div_rem(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
         if let (Some(a), Some(b)) = (small(a), small(b)) {
             let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));

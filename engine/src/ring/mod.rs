@@ -129,6 +129,11 @@ pub(crate) trait Domain: Pid + Sized {
         self.div_rem(a, b)
     }
 
+    /// −a, in the place of a.
+    fn negated(&self, a: Self::Element) -> Self::Element {
+        self.neg(&a)
+    }
+
     /// a/b, where b is known to divide a.
     fn exact(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         self.divide(a, b).expect("the division is exact")

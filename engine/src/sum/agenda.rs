@@ -5,7 +5,7 @@
 
 use crate::monomial::{Heap, Key, Monomial, Monomials};
 
-/// The heap is merged when it holds this many more than an eighth of the run.
+/// The heap is merged when it holds this many more than a quarter of the run.
 const SLACK: usize = 24;
 
 #[derive(Default)]
@@ -19,11 +19,11 @@ pub(super) struct Agenda {
 }
 
 impl Agenda {
-    #[inline]
+    #[inline(always)]
     pub(super) fn extend(&mut self, monomials: &Monomials, new: &[Monomial]) {
         self.renew_keys(monomials);
         let keys = new.iter().map(|&m| monomials.key(m));
-        if self.heap.len() + new.len() < SLACK + self.run.len() / 8 {
+        if self.heap.len() + new.len() < SLACK + self.run.len() / 4 {
             keys.for_each(|key| self.heap.push(key, |&a, &b| monomials.key_above(a, b)));
         } else {
             self.batch.extend(keys);
@@ -49,7 +49,7 @@ impl Agenda {
         batch.clear();
     }
 
-    #[inline]
+    #[inline(always)]
     fn run_leads(&mut self, monomials: &Monomials) -> bool {
         self.renew_keys(monomials);
         match (self.run.last(), self.heap.peek()) {
@@ -58,7 +58,7 @@ impl Agenda {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek(&mut self, monomials: &Monomials) -> Option<Monomial> {
         let key = if self.run_leads(monomials) {
             self.run.last()
@@ -68,7 +68,7 @@ impl Agenda {
         key.map(|key| key.monomial())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pop(&mut self, monomials: &Monomials) -> Option<Monomial> {
         let key = match self.run_leads(monomials) {
             true => self.run.pop(),
@@ -77,13 +77,18 @@ impl Agenda {
         key.map(Key::monomial)
     }
 
-    #[inline]
+    #[inline(always)]
     fn renew_keys(&mut self, monomials: &Monomials) {
         if self.repackings != monomials.repackings() {
-            self.repackings = monomials.repackings();
-            for key in self.run.iter_mut().chain(self.heap.items_mut()) {
-                *key = monomials.key(key.monomial());
-            }
+            self.rekey(monomials);
+        }
+    }
+
+    #[cold]
+    fn rekey(&mut self, monomials: &Monomials) {
+        self.repackings = monomials.repackings();
+        for key in self.run.iter_mut().chain(self.heap.items_mut()) {
+            *key = monomials.key(key.monomial());
         }
     }
 }

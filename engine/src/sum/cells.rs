@@ -53,7 +53,7 @@ impl<R: Domain> Cells<R> {
     ) {
         const RUN: usize = 8;
         let mut cells = std::mem::take(&mut self.scratch);
-        cells.resize(targets.len().next_multiple_of(RUN), 0);
+        cells.resize(cells.len().max(targets.len()), 0);
         // Few monomials are new, and which cannot be predicted: so there is one test for a whole run.
         let (runs, rest) = targets.as_chunks::<RUN>();
         for (cells, targets) in cells.as_chunks_mut::<RUN>().0.iter_mut().zip(runs) {
@@ -113,7 +113,7 @@ impl<R: Domain> Cells<R> {
     }
 
     /// The coefficient of m, if it has a cell, which it then gives up.
-    #[inline]
+    #[inline(always)]
     pub(super) fn take(&mut self, ring: &R, m: Monomial) -> Option<R::Element> {
         let cell = std::mem::replace(self.cell_of.get_mut(m.index())?, ABSENT);
         (cell != ABSENT).then(|| {

@@ -50,12 +50,14 @@ pub(super) fn push_digits(value: &IBig, digits: &mut Vec<i64>) {
     }
 }
 
-/// The sum of the limbs times their powers of 2²⁷. `words` is scratch space.
+/// The value of one or two limbs.
 #[inline]
+pub(super) fn pair(limbs: &[i64]) -> i128 {
+    i128::from(limbs[0]) + (i128::from(limbs.get(1).map_or(0, |&high| high)) << BITS)
+}
+
+/// The sum of the limbs times their powers of 2²⁷. `words` is scratch space.
 pub(super) fn assemble(limbs: &[i64], words: &mut Vec<Word>) -> IBig {
-    let pair = |limbs: &[i64]| {
-        i128::from(limbs[0]) + (i128::from(limbs.get(1).map_or(0, |&high| high)) << BITS)
-    };
     let length = limbs
         .iter()
         .rposition(|&limb| limb != 0)

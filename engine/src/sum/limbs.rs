@@ -6,7 +6,7 @@ use std::ops::Range;
 use dashu_int::{IBig, Word};
 
 use super::Accumulator;
-use super::digits::{Digits, LANES, assemble, push_digits, split};
+use super::digits::{Digits, LANES, assemble, pair, push_digits, split};
 use super::kernel::{self, Task, Vector};
 use crate::ring::Integers;
 
@@ -159,23 +159,24 @@ impl Accumulator<Integers> for Limbs {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, _: &Integers, cell: u32) -> IBig {
         let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
-        let top = vectors
-            .iter()
-            .rposition(|vector| *vector != Vector::default());
-        let Some(top) = top else {
-            return IBig::ZERO;
-        };
-        if top == 0 {
-            return assemble(&std::mem::take(&mut vectors[0]).0, &mut self.words);
+        let filled = |Vector([a, b, c, d]): &Vector| a | b | c | d != 0;
+        match vectors.iter().rposition(filled) {
+            None => IBig::ZERO,
+            Some(0) => match std::mem::take(&mut vectors[0]).0 {
+                [low, high, 0, 0] => pair(&[low, high]).into(),
+                limbs => assemble(&limbs, &mut self.words),
+            },
+            Some(top) => {
+                self.digits.clear();
+                for vector in &mut vectors[..=top] {
+                    self.digits.extend_from_slice(&std::mem::take(vector).0);
+                }
+                assemble(&self.digits, &mut self.words)
+            }
         }
-        self.digits.clear();
-        for vector in &mut vectors[..=top] {
-            self.digits.extend_from_slice(&std::mem::take(vector).0);
-        }
-        assemble(&self.digits, &mut self.words)
     }
 
     fn reset(&mut self) {

@@ -110,6 +110,7 @@ impl<R: Domain> Sum<R> {
     }
 
     /// Removes the leading term.
+    #[inline]
     pub(crate) fn pop(
         &mut self,
         ring: &R,
@@ -135,7 +136,7 @@ impl<R: Domain> Sum<R> {
     }
 
     /// Removes the largest monomial from the agenda or the panel.
-    #[inline]
+    #[inline(always)]
     fn next(&mut self, ring: &R, monomials: &Monomials) -> Option<(Monomial, Option<R::Element>)> {
         while let Some(border) = self.border {
             let top = self.agenda.peek(monomials);
@@ -157,6 +158,7 @@ impl<R: Domain> Sum<R> {
     }
 
     /// Waits for the crew and fetches the next few terms from it, or lets it go if there are none.
+    #[inline(never)]
     fn lower_border(&mut self, ring: &R, monomials: &Monomials) {
         let crew = Arc::clone(&self.crew);
         let mut lanes = crew.finish_jobs(&mut self.cells);
