@@ -1,6 +1,7 @@
 //! Monomials and their orders.
 
 mod heap;
+mod mask;
 mod order;
 mod packing;
 mod table;
@@ -8,5 +9,6 @@ mod table;
 mod tests;
 
 pub(crate) use heap::Heap;
+pub(crate) use mask::Mask;
 pub(crate) use order::MonomialOrder;
-pub(crate) use table::{Key, Mask, Monomial, Monomials};
+pub(crate) use table::{Key, Monomial, Monomials};

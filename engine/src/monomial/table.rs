@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::MonomialOrder;
 use super::packing::Packing;
+use super::{Mask, MonomialOrder};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Monomial(u32);
@@ -26,35 +26,6 @@ impl Key {
     #[inline]
     pub(crate) fn monomial(self) -> Monomial {
         Monomial(self.0 as u32)
-    }
-}
-
-/// Each bit says that one exponent reaches one threshold: a divisor has no bit that its multiple
-/// lacks, and the mask of an lcm is the union.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Mask(u64);
-
-impl Mask {
-    pub(crate) const BITS: usize = 64;
-
-    #[inline]
-    pub(crate) fn bits(self) -> impl Iterator<Item = usize> {
-        let mut rest = self.0;
-        std::iter::from_fn(move || {
-            let bit = (rest != 0).then(|| rest.trailing_zeros() as usize);
-            rest &= rest.wrapping_sub(1);
-            bit
-        })
-    }
-
-    #[inline]
-    pub(crate) fn may_divide(self, other: Self) -> bool {
-        self.0 & !other.0 == 0
-    }
-
-    #[inline]
-    pub(crate) fn lcm(self, other: Self) -> Self {
-        Self(self.0 | other.0)
     }
 }
 
