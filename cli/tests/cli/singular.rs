@@ -34,6 +34,12 @@ proc leads(ideal ours, ideal theirs) {
 }
 "#;
 
+const COMPLETENESS: &str = r#"
+module all = syz(whole); matrix padded = matrix(all, 4, ncols(all));
+module theirs = submat(padded, 1..3, 1..ncols(padded));
+expect(inside(theirs, ours + relation * freemodule(3)), "completeness");
+"#;
+
 #[derive(Clone, Copy)]
 struct Ring {
     name: &'static str,
@@ -43,6 +49,8 @@ struct Ring {
     symbol: &'static str,
     /// What Singular has to adjoin.
     relation: &'static str,
+    /// Whether Singular can compare the syzygy modules in good time.
+    modules: bool,
 }
 
 const fn ring(
@@ -56,6 +64,7 @@ const fn ring(
         ground,
         symbol,
         relation,
+        modules: true,
     }
 }
 
@@ -145,6 +154,7 @@ impl Results {
             vectors(&self.syzygies["syzygies"]),
         );
         let eliminated = list(&self.eliminated["basis"]);
+        let completeness = if ring.modules { COMPLETENESS } else { "" };
         let script = format!(
             r#"{PROCEDURES}
 ring base = {ground}, (x, y, z{more}), {order};
@@ -154,9 +164,7 @@ expect(same(whole, basis + relation), "ideal");
 expect({leads}, "leading terms");
 expect(inside(ideal(matrix(given) * matrix(cofactors, 3, ncols(cofactors)) - matrix(basis)), relation), "cofactors");
 expect(inside(ideal(matrix(given) * matrix(ours, 3, ncols(ours))), relation), "syzygies");
-module all = syz(whole); matrix padded = matrix(all, 4, ncols(all));
-module theirs = submat(padded, 1..3, 1..ncols(padded));
-expect(inside(theirs, ours + relation * freemodule(3)), "completeness");
+{completeness}
 ring blocks = {ground}, (x, y, z{more}), (dp(1), dp);
 ideal relation = {relation}; ideal whole = {generators}, relation;
 ideal left = nselect(std(whole), 1); ideal ours = {eliminated};
@@ -170,7 +178,7 @@ quit;
         // Singular goes on after an error, so every line has to be accounted for.
         let expected = |line: &str| line == "ok" || line.starts_with("DIFFERENT ");
         assert!(
-            output.lines().count() == 6 && output.lines().all(expected),
+            output.lines().count() == 5 + usize::from(ring.modules) && output.lines().all(expected),
             "{script}\n{output}"
         );
         output
@@ -220,7 +228,13 @@ fn fields() {
 fn residue_rings() {
     agrees(&[
         ring("ZZ/12", "(integer, 12)", "", "0"),
-        ring("ZZ/2^64", "(integer, 2, 64)", "", "0"),
+        // Syzygies here hold inverses of units such as 1 + 2x, of degree 63, and Singular's `std`
+        // does not finish on them. Our checker still verifies that they are complete.
+        Ring {
+            modules: false,
+            ..ring("ZZ/2^64", "(integer, 2, 64)", "", "0")
+        },
+        ring("ZZ/2^4", "(integer, 2, 4)", "", "0"),
     ]);
 }
 
