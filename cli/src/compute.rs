@@ -62,6 +62,7 @@ pub fn run(
         claims,
         stats: stats.as_deref(),
         signatures: signatures.as_ref(),
+        threads: job.threads.count(),
     };
     report.print(job.format)?;
     pending.map(|pending| pending.commit()).transpose()?;

@@ -14,6 +14,7 @@ mod pending;
 mod print;
 mod progress;
 mod question;
+mod rows;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -10,6 +10,7 @@ use serde::{Serialize, Serializer};
 use crate::args::Format;
 use crate::failure::Failure;
 use crate::question::Question;
+use crate::rows;
 
 type Out = BufWriter<StdoutLock<'static>>;
 
@@ -33,6 +34,8 @@ pub struct Report<'a> {
     pub claims: &'a [Claim],
     pub stats: Option<&'a [(&'static str, u64)]>,
     pub signatures: Option<&'a Signatures>,
+    /// For printing matrices; 0 stands for all cores.
+    pub threads: usize,
 }
 
 #[derive(Serialize)]
@@ -108,10 +111,11 @@ impl Report<'_> {
                 let elements = basis.elements.iter().map(|e| &e.polynomial);
                 self.lines(out, elements.filter(|p| p.is_free_of(drop)))
             }
-            (_, [Claim::Basis(basis), Claim::Cofactors(rows)]) => (basis.elements.iter().zip(rows))
-                .try_for_each(|(element, row)| {
-                    self.identity(out, self.show(&element.polynomial), row)
-                }),
+            (_, [Claim::Basis(basis), Claim::Cofactors(vectors)]) => {
+                rows::write(out, vectors, self.threads, |out, k| {
+                    self.identity(out, self.show(&basis.elements[k].polynomial), &vectors[k])
+                })
+            }
             (
                 _,
                 [
@@ -121,9 +125,9 @@ impl Report<'_> {
                         ..
                     },
                 ],
-            ) => vectors
-                .iter()
-                .try_for_each(|vector| self.vector(out, vector)),
+            ) => rows::write(out, vectors, self.threads, |out, k| {
+                self.vector(out, &vectors[k])
+            }),
             (_, [.., Claim::Syzygies { rows, .. }]) => {
                 writeln!(out, "syzygies kept as steps: {}", rows.len())
             }
@@ -141,7 +145,7 @@ impl Report<'_> {
         list.try_for_each(|polynomial| writeln!(out, "{}", self.show(polynomial)))
     }
 
-    fn vector(&self, out: &mut Out, vector: &[Polynomial]) -> io::Result<()> {
+    fn vector(&self, out: &mut dyn Write, vector: &[Polynomial]) -> io::Result<()> {
         for (position, entry) in vector.iter().enumerate() {
             let before = if position == 0 { "[" } else { ", " };
             write!(out, "{before}{}", self.show(entry))?;
@@ -152,7 +156,7 @@ impl Report<'_> {
     /// The generators are written out, so that the line can be pasted into any other system.
     fn identity(
         &self,
-        out: &mut Out,
+        out: &mut dyn Write,
         left: impl Display,
         cofactors: &[Polynomial],
     ) -> io::Result<()> {

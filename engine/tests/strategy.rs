@@ -66,11 +66,10 @@ fn a_member_is_found_while_two_ways_take_turns() {
     assert!(matches!(certificate.claims[..], [Claim::Member { .. }]));
 }
 
-/// The coefficients are long enough for every multiple to be shared among the threads.
+/// The coefficients are long enough for multiples to be shared among the threads.
 #[test]
 fn threads_change_nothing() {
-    let long =
-        "ring: ZZ\n(7^400*x + 5^300*y + z + 3)^4 + x*y\n x - (3^200*y + z + 1)\n y^2 - 11^90*z - 1";
+    let long = "ring: ZZ\n(7^400*x + 5^300*y + z + 3)^4 + x*y\n x - (3^5000*y + z + 1)\n y^2 - 11^90*z - 1";
     for problem in [
         problem(long),
         problem(&long.replace("ZZ", "QQ")),

@@ -17,8 +17,9 @@ use crate::ring::Domain;
 
 /// One thread finds the jobs, and it cannot feed more than these.
 const MOST_WORKERS: usize = 7;
-/// The work, in about machine products, from which a multiple is worth handing to another thread.
-const JOB_WORK: u64 = 600;
+/// The products of words from which a multiple is worth handing to another thread. Below that, moving
+/// the results between cores takes longer than computing them.
+const JOB_WORK: u64 = 10_000;
 /// Jobs come microseconds apart, so a worker waits this long before it goes to sleep.
 const PATIENCE: Duration = Duration::from_micros(300);
 

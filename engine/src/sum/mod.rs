@@ -84,7 +84,7 @@ impl<R: Domain> Sum<R> {
         if near > 0
             && self
                 .crew
-                .wants(((ring.words(factor) + 2) * addend.words()) as u64)
+                .wants((ring.words(factor) * addend.words()) as u64)
         {
             if self.border.is_none() && self.crew.hire() {
                 self.border = Some(targets[0]);
