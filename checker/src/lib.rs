@@ -21,6 +21,7 @@
 mod error;
 mod fault;
 mod kernel;
+mod machine;
 mod options;
 mod verdict;
 

@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+mod machine;
+
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -13,9 +15,6 @@ use std::time::{Duration, Instant};
 use clap::{Parser, ValueEnum};
 use grobcert_certificates::{Certificate, MAX_FILE_BYTES};
 use grobcert_checker::{Error, Method, Options, check};
-
-/// The most that the whole process may hold when no limit is given.
-const DEFAULT_PROCESS_MEMORY: u64 = 16 << 30;
 
 /// Checks a grobcert certificate and prints the statement that it proves.
 #[derive(Clone, Parser)]
@@ -93,6 +92,13 @@ fn no_verdict(limit: &Error) -> Outcome {
     (limit.exit_code(), Err(format!("{limit}{remedy}")))
 }
 
+/// Stops one byte past the limit, so that a longer stream cannot pass for its own beginning.
+fn read_past(source: impl Read, limit: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
 fn read(path: &Path) -> Result<Certificate, Box<dyn std::error::Error>> {
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin())
@@ -101,9 +107,7 @@ fn read(path: &Path) -> Result<Certificate, Box<dyn std::error::Error>> {
     } else {
         Box::new(File::open(path)?)
     };
-    let mut bytes = Vec::new();
-    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    Ok(Certificate::read(&bytes)?)
+    Ok(Certificate::read(&read_past(source, MAX_FILE_BYTES)?)?)
 }
 
 fn judge(certificate: &Certificate, arguments: &Arguments) -> Outcome {
@@ -123,17 +127,24 @@ fn judge(certificate: &Certificate, arguments: &Arguments) -> Outcome {
     written.map_or_else(|error| (2, Err(error.to_string())), |()| (code, Ok(text)))
 }
 
-/// The most memory that the process has held, where the system tells it.
-fn peak_memory() -> Option<u64> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let line = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
+/// The most that the whole process may hold when no limit is given. What is left over covers the
+/// growth between two looks.
+fn default_memory(available: u64) -> u64 {
+    (available / 4 * 3).min(16 << 30)
+}
+
+/// The limit that has been passed, given the time and the memory used so far, each with its limit.
+fn passed(time: (Duration, Option<Duration>), memory: (Option<u64>, u64)) -> Option<Error> {
+    if time.1.is_some_and(|limit| time.0 >= limit) {
+        return Some(Error::Timeout);
+    }
+    (memory.0? > memory.1).then_some(Error::Memory(memory.1))
 }
 
 /// Works in a thread and watches it, so that the limits hold for reading and wording too.
 fn supervise(arguments: &Arguments) -> Outcome {
+    let default = || default_memory(machine::available("/".as_ref()));
+    let memory = arguments.max_memory.unwrap_or_else(default);
     let (start, (sender, receiver), copy) = (Instant::now(), mpsc::channel(), arguments.clone());
     let worker = thread::Builder::new().spawn(move || match read(&copy.certificate) {
         Ok(certificate) => sender.send(judge(&certificate, &copy)),
@@ -142,16 +153,11 @@ fn supervise(arguments: &Arguments) -> Outcome {
     if worker.is_err() {
         return no_verdict(&Error::Limit("the system refused to start a thread"));
     }
-    let memory = arguments.max_memory.unwrap_or(DEFAULT_PROCESS_MEMORY);
     loop {
         let received = receiver.recv_timeout(Duration::from_millis(10));
-        if arguments
-            .timeout
-            .is_some_and(|timeout| start.elapsed() >= timeout)
-        {
-            return no_verdict(&Error::Timeout);
-        } else if peak_memory().is_some_and(|peak| peak > memory) {
-            return no_verdict(&Error::Memory(memory));
+        let peak = machine::bytes("/proc/self/status".as_ref(), "VmHWM:");
+        if let Some(limit) = passed((start.elapsed(), arguments.timeout), (peak, memory)) {
+            return no_verdict(&limit);
         }
         match received {
             Ok(outcome) => return outcome,
@@ -179,4 +185,34 @@ fn main() -> ExitCode {
     // There is nowhere left to report a failure to write this.
     let _ = writeln!(io::stderr(), "grobcert-check: {message}");
     code.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stream_is_cut_one_byte_past_the_limit() {
+        let read = |length| read_past(io::repeat(7).take(length), 5).unwrap();
+        assert_eq!([5, 6, u64::MAX].map(read), [5, 6, 6].map(|n| vec![7; n]));
+    }
+
+    #[test]
+    fn the_process_may_hold_three_quarters_of_what_is_available_up_to_16_gib() {
+        assert_eq!([4000, u64::MAX].map(default_memory), [3000, 16 << 30]);
+    }
+
+    #[test]
+    fn memory_may_reach_its_limit_and_time_may_not() {
+        let second = Duration::from_secs(1);
+        let holding = |peak| passed((second, Some(2 * second)), (peak, 100));
+        assert_eq!(
+            [None, Some(100), Some(101)].map(holding),
+            [None, None, Some(Error::Memory(100))]
+        );
+        assert_eq!(
+            passed((second, Some(second)), (None, 100)),
+            Some(Error::Timeout)
+        );
+    }
 }

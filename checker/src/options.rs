@@ -87,7 +87,8 @@ impl Options {
     }
 
     /// Gives up when what the check computes takes more than about so many bytes. The default
-    /// grows with the certificate, from 512 MiB to 12 GiB.
+    /// grows with the certificate, from 512 MiB to 12 GiB, but on Linux it is at most half of the
+    /// memory that is available.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self {
             max_memory: Some(bytes),

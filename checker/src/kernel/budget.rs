@@ -5,17 +5,17 @@ use std::time::Instant;
 
 use super::Result;
 use crate::fault::Stop;
-use crate::{Options, Progress};
+use crate::{Options, Progress, machine};
 
 /// The default allowance: a floor, so much for each 16 bytes of polynomials, and a ceiling.
 const FLOOR: u64 = 512 << 20;
-const PER_UNIT: u64 = 16 << 10;
+const PER_UNIT: u64 = 2 << 10;
 const CEILING: u64 = 12 << 30;
 
 pub(super) struct Budget<'a> {
     options: &'a Options,
     deadline: Option<Instant>,
-    default_memory: u64,
+    memory: u64,
     held: AtomicU64,
 }
 
@@ -33,16 +33,21 @@ impl<'a> Budget<'a> {
         Self {
             options,
             deadline,
-            default_memory: FLOOR,
+            memory: FLOOR,
             held: AtomicU64::new(0),
         }
     }
 
+    /// Padding can buy the ceiling. So the default leaves half of what is available, for the
+    /// allocator's waste and for what is not counted.
     pub(super) fn allow_for(&mut self, size: u64) {
-        self.default_memory = size
-            .saturating_mul(PER_UNIT)
-            .saturating_add(FLOOR)
-            .min(CEILING);
+        let earned = size.saturating_mul(PER_UNIT).saturating_add(FLOOR);
+        let default = || {
+            earned
+                .min(CEILING)
+                .min(machine::available("/".as_ref()) / 2)
+        };
+        self.memory = self.options.max_memory.unwrap_or_else(default);
     }
 
     /// Called in every loop that can be long.
@@ -71,10 +76,9 @@ impl<'a> Budget<'a> {
 impl Charge<'_> {
     pub(super) fn add(&self, bytes: usize) -> Result<()> {
         let (budget, bytes) = (self.budget, bytes as u64);
-        let limit = budget.options.max_memory.unwrap_or(budget.default_memory);
         self.bytes.fetch_add(bytes, Relaxed);
-        if budget.held.fetch_add(bytes, Relaxed) + bytes > limit {
-            return Err(Stop::Memory(limit));
+        if budget.held.fetch_add(bytes, Relaxed) + bytes > budget.memory {
+            return Err(Stop::Memory(budget.memory));
         }
         Ok(())
     }
@@ -89,7 +93,7 @@ impl Charge<'_> {
 impl Drop for Charge<'_> {
     fn drop(&mut self) {
         let bytes = *self.bytes.get_mut();
-        if bytes > 0 {
+        if bytes != 0 {
             self.budget.held.fetch_sub(bytes, Relaxed);
         }
     }

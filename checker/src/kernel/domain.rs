@@ -225,8 +225,10 @@ impl<'a> Domain<'a> {
         let last = a.parts.last().ok_or(Fault::Modulus)?;
         match &self.modulus {
             Some(p) => Ok(Number::integer(last.modinv(p).ok_or(Fault::Modulus)?)),
-            None if last.sign() == Sign::Minus => self.number(vec![-&a.denominator], -last),
-            None => self.number(vec![a.denominator.clone()], last.clone()),
+            None => {
+                let above = BigInt::from_biguint(last.sign(), a.denominator.magnitude().clone());
+                self.number(vec![above], last.magnitude().clone().into())
+            }
         }
     }
 
@@ -299,6 +301,7 @@ impl<'a> Domain<'a> {
         Ok(match (&a.parts[..], &b.parts[..]) {
             ([], _) => b.is_zero(),
             ([_], _) if self.over_field => true,
+            // Large integers go the long way, which looks at the clock.
             ([a], [b]) if b.bits() < 4096 => b.is_multiple_of(a),
             _ => self.divide(b, a)?.1.is_zero(),
         })

@@ -333,10 +333,26 @@ fn terms_are_a_strong_basis_just_if_each_gcd_term_has_a_divisor() {
 #[test]
 fn only_all_pairs_reduces_a_pair_that_the_criteria_drop() {
     // Reducing this coprime pair takes far more than the memory allowed.
-    let draft = Draft::new("ZZ", &["x^200 + (y + 1)^99", "y^200 + (z + 1)^99"]).own_basis(false);
-    let outcome = |method| draft.outcome(&Options::default().method(method).max_memory(1 << 20));
-    assert_eq!(outcome(Method::Pairs), Ok(()));
-    assert_eq!(outcome(Method::AllPairs), Err(Error::Memory(1 << 20)));
+    for (ring, unit) in [("ZZ", 1), ("QQ", 2)] {
+        let [f, g] = ["x^200 + (y + 1)^99", "y^200 + (z + 1)^99"].map(|f| format!("{unit}*({f})"));
+        let draft = Draft::new(ring, &[&f, &g]).own_basis(false);
+        let outcome =
+            |method| draft.outcome(&Options::default().method(method).max_memory(1 << 20));
+        assert_eq!(outcome(Method::Pairs), Ok(()));
+        assert_eq!(outcome(Method::AllPairs), Err(Error::Memory(1 << 20)));
+    }
+}
+
+#[test]
+fn a_pair_whose_term_is_a_multiple_of_another_is_dropped() {
+    // Both pairs with the last element fail. Their terms are y^2 and y.
+    let draft = Draft::new("ZZ", &["y^2*z", "x*y", "x*z + 1"]).own_basis(false);
+    for (method, pair) in [(Method::Pairs, "1 and 2"), (Method::AllPairs, "0 and 2")] {
+        let error = draft
+            .outcome(&Options::default().method(method))
+            .unwrap_err();
+        assert!(error.to_string().contains(pair), "{error}");
+    }
 }
 
 #[test]

@@ -23,7 +23,7 @@ pub fn doubling(generator: &str, steps: u32) -> Draft {
     draft.member("0", zero)
 }
 
-fn within(bytes: u64) -> Options {
+pub fn within(bytes: u64) -> Options {
     Options::default().max_memory(bytes).threads(1)
 }
 
@@ -44,7 +44,7 @@ fn steps_that_double_meet_the_memory_limit() {
 fn steps_that_double_meet_the_default_budget() {
     let outcome = doubling("2^128000", 60).outcome(&Options::default());
     // The generator has 1001 units of 16 bytes, and the steps have 122.
-    assert_eq!(outcome, Err(Error::Memory((512 << 20) + 1123 * (16 << 10))));
+    assert_eq!(outcome, Err(Error::Memory((512 << 20) + 1123 * 2048)));
 }
 
 #[test]

@@ -5,6 +5,8 @@ mod basis;
 mod cover;
 mod draft;
 mod limits;
+mod machine;
+mod memory;
 mod program;
 mod questions;
 mod shape;

@@ -176,3 +176,28 @@ fn a_file_past_the_limit_is_refused_unread() {
     std::fs::remove_file(&name).unwrap();
     assert_eq!(codes, [Some(3), Some(2), Some(2)]);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn padding_buys_no_more_memory_than_there_is() {
+    let mut draft = doubling("2^128000", 60);
+    let padding = draft.poly("2^128000");
+    draft.step(grobcert_certificates::Step::Sum(vec![(0, padding); 400]));
+    // The padding earns about 800 MiB more, and an allocation past 300 MiB would abort the program.
+    let child = Command::new("sh")
+        .args(["-c", r#"ulimit -v 307200 && exec "$0" - --threads 1"#])
+        .arg(env!("CARGO_BIN_EXE_grobcert-check"))
+        .env("MALLOC_ARENA_MAX", "1")
+        .stdin(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn();
+    let (code, _, errors) = finish(child.unwrap(), &encoded(&draft, Encoding::Binary));
+    let limit: u64 = errors
+        .split(' ')
+        .find_map(|word| word.parse().ok())
+        .unwrap();
+    assert!(
+        code == 3 && (100 << 20..150 << 20).contains(&limit),
+        "{errors}"
+    );
+}
