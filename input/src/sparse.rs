@@ -158,8 +158,15 @@ impl Arithmetic<'_> {
             self.budget
                 .foresee(half, half.saturating_mul(HANDLING), at)?;
         }
+        // A squaring is not begun if the later ones look too dear. They are taken to have twice as
+        // many terms, or just as many if the characteristic is small enough to cancel some.
+        let small = matches!(self.scalars, Scalars::Modulo(n) if *n <= exponent.into());
+        let growth = if small { 1 } else { 4 };
         let mut result = vec![Term::constant(Number::ONE)];
         for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            let products = result.len().saturating_mul(result.len());
+            self.budget
+                .foresee(products, (1 + growth * bit as usize) * HANDLING, at)?;
             result = self.product(&result, &result, at)?;
             if exponent >> bit & 1 == 1 {
                 result = self.product(&result, &base, at)?;

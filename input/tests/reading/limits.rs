@@ -14,6 +14,8 @@ fn sum_of_variables(count: usize) -> String {
 fn what_is_beyond_a_limit_is_refused_as_such() {
     for (text, words) in [
         ("(x+y+z)^100000", "expanding"),
+        ("ring: GF(32003)\n(x+y+1)^10000", "expanding"),
+        ("ring: ZZ/2^64\n(x+y+1)^10000", "expanding"),
         ("9^9^9", "limit"),
         ("ring: QQ\n(1/3 + x/7)^2000000000", "expanding"),
         ("vars: x\n1e999999999", "digits"),
@@ -62,6 +64,8 @@ fn what_is_within_the_limits_is_read() {
     assert_eq!(terms("vars: x(1..100)(1..100)\nx(100)(100)"), 1);
     assert_eq!(terms("(1 + x + y + z + t)^16"), 4845);
     assert_eq!(terms("(x + 1)^1000"), 1001);
+    assert_eq!(terms("ring: GF(2)\n(x + y + 1)^10000"), 243);
+    assert_eq!(terms("ring: ZZ/2^64\n(2*x + 1)^2147483647"), 64);
     assert_eq!(
         terms(
             &(0..100_000)
