@@ -3,10 +3,33 @@
 use std::time::Instant;
 
 use crate::monomial::Monomials;
+use crate::ring::Domain;
+use crate::sum::Addend;
 use crate::{Error, Options};
 
 /// Work between two looks at the clock.
 const INTERVAL: u64 = 1 << 16;
+
+/// What one reduction has used. It is the same on any thread, as it leaves the caches out.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cost {
+    pub(crate) work: u64,
+    pub(crate) multiply_adds: u64,
+    pub(crate) bytes: usize,
+}
+
+impl Cost {
+    #[inline]
+    pub(crate) fn count_multiple<R: Domain>(
+        &mut self,
+        ring: &R,
+        factor: &R::Element,
+        addend: &Addend<R>,
+    ) {
+        self.multiply_adds += addend.len() as u64;
+        self.work += (200 + 3 * addend.len() + ring.words(factor) * addend.words()) as u64;
+    }
+}
 
 /// Counts work, in about machine products, and memory. Strategies are compared by work rather than
 /// by time, so that results are reproducible.
@@ -44,21 +67,32 @@ impl Budget {
 
     /// Every loop whose end depends on the input comes by here.
     #[inline]
-    pub(crate) fn spend(&mut self, work: usize, monomials: &Monomials) -> Result<(), Error> {
-        self.work += work as u64;
+    pub(crate) fn spend(&mut self, work: u64, monomials: &Monomials) -> Result<(), Error> {
+        self.work += work;
         if monomials.overflowed() {
             return Err(Error::ExponentOverflow);
         }
         if self.work < self.next_check {
             return Ok(());
         }
-        self.check(monomials)
+        self.next_check = self.work + INTERVAL;
+        self.check(0, monomials)
+    }
+
+    /// Looks at the limits during a reduction whose cost is yet to be counted.
+    pub(crate) fn poll(&self, cost: &Cost, monomials: &Monomials) -> Result<(), Error> {
+        if monomials.overflowed() {
+            Err(Error::ExponentOverflow)
+        } else if cost.work < INTERVAL {
+            Ok(())
+        } else {
+            self.check(cost.bytes, monomials)
+        }
     }
 
     #[cold]
-    fn check(&mut self, monomials: &Monomials) -> Result<(), Error> {
-        self.next_check = self.work + INTERVAL;
-        if (self.bytes + monomials.bytes()) as u64 > self.max_bytes {
+    fn check(&self, bytes: usize, monomials: &Monomials) -> Result<(), Error> {
+        if (self.bytes + bytes + monomials.bytes()) as u64 > self.max_bytes {
             Err(Error::Memory)
         } else if self
             .deadline

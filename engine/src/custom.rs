@@ -42,7 +42,10 @@ pub fn basis<R: Pid>(
     let reduced = ideal.solve()?.reduced;
     ideal.ws.spend(0)?;
     let monomials = &ideal.ws.monomials;
-    Ok(reduced.iter().map(|g| terms(monomials, &g.value)).collect())
+    Ok(reduced
+        .iter()
+        .map(|g| terms(monomials, g.value()))
+        .collect())
 }
 
 /// Each element of [`basis`], with its cofactors.
@@ -57,7 +60,9 @@ pub fn cofactors<R: Pid>(
     let reduced = ideal.solve()?.reduced;
     ideal.ws.spend(0)?;
     let rows: Vec<Row> = reduced.iter().map(|g| g.row).collect();
-    let basis = reduced.iter().map(|g| terms(&ideal.ws.monomials, &g.value));
+    let basis = reduced
+        .iter()
+        .map(|g| terms(&ideal.ws.monomials, g.value()));
     Ok(basis.zip(ideal.expand(&rows, terms)?).collect())
 }
 

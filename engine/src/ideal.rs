@@ -5,10 +5,11 @@ use std::sync::Arc;
 use grobcert_certificates::Row;
 
 use crate::algorithm::{self, SignatureBasis, Target};
+use crate::element::Element;
 use crate::monomial::{MonomialOrder, Monomials};
 use crate::polynomial::Polynomial;
 use crate::ring::Domain;
-use crate::steps::{Element, Step};
+use crate::steps::Step;
 use crate::workspace::Workspace;
 use crate::{Error, Options};
 
@@ -78,8 +79,8 @@ impl<R: Domain> Ideal<R> {
         self.finish(source).map(Some)
     }
 
-    fn finish(&mut self, source: SignatureBasis<R>) -> Result<Solution<R>, Error> {
-        let reduced = algorithm::reduced_basis(&mut self.ws, source.reducers.elements())?;
+    fn finish(&mut self, mut source: SignatureBasis<R>) -> Result<Solution<R>, Error> {
+        let reduced = algorithm::reduced_basis(&mut self.ws, &mut source.reducers)?;
         Ok(Solution { reduced, source })
     }
 

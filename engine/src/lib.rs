@@ -28,6 +28,7 @@
 mod algorithm;
 mod budget;
 pub mod custom;
+mod element;
 mod error;
 mod ideal;
 mod monomial;
@@ -40,6 +41,7 @@ mod signature;
 mod stats;
 mod steps;
 mod sum;
+mod waiting;
 mod workspace;
 
 use grobcert_certificates::{Polynomial, Problem, Ring};

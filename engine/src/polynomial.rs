@@ -83,9 +83,17 @@ impl<R: Pid> Polynomial<R> {
         self.monomials.is_empty()
     }
 
+    #[inline]
     pub(crate) fn push(&mut self, monomial: Monomial, coefficient: R::Element) {
         self.monomials.push(monomial);
         self.coefficients.push(coefficient);
+    }
+
+    /// Appends the terms of another from this position on.
+    pub(crate) fn extend_from(&mut self, other: &Self, first: usize) {
+        self.monomials.extend_from_slice(&other.monomials[first..]);
+        self.coefficients
+            .extend_from_slice(&other.coefficients[first..]);
     }
 
     pub(crate) fn terms(&self) -> impl Iterator<Item = (Monomial, &R::Element)> {

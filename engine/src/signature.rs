@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use grobcert_certificates::ModuleOrder;
 
+use crate::element::Element;
 use crate::monomial::{Monomial, Monomials};
 use crate::ring::Domain;
-use crate::steps::Element;
 
 /// The module monomial `monomial · e_index`. Under Schreyer's order the monomial is stored times the
 /// leading monomial of the root, which turns that order into term over position.

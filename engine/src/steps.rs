@@ -1,58 +1,32 @@
 //! The module representation of every element, shared: each row is made from earlier rows.
 
-use std::sync::Arc;
-
 use grobcert_certificates::Row;
 
+use crate::element::Element;
 use crate::monomial::Monomial;
 use crate::ring::{Domain, Pid};
-use crate::sum::Addend;
-
-/// A polynomial of the ideal with the row that represents it.
-pub(crate) struct Element<R: Domain> {
-    pub(crate) value: Arc<Addend<R>>,
-    pub(crate) row: Row,
-}
-
-impl<R: Domain> Clone for Element<R> {
-    fn clone(&self) -> Self {
-        Self {
-            value: Arc::clone(&self.value),
-            row: self.row,
-        }
-    }
-}
-
-impl<R: Domain> Element<R> {
-    pub(crate) fn is_zero(&self) -> bool {
-        self.value.is_zero()
-    }
-
-    /// The leading monomial of a non-zero element.
-    #[inline]
-    pub(crate) fn lm(&self) -> Monomial {
-        self.value.monomials[0]
-    }
-
-    /// The leading coefficient of a non-zero element.
-    #[inline]
-    pub(crate) fn lc(&self) -> &R::Element {
-        &self.value.coefficients[0]
-    }
-}
-
-/// A term times an element.
-pub(crate) struct Multiple<R: Domain> {
-    pub(crate) coefficient: R::Element,
-    pub(crate) monomial: Monomial,
-    pub(crate) element: Element<R>,
-}
 
 /// A term times a row.
 pub(crate) struct Summand<R: Pid> {
     pub(crate) coefficient: R::Element,
     pub(crate) monomial: Monomial,
     pub(crate) row: u32,
+}
+
+impl<R: Pid> Summand<R> {
+    #[inline]
+    pub(crate) fn new(coefficient: R::Element, monomial: Monomial, row: Row) -> Self {
+        Self {
+            coefficient,
+            monomial,
+            row: row as u32,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn bytes(&self, ring: &R) -> usize {
+        size_of::<Self>() + 8 * ring.words(&self.coefficient)
+    }
 }
 
 pub(crate) enum Step<R: Domain> {
@@ -84,6 +58,11 @@ impl<R: Domain> Steps<R> {
     pub(crate) fn push(&mut self, step: Step<R>) -> Row {
         self.steps.push(step);
         self.rows() - 1
+    }
+
+    /// Gives a row that was taken ahead of time its summands.
+    pub(crate) fn fill(&mut self, row: Row, summands: Vec<Summand<R>>) {
+        self.steps[row - self.generators] = Step::Sum(summands);
     }
 
     /// Marks the generators, the given rows, and all rows that those are made from.

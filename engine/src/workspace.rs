@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use grobcert_certificates::Row;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Cost};
+use crate::element::{Element, Multiple};
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
 use crate::ring::Domain;
-use crate::steps::{Element, Multiple, Step, Steps, Summand};
-use crate::sum::{Addend, Crew, Sum};
+use crate::steps::{Step, Steps, Summand};
+use crate::sum::{Addend, Sum};
 use crate::{Error, Options, Stats};
 
 pub(crate) struct Workspace<R: Domain> {
@@ -23,7 +24,7 @@ pub(crate) struct Workspace<R: Domain> {
     pub(crate) expands: bool,
     /// Empty sums, kept for their buffers.
     pub(crate) sums: Vec<Sum<R>>,
-    crew: Arc<Crew<R>>,
+    pub(crate) threads: usize,
 }
 
 impl<R: Domain> Workspace<R> {
@@ -34,7 +35,7 @@ impl<R: Domain> Workspace<R> {
         options: &Options,
     ) -> Self {
         Self {
-            crew: Arc::new(Crew::new(Arc::clone(&ring), options.clone())),
+            threads: options.thread_count(),
             ring,
             options: options.clone(),
             monomials,
@@ -51,30 +52,29 @@ impl<R: Domain> Workspace<R> {
 
     /// Another workspace with the same generators, monomials and limits, and no steps.
     pub(crate) fn fork(&self) -> Self {
-        let (ring, monomials) = (Arc::clone(&self.ring), self.monomials.clone());
+        let (ring, monomials) = (Arc::clone(&self.ring), self.monomials.detached());
         Self {
             budget: self.budget.clone(),
-            crew: Arc::clone(&self.crew),
             ..Self::new(ring, monomials, self.steps.generators, &self.options)
         }
     }
 
     #[inline]
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
-        self.budget.spend(work, &self.monomials)
+        self.budget.spend(work as u64, &self.monomials)
     }
 
     pub(crate) fn element(&mut self, polynomial: Polynomial<R>, row: Row) -> Element<R> {
         let value = Addend::new(&*self.ring, polynomial);
         self.budget.bytes += value.bytes();
-        Element { value, row }
+        Element::new(value, row)
     }
 
     /// An empty sum.
     pub(crate) fn sum(&mut self) -> Sum<R> {
-        self.sums
-            .pop()
-            .unwrap_or_else(|| Sum::new(Arc::clone(&self.crew)))
+        let mut sum = self.sums.pop().unwrap_or_default();
+        sum.renew(&mut self.monomials);
+        sum
     }
 
     /// 1 times an element.
@@ -107,12 +107,9 @@ impl<R: Domain> Workspace<R> {
         monomial: Monomial,
         row: Row,
     ) -> Summand<R> {
-        self.budget.bytes += size_of::<Summand<R>>() + 8 * self.ring.words(&coefficient);
-        Summand {
-            coefficient,
-            monomial,
-            row: row as u32,
-        }
+        let summand = Summand::new(coefficient, monomial, row);
+        self.budget.bytes += summand.bytes(&*self.ring);
+        summand
     }
 
     /// The row that is this sum: a new step, unless the sum is one row as it stands.
@@ -133,8 +130,15 @@ impl<R: Domain> Workspace<R> {
         factor: &R::Element,
         addend: &Addend<R>,
     ) -> Result<(), Error> {
-        self.stats.multiply_adds += addend.len() as u64;
-        self.spend(200 + 2 * addend.len() + self.ring.words(factor) * addend.words())
+        let mut cost = Cost::default();
+        cost.count_multiple(&*self.ring, factor, addend);
+        self.charge(&cost)
+    }
+
+    pub(crate) fn charge(&mut self, cost: &Cost) -> Result<(), Error> {
+        self.stats.multiply_adds += cost.multiply_adds;
+        self.budget.bytes += cost.bytes;
+        self.budget.spend(cost.work, &self.monomials)
     }
 
     /// Adds a term times a polynomial to `sum`.
@@ -144,9 +148,8 @@ impl<R: Domain> Workspace<R> {
         (factor, t): (&R::Element, Monomial),
         addend: &Addend<R>,
     ) -> Result<(), Error> {
-        let targets = self.monomials.mul_all(t, &addend.monomials);
         self.spend_on(factor, addend)?;
-        sum.add(&self.ring, &self.monomials, factor, addend, &targets);
+        sum.add_multiple(&self.ring, &mut self.monomials, (factor, t), (addend, 0));
         Ok(())
     }
 
@@ -154,7 +157,9 @@ impl<R: Domain> Workspace<R> {
     pub(crate) fn drain(&mut self, mut sum: Sum<R>) -> Result<Polynomial<R>, Error> {
         let mut polynomial = Polynomial::default();
         while let Some((m, coefficient)) = sum.pop(&self.ring, &self.monomials) {
-            polynomial.push(m, coefficient);
+            if !self.ring.is_zero(&coefficient) {
+                polynomial.push(m, coefficient);
+            }
         }
         self.sums.push(sum);
         self.spend(50 * polynomial.len())?;
@@ -163,6 +168,6 @@ impl<R: Domain> Workspace<R> {
 
     /// The element as a polynomial in the present order. Its leading coefficient may be any.
     pub(crate) fn sorted(&mut self, element: &Element<R>) -> Element<R> {
-        self.element(element.value.sorted(&self.monomials), element.row)
+        self.element(element.value().sorted(&self.monomials), element.row)
     }
 }

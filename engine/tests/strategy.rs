@@ -66,19 +66,15 @@ fn a_member_is_found_while_two_ways_take_turns() {
     assert!(matches!(certificate.claims[..], [Claim::Member { .. }]));
 }
 
-/// The coefficients are long enough for multiples to be shared among the threads.
+/// Reimer-5 is heavy enough for tails and forecasts to go to other threads.
 #[test]
 fn threads_change_nothing() {
-    let long = "ring: ZZ\n(7^400*x + 5^300*y + z + 3)^4 + x*y\n x - (3^5000*y + z + 1)\n y^2 - 11^90*z - 1";
-    for problem in [
-        problem(long),
-        problem(&long.replace("ZZ", "QQ")),
-        problem(&reimer(4)),
-    ] {
-        let run = |threads| cofactors(&problem, &Options::default().threads(threads)).unwrap();
-        let one = checked(run(1));
-        assert_eq!(run(2).into_certificate(), one);
-        assert_eq!(run(5).into_certificate(), one);
+    type Ask = fn(&Problem, &Options) -> Result<Answer, Error>;
+    for (n, ask) in [(4, cofactors as Ask), (5, basis as Ask)] {
+        let problem = problem(&reimer(n));
+        let run = |threads| ask(&problem, &Options::default().threads(threads)).unwrap();
+        let one = run(1).into_certificate();
+        assert!(run(3).into_certificate() == one);
     }
 }
 

@@ -2,11 +2,12 @@
 
 use grobcert_certificates::{Cover, Row};
 
+use crate::element::Element;
 use crate::monomial::{Mask, Monomial, Monomials};
 use crate::reduction::Reducers;
 use crate::ring::Domain;
 use crate::signature::{Ratio, Signature, SignatureOrder};
-use crate::steps::{Element, Step};
+use crate::steps::Step;
 use crate::workspace::Workspace;
 
 /// A non-zero element with its signature `coefficient · signature`.
@@ -156,7 +157,28 @@ impl<R: Domain> SignatureBasis<R> {
         sigma: Signature,
         gcd: &mut R::Element,
     ) -> bool {
-        let known = self.syzygies.len();
+        let pairs = self.koszul_pairs(ws, sigma, gcd);
+        for &(g, h) in &pairs {
+            let (g, h) = (&self.elements[g], &self.elements[h].element);
+            let z = Syzygy {
+                row: ws.steps.push(Step::Koszul(g.element.clone(), h.clone())),
+                coefficient: ws.ring.mul(h.lc(), &g.coefficient),
+                signature: g.signature.times(h.lm(), &mut ws.monomials),
+                koszul: true,
+            };
+            self.add_syzygy(&ws.monomials, z);
+        }
+        !pairs.is_empty()
+    }
+
+    /// Lowers `gcd` as [`Self::add_koszul_syzygies`] does, and only returns the positions of the pairs.
+    pub(crate) fn koszul_pairs(
+        &mut self,
+        ws: &mut Workspace<R>,
+        sigma: Signature,
+        gcd: &mut R::Element,
+    ) -> Vec<(usize, usize)> {
+        let mut pairs = Vec::new();
         for position in self
             .elements_dividing(&ws.monomials, sigma)
             .collect::<Vec<_>>()
@@ -171,8 +193,8 @@ impl<R: Domain> SignatureBasis<R> {
             if ws.ring.divides(gcd, &ws.ring.mul(&reach, &g.coefficient)) {
                 continue;
             }
-            let (mut found, mask) = (Vec::new(), ws.monomials.mask(t));
-            for h in &self.elements {
+            let mask = ws.monomials.mask(t);
+            for (other, h) in self.elements.iter().enumerate() {
                 let lead = h.element.lm();
                 if !ws.monomials.mask(lead).may_divide(mask)
                     || !ws.monomials.divides(lead, t)
@@ -186,23 +208,11 @@ impl<R: Domain> SignatureBasis<R> {
                 let coefficient = ws.ring.mul(h.element.lc(), &g.coefficient);
                 if !ws.ring.divides(gcd, &coefficient) {
                     *gcd = ws.ring.gcd(gcd, &coefficient);
-                    let row = ws
-                        .steps
-                        .push(Step::Koszul(g.element.clone(), h.element.clone()));
-                    let signature = g.signature.times(lead, &mut ws.monomials);
-                    found.push(Syzygy {
-                        row,
-                        coefficient,
-                        signature,
-                        koszul: true,
-                    });
+                    pairs.push((position, other));
                 }
             }
-            found
-                .into_iter()
-                .for_each(|z| self.add_syzygy(&ws.monomials, z));
         }
-        self.syzygies.len() > known
+        pairs
     }
 
     pub(crate) fn evidence(&self) -> Cover {

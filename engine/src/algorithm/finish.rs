@@ -4,63 +4,73 @@ use rustc_hash::FxHashMap;
 
 use super::partners::Partners;
 use crate::Error;
+use crate::element::{Element, Multiple};
 use crate::monomial::{Heap, Monomial};
 use crate::reduction::{Reducers, Reduction};
 use crate::ring::Domain;
-use crate::steps::{Element, Multiple};
 use crate::workspace::Workspace;
 
-/// The reduced strong basis, ascending, of the ideal of which `weak` is a weak Gröbner basis. Its
-/// elements are not zero, and their leading coefficients are in unit normal form.
+/// The reduced strong basis, ascending, of the ideal of which `weak`, settled, is a weak Gröbner
+/// basis. Its elements are not zero, and their leading coefficients are in unit normal form.
 ///
 /// The gcd of the leading coefficients over a monomial can only fall at a leading monomial of the
 /// weak basis, or at the lcm of two kept elements neither of whose coefficients divides the other.
 /// Going up through those, the kept elements are a strong basis for everything below.
-pub(crate) fn reduced_basis<'a, R: Domain>(
+///
+/// Tails are reduced by `weak` itself, which has its multiples cached, and which gains each kept
+/// element whose leading term it lacks.
+pub(crate) fn reduced_basis<R: Domain>(
     ws: &mut Workspace<R>,
-    weak: impl IntoIterator<Item = &'a Element<R>>,
+    weak: &mut Reducers<R>,
 ) -> Result<Vec<Element<R>>, Error> {
-    interreduce(ws, weak, true)
+    interreduce(ws, weak, &[], true)
 }
 
 /// Like [`reduced_basis`], but for further computing: the tails hold the least remainders. The
 /// elements need not be a basis; then neither is the result, but it has all their leading terms.
-pub(super) fn interreduced<'a, R: Domain>(
+pub(super) fn interreduced<R: Domain>(
     ws: &mut Workspace<R>,
-    elements: impl IntoIterator<Item = &'a Element<R>>,
+    elements: &mut Reducers<R>,
+    others: &[Element<R>],
 ) -> Result<Vec<Element<R>>, Error> {
-    interreduce(ws, elements, false)
+    interreduce(ws, elements, others, false)
 }
 
-fn interreduce<'a, R: Domain>(
+fn interreduce<R: Domain>(
     ws: &mut Workspace<R>,
-    weak: impl IntoIterator<Item = &'a Element<R>>,
+    reducers: &mut Reducers<R>,
+    others: &[Element<R>],
     canonical: bool,
 ) -> Result<Vec<Element<R>>, Error> {
+    let weak: Vec<Element<R>> = reducers.elements().chain(others).cloned().collect();
     let mut waiting: FxHashMap<Monomial, Vec<&Element<R>>> = FxHashMap::default();
     let mut queue = Heap::default();
-    for g in weak {
+    for g in &weak {
         waiting.entry(g.lm()).or_default().push(g);
         queue.push(g.lm(), |&a, &b| ws.monomials.cmp(a, b).is_lt());
     }
     let mut kept: Vec<Element<R>> = Vec::new();
-    let mut reducers = Reducers::plain(&ws.monomials, []);
+    let mut leads = Reducers::plain(&ws.monomials, []);
     while let Some(m) = queue.pop(|&a, &b| ws.monomials.cmp(a, b).is_lt()) {
         if queue.peek() == Some(&m) {
             continue;
         }
         ws.spend(100 + kept.len())?;
         let mut own = waiting.remove(&m).unwrap_or_default();
-        let below = reducers.gcd_at(ws, m, None);
+        let below = leads.gcd_at(ws, m, None);
         let gcd = own.iter().fold(below, |gcd, g| ws.ring.gcd(&gcd, g.lc()));
-        if reducers.strong_at(ws, m).is_some_and(|g| *g.lc() == gcd) {
+        if leads.strong_at(ws, m).is_some_and(|g| *g.lc() == gcd) {
             continue;
         }
         own.extend(kept.iter().filter(|g| ws.monomials.divides(g.lm(), m)));
+        let size = |g: &Element<R>| reducers.is_settled(g.row).then(|| g.value().words());
         own.sort_by(|f, g| {
-            ws.ring
-                .compare_size(f.lc(), g.lc())
-                .then(f.value.words().cmp(&g.value.words()))
+            let by_size = || {
+                size(f)
+                    .unwrap_or(usize::MAX)
+                    .cmp(&size(g).unwrap_or(usize::MAX))
+            };
+            ws.ring.compare_size(f.lc(), g.lc()).then_with(by_size)
         });
         let multiples = bezout_combination(ws, &own, m, &gcd);
         let how = Reduction {
@@ -69,6 +79,9 @@ fn interreduce<'a, R: Domain>(
             canonical,
         };
         let g = reducers.reduce(ws, &multiples, how)?.element;
+        if reducers.strong_at(ws, m).is_none_or(|h| *h.lc() != gcd) {
+            reducers.insert(&ws.monomials, g.clone(), None);
+        }
         let mut partners = Partners::<R>::new(m);
         for h in &kept {
             if !ws.ring.divides(g.lc(), h.lc())
@@ -81,9 +94,10 @@ fn interreduce<'a, R: Domain>(
                 queue.push(lcm, |&a, &b| ws.monomials.cmp(a, b).is_lt());
             }
         }
-        reducers.insert(&ws.monomials, g.clone(), None);
+        leads.insert(&ws.monomials, g.clone(), None);
         kept.push(g);
     }
+    reducers.settle(ws)?;
     Ok(kept)
 }
 

@@ -11,9 +11,9 @@ use super::finish::interreduced;
 use super::weak::Weak;
 use super::{SignatureAlgorithm, SignatureBasis};
 use crate::Error;
+use crate::element::Element;
 use crate::ring::Domain;
 use crate::signature::SignatureOrder;
-use crate::steps::Element;
 use crate::workspace::Workspace;
 
 /// A basis of at most this many elements is not worth a restart.
@@ -35,11 +35,13 @@ pub(super) struct Restarting<R: Domain> {
     found: usize,
     /// The elements whose leading terms no other's divides.
     minimal: Vec<Element<R>>,
-    /// The terms in all elements.
+    /// How many elements are settled, and their terms.
+    settled: usize,
     terms: usize,
     /// Whether a leading term has been found that the roots' do not account for. Without one a
     /// restart would repeat itself; with one it enlarges an ideal, so restarts end.
     progressed: bool,
+    wasteful: bool,
 }
 
 impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
@@ -48,7 +50,7 @@ impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
         ws: &mut Workspace<R>,
         basis: &mut SignatureBasis<R>,
     ) -> Result<bool, Error> {
-        if self.is_wasteful(ws, basis) {
+        if self.wasteful {
             self.restart(ws, basis)?;
         }
         let known = basis.elements.len();
@@ -59,13 +61,13 @@ impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
                     && ws.monomials.divides(f.lm(), g.lm())
                     && ws.ring.divides(f.lc(), g.lc())
             };
-            self.terms += g.value.len();
             if !self.minimal.iter().any(|f| divides(f, g)) {
                 self.progressed = self.progressed || !basis.roots.iter().any(|f| divides(f, g));
                 self.minimal.retain(|f| !divides(g, f));
                 self.minimal.push(g.clone());
             }
         }
+        self.wasteful = basis.elements.len() > known && self.is_wasteful(ws, basis);
         Ok(more)
     }
 }
@@ -77,7 +79,9 @@ impl<R: Domain> Restarting<R> {
             generators: basis.roots.clone(),
             found: 0,
             minimal: Vec::new(),
+            settled: 0,
             terms: 0,
+            wasteful: false,
             progressed: false,
         }
     }
@@ -87,8 +91,9 @@ impl<R: Domain> Restarting<R> {
         ws: &mut Workspace<R>,
         basis: &mut SignatureBasis<R>,
     ) -> Result<(), Error> {
+        basis.reducers.settle(ws)?;
         let earlier = &basis.roots[..self.found];
-        let mut roots = interreduced(ws, basis.reducers.elements().chain(earlier))?;
+        let mut roots = interreduced(ws, &mut basis.reducers, earlier)?;
         let (found, generators) = (roots.len(), std::mem::take(&mut self.generators));
         // The elements need not generate the ideal yet. The evidence must not name a root twice.
         let is_new = |f: &&Element<R>| roots.iter().all(|g| g.row != f.row);
@@ -103,13 +108,22 @@ impl<R: Domain> Restarting<R> {
         Ok(())
     }
 
-    fn is_wasteful(&self, ws: &Workspace<R>, basis: &SignatureBasis<R>) -> bool {
-        if !self.progressed || basis.elements.len() <= FEWEST {
+    fn is_wasteful(&mut self, ws: &Workspace<R>, basis: &SignatureBasis<R>) -> bool {
+        let is_settled = |g: &&Element<R>| basis.reducers.is_settled(g.row);
+        let new = basis.elements[self.settled..].iter().map(|g| &g.element);
+        for g in new.take_while(is_settled) {
+            (self.settled, self.terms) = (self.settled + 1, self.terms + g.value().len());
+        }
+        if !self.progressed || self.settled == 0 || basis.elements.len() <= FEWEST {
             return false;
         }
-        let useful: usize = self.minimal.iter().map(|g| g.value.len()).sum();
-        let words: usize = self.minimal.iter().map(|g| g.value.words()).sum();
+        // The last settled element stands in for those after it.
+        let last = &basis.elements[self.settled - 1].element;
+        let terms = self.terms + (basis.elements.len() - self.settled) * last.value().len();
+        let values =
+            (self.minimal.iter()).map(|g| Some(g).filter(is_settled).unwrap_or(last).value());
+        let (useful, words) = values.fold((0, 0), |(n, words), f| (n + f.len(), words + f.words()));
         let costly = self.found == 0 && ws.budget.work > EARLY || words > SWOLLEN * useful;
-        100 * useful <= self.terms * if costly { COSTLY_PERCENT } else { PERCENT }
+        100 * useful <= terms * if costly { COSTLY_PERCENT } else { PERCENT }
     }
 }

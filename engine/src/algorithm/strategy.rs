@@ -6,10 +6,10 @@ use super::finish::interreduced;
 use super::restart::Restarting;
 use super::{SignatureAlgorithm, SignatureBasis, Target};
 use crate::Error;
+use crate::element::Element;
 use crate::monomial::MonomialOrder;
 use crate::ring::Domain;
 use crate::signature::SignatureOrder;
-use crate::steps::Element;
 use crate::workspace::Workspace;
 
 /// The work, about a millisecond's, that the direct way gets before a detour is tried beside it.
@@ -107,7 +107,7 @@ impl<R: Domain> Detour<R> {
         };
         let graded = match reached(&self.target) {
             true => Vec::new(),
-            false => interreduced(ws, self.run.basis.reducers.elements())?,
+            false => interreduced(ws, &mut self.run.basis.reducers, &[])?,
         };
         ws.monomials.set_order(order);
         self.target.iter_mut().for_each(|target| target.sort(ws));
@@ -155,6 +155,9 @@ impl<R: Domain> Run<R> {
             } = &mut self.basis;
             let new = elements.get(known..).unwrap_or(elements);
             target.offer(ws, new.iter().map(|g| &g.element), reducers)?;
+        }
+        if !more {
+            self.basis.reducers.settle(ws)?;
         }
         Ok(more)
     }

@@ -1,21 +1,20 @@
 //! A polynomial that is reduced while a basis grows, so that a member is found before the end.
 
-use std::sync::Arc;
-
 use grobcert_certificates::Row;
 
 use crate::Error;
+use crate::element::Element;
 use crate::monomial::Monomial;
 use crate::polynomial::Polynomial;
-use crate::reduction::{Reducers, Reduction};
+use crate::reduction::Reducers;
 use crate::ring::Domain;
-use crate::steps::{Element, Summand};
+use crate::steps::Summand;
 use crate::sum::Addend;
 use crate::workspace::Workspace;
 
 /// A polynomial f, kept as its remainder: f plus the summands.
 pub(crate) struct Target<R: Domain> {
-    pub(crate) remainder: Arc<Addend<R>>,
+    pub(crate) remainder: Addend<R>,
     summands: Vec<Summand<R>>,
 }
 
@@ -40,11 +39,7 @@ impl<R: Domain> Target<R> {
     ) -> Result<(), Error> {
         let mut sum = ws.sum();
         ws.add_multiple(&mut sum, (&ws.ring.one(), Monomial::ONE), &self.remainder)?;
-        let how = Reduction {
-            canonical: true,
-            ..Reduction::default()
-        };
-        let remainder = reducers.remainder(ws, sum, how, &mut self.summands)?;
+        let remainder = reducers.remainder(ws, sum, &mut self.summands)?;
         self.remainder = Addend::new(&*ws.ring, remainder);
         Ok(())
     }

@@ -4,13 +4,16 @@
 use super::SignatureAlgorithm;
 use super::basis::{Labelled, SignatureBasis, Syzygy};
 use super::partners::Partners;
+use crate::element::Multiple;
 use crate::monomial::Heap;
 use crate::reduction::{Reduced, Reduction};
 use crate::ring::Domain;
 use crate::signature::Signature;
-use crate::steps::Multiple;
 use crate::workspace::Workspace;
 use crate::{Criterion, Error, Event};
+
+/// The most signatures to look ahead.
+const HORIZON: usize = 512;
 
 /// A combination of multiples of G, all with one signature monomial.
 struct Combination<R: Domain> {
@@ -32,6 +35,8 @@ struct Level<R: Domain> {
 
 pub(super) struct Weak<R: Domain> {
     queue: Heap<Signature>,
+    /// Signatures of the queue that have been looked at for a forecast.
+    foreseen: Heap<Signature>,
     /// For each element, those it was paired with as the one with the larger signature.
     partners: Vec<Partners<R>>,
 }
@@ -43,12 +48,15 @@ impl<R: Domain> SignatureAlgorithm<R> for Weak<R> {
         ws: &mut Workspace<R>,
         basis: &mut SignatureBasis<R>,
     ) -> Result<bool, Error> {
-        let Some(&sigma) = self.queue.peek() else {
+        let before = |a: &Signature, b: &Signature| basis.order.cmp(&ws.monomials, *a, *b);
+        let least = self.queue.peek().into_iter().chain(self.foreseen.peek());
+        let Some(sigma) = least.copied().min_by(before) else {
             return Ok(false);
         };
-        while self.queue.peek() == Some(&sigma) {
-            self.queue
-                .pop(|&a, &b| basis.order.cmp(&ws.monomials, a, b).is_lt());
+        for queue in [&mut self.queue, &mut self.foreseen] {
+            while queue.peek() == Some(&sigma) {
+                queue.pop(|a, b| before(a, b).is_lt());
+            }
         }
         ws.spend(300)?;
         let before = ws.stats.reductions;
@@ -69,6 +77,7 @@ impl<R: Domain> Weak<R> {
     pub(super) fn new(ws: &Workspace<R>, basis: &SignatureBasis<R>) -> Self {
         let mut weak = Self {
             queue: Heap::default(),
+            foreseen: Heap::default(),
             partners: Vec::new(),
         };
         for index in 0..basis.roots.len() {
@@ -106,19 +115,39 @@ impl<R: Domain> Weak<R> {
                     None => return Ok(Criterion::F5),
                 }
             }
-            let multiples: Vec<_> = (w.parts.into_iter())
-                .map(|(coefficient, position)| {
-                    let g = &basis.elements[position];
-                    let monomial = ws.monomials.div(sigma.monomial, g.signature.monomial);
-                    Multiple {
-                        coefficient,
-                        monomial,
-                        element: g.element.clone(),
-                    }
-                })
-                .collect();
+            self.look_ahead(ws, basis);
+            let multiples = w.multiples(ws, basis, sigma);
             self.reduce(ws, basis, &multiples, w.coefficient, sigma)?;
         }
+    }
+
+    /// Tells the reducers which reductions the next signatures would need if nothing were found
+    /// until then. This leaves no trace in the results or in the count of work.
+    fn look_ahead(&mut self, ws: &mut Workspace<R>, basis: &mut SignatureBasis<R>) {
+        let (work, order) = (ws.budget.work, basis.order);
+        while basis.reducers.wants_forecast(ws) && self.foreseen.len() < HORIZON {
+            let before = |&a: &Signature, &b: &Signature| order.cmp(&ws.monomials, a, b).is_lt();
+            let Some(sigma) = self.queue.pop(before) else {
+                break;
+            };
+            self.foreseen.push(sigma, before);
+            if self.queue.peek() == Some(&sigma) {
+                continue;
+            }
+            let mut syzygies = basis.syzygy_gcd(ws, sigma);
+            if ws.ring.is_one(&syzygies) {
+                continue;
+            }
+            let mut w = Self::uncovered(ws, basis, sigma, &syzygies);
+            if w.is_some() && !basis.koszul_pairs(ws, sigma, &mut syzygies).is_empty() {
+                w = Self::uncovered(ws, basis, sigma, &syzygies);
+            }
+            if let Some(w) = w {
+                let multiples = w.multiples(ws, basis, sigma);
+                basis.reducers.forecast(ws, multiples, sigma);
+            }
+        }
+        ws.budget.work = work;
     }
 
     /// Goes up through the leading monomials of the multiples at σ until J is 1.
@@ -217,7 +246,7 @@ impl<R: Domain> Weak<R> {
         ws.options.report(|| Event::Progress {
             degree: ws.monomials.degree(signature.monomial),
             basis: basis.elements.len(),
-            queue: self.queue.len(),
+            queue: self.queue.len() + self.foreseen.len(),
         });
         let Reduced { element, unit } =
             basis
@@ -324,6 +353,23 @@ impl<R: Domain> Combination<R> {
             }
         }
         w
+    }
+
+    fn multiples(
+        &self,
+        ws: &mut Workspace<R>,
+        basis: &SignatureBasis<R>,
+        sigma: Signature,
+    ) -> Vec<Multiple<R>> {
+        let multiple = |(coefficient, position): &(R::Element, usize)| {
+            let g = &basis.elements[*position];
+            Multiple {
+                coefficient: coefficient.clone(),
+                monomial: ws.monomials.div(sigma.monomial, g.signature.monomial),
+                element: g.element.clone(),
+            }
+        };
+        self.parts.iter().map(multiple).collect()
     }
 
     fn scale(&mut self, ring: &R, factor: &R::Element) {

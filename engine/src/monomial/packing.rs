@@ -20,7 +20,7 @@ pub(super) struct Lane {
 pub(super) struct Packing {
     pub(super) order: MonomialOrder,
     pub(super) lanes: Vec<Lane>,
-    bits: u32,
+    pub(super) bits: u32,
     /// Word and shift of each form.
     places: Vec<(usize, u32)>,
     /// Word and shift of each variable's exponent.

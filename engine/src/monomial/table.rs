@@ -4,10 +4,11 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::packing::Packing;
-use super::{Mask, MonomialOrder};
+use super::register::Register;
+use super::{Mask, MonomialOrder, Ranks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Monomial(u32);
+pub(crate) struct Monomial(pub(super) u32);
 
 impl Monomial {
     pub(crate) const ONE: Self = Self(0);
@@ -18,48 +19,41 @@ impl Monomial {
     }
 }
 
-/// The first 96 bits of a packed monomial, then its number.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Key(u128);
-
-impl Key {
-    #[inline]
-    pub(crate) fn monomial(self) -> Monomial {
-        Monomial(self.0 as u32)
-    }
+pub(super) struct Slot {
+    pub(super) hash: u32,
+    pub(super) id: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Slot {
-    hash: u32,
-    id: u32,
-}
-
-const VACANT: Slot = Slot {
+pub(super) const VACANT: Slot = Slot {
     hash: 0,
     id: u32::MAX,
 };
 
 #[derive(Clone, Debug)]
 pub(crate) struct Monomials {
-    packing: Packing,
+    pub(super) packing: Packing,
     /// Words per monomial.
-    width: usize,
-    words: Vec<u64>,
-    masks: Vec<Mask>,
+    pub(super) width: usize,
+    pub(super) words: Vec<u64>,
+    pub(super) masks: Vec<Mask>,
     /// Mask bits per variable, and the set of each variable's first.
     thresholds: usize,
     first_thresholds: u64,
-    /// Open addressing, at most half full.
-    slots: Vec<Slot>,
-    repackings: u32,
-    scratch: Vec<u64>,
+    /// Open addressing, at most a third full.
+    pub(super) slots: Vec<Slot>,
+    pub(super) ranks: Arc<Ranks>,
+    /// How often monomials had to be sorted for want of a rank since the ranks were made.
+    pub(super) strays: usize,
+    /// Shared with the table's mirrors.
+    pub(super) register: Option<Arc<Register>>,
+    pub(super) scratch: Vec<u64>,
     exponents: Vec<u32>,
-    overflowed: bool,
+    pub(super) overflowed: bool,
 }
 
 #[inline]
-fn hash(words: &[u64]) -> u32 {
+pub(super) fn hash(words: &[u64]) -> u32 {
     let mixed = words.iter().fold(0, |state, &word| {
         let wide = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
         wide as u64 ^ (wide >> 64) as u64
@@ -89,7 +83,9 @@ impl Monomials {
             thresholds,
             first_thresholds: (0..one.len()).fold(0, |bits, k| bits | 1 << (k * thresholds % 64)),
             slots: vec![VACANT; 256],
-            repackings: 0,
+            ranks: Arc::default(),
+            strays: 0,
+            register: None,
             exponents: Vec::new(),
             overflowed: false,
         };
@@ -116,6 +112,7 @@ impl Monomials {
 
     /// Polynomials must be sorted anew after this.
     pub(crate) fn set_order(&mut self, order: MonomialOrder) {
+        self.ranks = Arc::default();
         self.repack(Packing::new(order, Packing::NARROWEST));
     }
 
@@ -126,7 +123,7 @@ impl Monomials {
     }
 
     #[inline]
-    fn packed(&self, m: Monomial) -> &[u64] {
+    pub(super) fn packed(&self, m: Monomial) -> &[u64] {
         &self.words[m.index() * self.width..][..self.width]
     }
 
@@ -163,7 +160,7 @@ impl Monomials {
     #[inline]
     fn intern_scratch(&mut self) -> Monomial {
         self.find(&self.scratch)
-            .unwrap_or_else(|| self.insert_scratch())
+            .unwrap_or_else(|| self.number_scratch())
     }
 
     #[inline(always)]
@@ -183,7 +180,7 @@ impl Monomials {
         }
     }
 
-    fn insert_scratch(&mut self) -> Monomial {
+    pub(super) fn insert_scratch(&mut self) -> Monomial {
         let thresholds = self.thresholds;
         let (mut mask, mut union) = (0u64, 0);
         for (variable, exponent) in self.packing.unpack(&self.scratch).enumerate() {
@@ -198,7 +195,7 @@ impl Monomials {
         let id = self.len() as u32;
         self.words.extend_from_slice(&self.scratch);
         self.masks.push(Mask(mask));
-        if 2 * self.len() > self.slots.len() {
+        if 3 * self.len() > self.slots.len() {
             let larger = vec![VACANT; 2 * self.slots.len()];
             let old = std::mem::replace(&mut self.slots, larger);
             old.into_iter()
@@ -217,11 +214,12 @@ impl Monomials {
 
     #[cold]
     fn widen(&mut self) -> bool {
+        let before = self.packing.bits;
         match self.packing.widened() {
             Some(packing) => self.repack(packing),
             None => self.overflowed = true,
         }
-        !self.overflowed
+        self.packing.bits > before
     }
 
     fn repack(&mut self, packing: Packing) {
@@ -249,7 +247,6 @@ impl Monomials {
                 },
             );
         }
-        self.repackings += 1;
         self.scratch.resize(width, 0);
         (self.packing, self.width, self.words) = (packing, width, words);
     }
@@ -273,39 +270,6 @@ impl Monomials {
                 return Monomial::ONE;
             }
         }
-    }
-
-    /// The products of t with each of the monomials.
-    pub(crate) fn mul_all(&mut self, t: Monomial, factors: &[Monomial]) -> Arc<[Monomial]> {
-        let mut products: Arc<[Monomial]> = match self.width {
-            _ if t == Monomial::ONE => return factors.into(),
-            1 => self.known_products::<1>(t, factors),
-            2 => self.known_products::<2>(t, factors),
-            3 => self.known_products::<3>(t, factors),
-            _ => vec![Monomial::ONE; factors.len()].into(),
-        };
-        for (product, &m) in Arc::make_mut(&mut products).iter_mut().zip(factors) {
-            if *product == Monomial::ONE {
-                *product = self.mul(t, m);
-            }
-        }
-        products
-    }
-
-    /// The products that are in the table, with 1 for the others. One that spills is not there.
-    fn known_products<const WIDTH: usize>(
-        &self,
-        t: Monomial,
-        factors: &[Monomial],
-    ) -> Arc<[Monomial]> {
-        let (packed, _) = self.words.as_chunks::<WIDTH>();
-        let t = packed[t.index()];
-        let product =
-            |m: &Monomial| std::array::from_fn::<_, WIDTH, _>(|k| t[k] + packed[m.index()][k]);
-        factors
-            .iter()
-            .map(|m| self.find(&product(m)).unwrap_or(Monomial::ONE))
-            .collect()
     }
 
     /// a/b, where b divides a.
@@ -370,47 +334,6 @@ impl Monomials {
                 .copied()
                 .zip(self.packed(b).iter().copied()),
         )
-    }
-
-    /// A number that orders monomials as far as it differs, and holds the monomial. Keys lapse when
-    /// [`Self::repackings`] changes.
-    #[inline]
-    pub(crate) fn key(&self, m: Monomial) -> Key {
-        let mut words = self
-            .packed(m)
-            .iter()
-            .zip(&self.packing.lanes)
-            .map(|(word, lane)| word ^ lane.flip);
-        let (high, low) = (words.next().unwrap_or(0), words.next().unwrap_or(0));
-        Key(u128::from(high) << 64 | u128::from(low >> 32 << 32 | u64::from(m.0)))
-    }
-
-    pub(crate) fn repackings(&self) -> u32 {
-        self.repackings
-    }
-
-    #[inline]
-    pub(crate) fn key_above(&self, a: Key, b: Key) -> bool {
-        if (a.0 ^ b.0) >> 32 == 0 {
-            self.tied_key_above(a, b)
-        } else {
-            a.0 > b.0
-        }
-    }
-
-    #[cold]
-    fn tied_key_above(&self, a: Key, b: Key) -> bool {
-        self.cmp(a.monomial(), b.monomial()).is_gt()
-    }
-
-    pub(crate) fn sort_keys(&self, keys: &mut [Key]) {
-        keys.sort_unstable_by_key(|key| key.0);
-        for tied in keys
-            .chunk_by_mut(|a, b| (a.0 ^ b.0) >> 32 == 0)
-            .filter(|tied| tied.len() > 1)
-        {
-            tied.sort_unstable_by(|a, b| self.cmp(a.monomial(), b.monomial()));
-        }
     }
 
     /// Compares a·b with c·d, which are not formed.

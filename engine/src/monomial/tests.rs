@@ -93,7 +93,8 @@ type Known = (Monomial, Vec<u32>);
 
 fn check_arithmetic(table: &mut Monomials, [(a, x), (b, y), (c, z)]: [&Known; 3]) {
     let (sum, most) = (zip(x, y, |x, y| x + y), zip(x, y, u32::max));
-    let products = table.mul_all(*a, &[*b, *c, Monomial::ONE]);
+    let mut products = Vec::new();
+    table.mul_all(*a, &[*b, *c, Monomial::ONE], &mut products);
     let (product, lcm) = (table.mul(*a, *b), table.lcm(*a, *b));
     assert_eq!(products[..], [product, table.mul(*c, *a), *a]);
     for (m, exponents) in [(*a, x), (product, &sum), (lcm, &most)] {
@@ -183,4 +184,42 @@ fn an_exponent_of_two_to_the_31_overflows() {
     assert!(!table.overflowed());
     table.mul(largest, x);
     assert!(table.overflowed());
+}
+
+#[test]
+fn mirrors_agree_on_every_number() {
+    for_seeds(20, |source| {
+        let variables = pick(source, &[1, 3, 9, 20]);
+        let mut first = Monomials::new(Naive::new(source, variables).forms());
+        let mut tables = [first.mirror(), first.mirror(), first];
+        let mut known = vec![(Monomial::ONE, vec![0; variables])];
+        // The tables widen at different times.
+        for largest in [2, 2, 3, 70, 40_000].into_iter().flat_map(|e| [e; 12]) {
+            let exponents: Vec<u32> = (0..variables)
+                .map(|_| pick(source, &[0, 1, largest]))
+                .collect();
+            known.push((tables[below(source, 3)].intern(&exponents), exponents));
+            let (table, (a, x), (b, y)) = (
+                &mut tables[below(source, 3)],
+                pick(source, &known),
+                pick(source, &known),
+            );
+            table.catch_up();
+            let product = table.mul(a, b);
+            assert!(table.exponents(product).eq(zip(&x, &y, |x, y| x + y)));
+        }
+        for table in &mut tables {
+            assert!(
+                known
+                    .iter()
+                    .all(|(m, exponents)| table.intern(exponents) == *m)
+            );
+            table.catch_up();
+        }
+        assert!(tables.iter().all(|table| table.len() == tables[0].len()));
+        let count = tables[1].len();
+        tables[0].detached().intern(&vec![5_000_000; variables]);
+        tables[1].catch_up();
+        assert_eq!(tables[1].len(), count);
+    });
 }

@@ -1,7 +1,17 @@
 //! Reduction, with or without signatures: the one reducer that every algorithm uses.
 
-mod reduce;
+mod choices;
+mod crew;
+mod division;
+mod divisors;
+mod feeds;
+mod pipeline;
 mod reducers;
+mod shifts;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use reduce::{Reduced, Reduction};
-pub(crate) use reducers::Reducers;
+pub(crate) use reducers::{Reduced, Reducers, Reduction};
+
+/// Under test the thresholds are low, so that small systems go the ways of large ones.
+const MINIATURE: bool = cfg!(any(test, fuzzing));

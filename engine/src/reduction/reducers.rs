@@ -1,95 +1,67 @@
-//! The reducers, and for each monomial which of them to use.
+//! A growing set of reducers, and reduction by it.
 
-use std::sync::Arc;
+use std::cmp::Ordering;
 
-use grobcert_certificates::ModuleOrder;
-use smallvec::SmallVec;
+use grobcert_certificates::{ModuleOrder, Row};
 
-use crate::monomial::{Mask, Monomial, Monomials};
+use super::choices::Lookup;
+use super::division::{Division, Pause};
+use super::divisors::{Divisors, NO_LEVEL, Reducer, View};
+use super::pipeline::Pipeline;
+use crate::Error;
+use crate::element::{Element, Multiple};
+use crate::monomial::{Monomial, Monomials};
+use crate::polynomial::Polynomial;
 use crate::ring::Domain;
-use crate::signature::{Ratio, Signature, SignatureOrder};
-use crate::steps::Element;
+use crate::signature::{Signature, SignatureOrder};
+use crate::steps::Summand;
+use crate::sum::Sum;
 use crate::workspace::Workspace;
 
-/// The most monomials kept in cached multiples.
-const CACHE_LIMIT: usize = 1 << 26;
-
-pub(super) struct Reducer<R: Domain> {
-    pub(super) element: Element<R>,
-    /// With an upper bound of the signature; `None` for a reducer that is always allowed.
-    pub(super) ratio: Option<Ratio>,
-    /// The leading coefficient and the size, close at hand.
-    lc: R::Element,
-    words: usize,
+/// Which reduction to make.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Reduction {
+    /// Regular s-reduction: only multiples with signatures below this one are subtracted.
+    pub(crate) bound: Option<Signature>,
+    /// Leaves the leading term as it is.
+    pub(crate) tail_only: bool,
+    /// Takes the remainders of the unique form rather than the least ones.
+    pub(crate) canonical: bool,
 }
 
-/// A divisor that improves on all divisors with smaller ratios.
-struct Choice<R: Domain> {
-    reducer: u32,
-    /// The gcd of the leading coefficients up to here, if the reducer's own is not that.
-    gcd: Option<Box<R::Element>>,
+impl Reduction {
+    pub(crate) fn regular(signature: Signature) -> Self {
+        Self {
+            bound: Some(signature),
+            ..Self::default()
+        }
+    }
 }
 
-type Choices<R> = SmallVec<[Choice<R>; 1]>;
-
-/// The tail of a reducer's multiple.
-pub(super) struct Shifted {
-    reducer: u32,
-    pub(super) multiplier: Monomial,
-    pub(super) tail: Arc<[Monomial]>,
-}
-
-/// What is known about one monomial.
-struct Column<R: Domain> {
-    /// How many reducers have been looked at.
-    seen: u32,
-    /// Whether some bound has allowed all the choices. Then the highest bound so far does.
-    all_allowed: bool,
-    /// By ascending ratio, so that a bound on the signature allows a prefix, of which the last is best.
-    choices: Choices<R>,
-    shifted: Option<Shifted>,
-}
-
-pub(super) enum Lookup {
-    Irreducible,
-    /// This reducer's leading coefficient divides those of all allowed divisors.
-    Best(usize),
-    /// No reducer is best until the G-polynomial of these two joins them. The second has the
-    /// larger ratio.
-    Incomplete(usize, usize),
+pub(crate) struct Reduced<R: Domain> {
+    /// Zero, or with its leading coefficient in unit normal form. Its value and its step are there
+    /// once the reducers have settled it.
+    pub(crate) element: Element<R>,
+    /// The unit that it was multiplied by for that. The signature's coefficient takes it too.
+    pub(crate) unit: R::Element,
 }
 
 /// Elements with leading coefficients in unit normal form.
 pub(crate) struct Reducers<R: Domain> {
-    order: SignatureOrder,
-    pub(super) reducers: Vec<Reducer<R>>,
-    leads: Vec<Monomial>,
-    /// For each bit of a mask, the set of reducers whose leading monomials have it, 64 to a word.
-    with_bit: Vec<[u64; Mask::BITS]>,
-    /// The reducers by ascending ratio, among equals the newest first; and the place of each.
-    ascending: Vec<u32>,
-    ranks: Vec<u32>,
-    columns: Vec<Column<R>>,
-    cached: usize,
-    /// The highest bound so far, which nearly always is the present one.
+    divisors: Divisors<R>,
+    pipeline: Pipeline<R>,
+    /// The highest bound so far, which nearly always is the present one, and its number.
     highest: Option<Signature>,
-    /// How many reductions of G-polynomials are under way, one inside the other.
-    pub(super) depth: usize,
+    level: u32,
 }
 
 impl<R: Domain> Reducers<R> {
     pub(crate) fn new(order: SignatureOrder) -> Self {
         Self {
-            order,
-            reducers: Vec::new(),
-            leads: Vec::new(),
-            with_bit: Vec::new(),
-            ascending: Vec::new(),
-            ranks: Vec::new(),
-            columns: Vec::new(),
-            cached: 0,
+            divisors: Divisors::new(order),
+            pipeline: Pipeline::default(),
             highest: None,
-            depth: 0,
+            level: 0,
         }
     }
 
@@ -106,7 +78,7 @@ impl<R: Domain> Reducers<R> {
     }
 
     pub(crate) fn elements(&self) -> impl Iterator<Item = &Element<R>> {
-        self.reducers.iter().map(|reducer| &reducer.element)
+        (self.divisors.reducers.iter()).map(|reducer| &reducer.element)
     }
 
     pub(crate) fn insert(
@@ -115,237 +87,192 @@ impl<R: Domain> Reducers<R> {
         element: Element<R>,
         signature: Option<Signature>,
     ) {
-        let (new, lead) = (self.reducers.len(), element.lm());
-        let ratio = signature.map(|signature| Ratio { signature, lead });
-        let rank = ratio.map_or(0, |ratio| {
-            self.ascending
-                .partition_point(|&old| self.below(monomials, old, ratio))
-        });
-        self.ascending.insert(rank, new as u32);
-        self.ranks
-            .iter_mut()
-            .for_each(|old| *old += u32::from(*old >= rank as u32));
-        self.ranks.push(rank as u32);
-        self.with_bit.resize(new / 64 + 1, [0; Mask::BITS]);
-        monomials
-            .mask(lead)
-            .bits()
-            .for_each(|bit| self.with_bit[new / 64][bit] |= 1 << (new % 64));
-        self.leads.push(lead);
-        self.reducers.push(Reducer {
-            lc: element.lc().clone(),
-            words: element.value.words(),
-            element,
-            ratio,
-        });
+        let reducer = Reducer { element, signature };
+        self.pipeline.announce(&reducer);
+        self.divisors.insert(monomials, reducer);
+    }
+
+    /// Completes every element that has been returned.
+    pub(crate) fn settle(&mut self, ws: &mut Workspace<R>) -> Result<(), Error> {
+        self.pipeline.settle(ws, &mut self.divisors)
+    }
+
+    /// Elements are settled in the order in which they were made, a few reductions later at most.
+    pub(crate) fn is_settled(&self, row: Row) -> bool {
+        self.pipeline.is_settled(row)
+    }
+
+    /// The view for the present reduction, whose bound may open a level.
+    fn view(&mut self, monomials: &Monomials, bound: Option<Signature>) -> View {
+        if bound.is_some()
+            && self.glance(monomials, bound).to == NO_LEVEL
+            && self.level + 1 < NO_LEVEL
+        {
+            (self.highest, self.level) = (bound, self.level + 1);
+        }
+        self.glance(monomials, bound)
+    }
+
+    fn glance(&self, monomials: &Monomials, bound: Option<Signature>) -> View {
+        let order = self.divisors.order;
+        let against = |bound| {
+            self.highest
+                .map(|highest| order.cmp(monomials, bound, highest))
+        };
+        let (from, to) = match bound.map(against) {
+            None => (NO_LEVEL, NO_LEVEL),
+            Some(Some(Ordering::Less)) => (0, self.level),
+            Some(Some(Ordering::Equal)) => (self.level, self.level),
+            Some(_) => (self.level, NO_LEVEL),
+        };
+        View {
+            reducers: self.divisors.reducers.len() as u32,
+            bound,
+            from,
+            to,
+        }
     }
 
     /// The gcd of the leading coefficients of the divisors of m whose multiples there have
     /// signatures below `bound`; zero if there is none.
     pub(crate) fn gcd_at(
         &mut self,
-        ws: &mut Workspace<R>,
+        ws: &Workspace<R>,
         m: Monomial,
         bound: Option<Signature>,
     ) -> R::Element {
-        let allowed = self.allowed(ws, m, bound);
-        let last = self.columns[m.index()].choices[..allowed].last();
-        last.map_or_else(|| ws.ring.zero(), |choice| self.gcd(choice).clone())
+        let view = self.glance(&ws.monomials, bound);
+        self.divisors.gcd_at((&ws.ring, &ws.monomials), m, &view)
     }
 
     /// The divisor of m whose leading coefficient divides those of all the others, if there is one.
-    pub(crate) fn strong_at(&mut self, ws: &mut Workspace<R>, m: Monomial) -> Option<&Element<R>> {
-        match self.lookup(ws, m, None) {
-            Lookup::Best(reducer) => Some(&self.reducers[reducer].element),
+    pub(crate) fn strong_at(&mut self, ws: &Workspace<R>, m: Monomial) -> Option<&Element<R>> {
+        let view = self.glance(&ws.monomials, None);
+        match self.divisors.lookup((&ws.ring, &ws.monomials), m, &view) {
+            Lookup::Best(reducer) => Some(&self.divisors.reducers[reducer as usize].element),
             _ => None,
         }
     }
 
-    #[inline]
-    pub(super) fn lookup(
+    /// Reduces a sum of multiples and records the result's step. The leading term is reduced in
+    /// full, and so is the tail if the reducers are a strong basis below it.
+    pub(crate) fn reduce(
         &mut self,
         ws: &mut Workspace<R>,
-        m: Monomial,
-        bound: Option<Signature>,
-    ) -> Lookup {
-        let allowed = self.allowed(ws, m, bound);
-        let choices = &self.columns[m.index()].choices[..allowed];
-        let reducer = |k: usize| choices[k].reducer as usize;
-        match choices.iter().rposition(|choice| choice.gcd.is_none()) {
-            None => Lookup::Irreducible,
-            Some(k) if k + 1 == allowed => Lookup::Best(reducer(k)),
-            Some(k) => Lookup::Incomplete(reducer(k), reducer(k + 1)),
-        }
+        multiples: &[Multiple<R>],
+        how: Reduction,
+    ) -> Result<Reduced<R>, Error> {
+        let view = self.view(&ws.monomials, how.bound);
+        let mut division = match self.redeem(ws, multiples, how, &view)? {
+            Some(division) => division,
+            None => Self::division(ws, multiples, view),
+        };
+        (division.tail_only, division.canonical) = (how.tail_only, how.canonical);
+        self.find_lead(ws, &mut division)?;
+        let (element, unit) = self.pipeline.conclude((ws, &mut self.divisors), division)?;
+        Ok(Reduced { element, unit })
     }
 
-    #[inline]
-    pub(super) fn lc(&self, reducer: usize) -> &R::Element {
-        &self.reducers[reducer].lc
+    fn division(ws: &mut Workspace<R>, multiples: &[Multiple<R>], view: View) -> Box<Division<R>> {
+        let sum = ws.sum();
+        Box::new(Division::new(&*ws.ring, sum, multiples, view))
     }
 
-    /// A reducer and its multiple with leading monomial m, which has been looked up.
-    pub(super) fn shifted(
+    /// What is left of `sum` after adding multiples of the reducers, which go to `summands`. It has
+    /// canonical remainders.
+    pub(crate) fn remainder(
         &mut self,
         ws: &mut Workspace<R>,
-        reducer: usize,
-        m: Monomial,
-    ) -> (&Element<R>, &Shifted) {
-        if self.cached > CACHE_LIMIT {
-            self.columns
-                .iter_mut()
-                .for_each(|column| column.shifted = None);
-            self.cached = 0;
-        }
-        let element = &self.reducers[reducer].element;
-        let slot = &mut self.columns[m.index()].shifted;
-        if let Some(stale) = slot.take_if(|shifted| shifted.reducer as usize != reducer) {
-            self.cached -= stale.tail.len();
-        }
-        let shifted = slot.get_or_insert_with(|| {
-            let multiplier = ws.monomials.div(m, element.lm());
-            let tail = ws
-                .monomials
-                .mul_all(multiplier, &element.value.monomials[1..]);
-            self.cached += tail.len();
-            ws.budget.work += 200 + 10 * tail.len() as u64;
-            Shifted {
-                reducer: reducer as u32,
-                multiplier,
-                tail,
-            }
-        });
-        (element, shifted)
+        sum: Sum<R>,
+        summands: &mut Vec<Summand<R>>,
+    ) -> Result<Polynomial<R>, Error> {
+        let mut division = Division::new(&*ws.ring, sum, &[], self.view(&ws.monomials, None));
+        division.canonical = true;
+        self.find_lead(ws, &mut division)?;
+        (self.pipeline).advance(&mut ws.desk(&mut self.divisors), &mut division)?;
+        let remainder = std::mem::take(&mut division.remainder);
+        let (new, cost) = ws.retire(division);
+        summands.extend(new);
+        ws.charge(&cost).map(|()| remainder)
     }
 
-    /// How many of the choices at m the bound allows.
-    #[inline]
-    fn allowed(&mut self, ws: &mut Workspace<R>, m: Monomial, bound: Option<Signature>) -> usize {
-        if self
-            .columns
-            .get(m.index())
-            .is_none_or(|column| (column.seen as usize) < self.leads.len())
-        {
-            self.update(ws, m);
+    /// Goes on as far as the leading term, or to zero. G-polynomials are made as they are needed
+    /// for that; they only reduce, and form no pairs.
+    fn find_lead(
+        &mut self,
+        ws: &mut Workspace<R>,
+        division: &mut Division<R>,
+    ) -> Result<(), Error> {
+        while division.remainder.is_zero() {
+            let pause = (self.pipeline).advance(&mut ws.desk(&mut self.divisors), division)?;
+            let Pause::Wants(low, high) = pause else {
+                break;
+            };
+            let [low, high] = [low, high].map(|k| &self.divisors.reducers[k as usize]);
+            let multiples = ws.g_polynomial(&low.element, &high.element);
+            let bound = (high.signature).map(|s| s.times(multiples[1].monomial, &mut ws.monomials));
+            let how = Reduction {
+                bound,
+                tail_only: true,
+                canonical: false,
+            };
+            let reduced = self.reduce(ws, &multiples, how)?;
+            self.insert(&ws.monomials, reduced.element, bound);
+            division.view.reducers = self.divisors.reducers.len() as u32;
         }
-        let column = &self.columns[m.index()];
-        let count = column.choices.len();
-        let Some(signature) = bound.filter(|_| count > 0) else {
-            return count;
+        Ok(())
+    }
+
+    /// Whether another thread could start on a reduction that is not due yet.
+    pub(crate) fn wants_forecast(&self, ws: &Workspace<R>) -> bool {
+        self.pipeline.wants_forecast(ws)
+    }
+
+    /// Says that the regular reduction of these multiples is likely to be asked for.
+    pub(crate) fn forecast(
+        &mut self,
+        ws: &mut Workspace<R>,
+        multiples: Vec<Multiple<R>>,
+        signature: Signature,
+    ) {
+        let view = self.glance(&ws.monomials, Some(signature));
+        let division = Self::division(ws, &multiples, view);
+        (self.pipeline).forecast((ws, &self.divisors), (signature, multiples), division);
+    }
+
+    /// A forecast of this reduction, if it has gone just as it would with the reducers of today.
+    fn redeem(
+        &mut self,
+        ws: &mut Workspace<R>,
+        multiples: &[Multiple<R>],
+        how: Reduction,
+        view: &View,
+    ) -> Result<Option<Box<Division<R>>>, Error> {
+        let Some(signature) = how.bound.filter(|_| !how.tail_only && !how.canonical) else {
+            return Ok(None);
         };
-        if self.highest == bound {
-            if column.all_allowed {
-                return count;
-            }
-        } else if self
-            .highest
-            .is_none_or(|highest| self.order.cmp(&ws.monomials, highest, signature).is_lt())
-        {
-            self.highest = bound;
-        }
-        let below = |choice: &Choice<R>| {
-            self.below(&ws.monomials, choice.reducer, Ratio { signature, lead: m })
+        let desk = &mut ws.desk(&mut self.divisors);
+        let Some(mut division) = self.pipeline.redeem(desk, signature, multiples)? else {
+            return Ok(None);
         };
-        let allowed = column
-            .choices
-            .iter()
-            .rposition(below)
-            .map_or(0, |last| last + 1);
-        self.columns[m.index()].all_allowed |= allowed == count;
-        allowed
-    }
-
-    /// Offers m the reducers that it has not seen.
-    #[inline(never)]
-    fn update(&mut self, ws: &mut Workspace<R>, m: Monomial) {
-        if self.columns.len() <= m.index() {
-            self.columns.resize_with(ws.monomials.len(), || Column {
-                seen: 0,
-                all_allowed: false,
-                choices: Choices::new(),
-                shifted: None,
-            });
-        }
-        let (column, count) = (&mut self.columns[m.index()], self.leads.len());
-        let seen = std::mem::replace(&mut column.seen, count as u32) as usize;
-        let mut choices = std::mem::take(&mut column.choices);
-        let ceiling = ws.monomials.ceiling(m);
-        for (block, with_bit) in self.with_bit.iter().enumerate().skip(seen / 64) {
-            let (start, end) = (seen.max(64 * block), count.min(64 * block + 64));
-            let too_large = ceiling.bits().fold(0, |set, bit| set | with_bit[bit]);
-            let mut candidates = u64::MAX >> (64 - (end - start)) << (start % 64) & !too_large;
-            ws.budget.work += 20;
-            while candidates != 0 {
-                let reducer = 64 * block + candidates.trailing_zeros() as usize;
-                candidates &= candidates - 1;
-                if ws.monomials.divides(self.leads[reducer], m) {
-                    ws.budget.work += 20;
-                    self.columns[m.index()].all_allowed = false;
-                    self.offer(&ws.ring, &mut choices, reducer as u32);
-                }
-            }
-        }
-        self.columns[m.index()].choices = choices;
-    }
-
-    fn offer(&self, ring: &R, choices: &mut Choices<R>, reducer: u32) {
-        let rank = |reducer: u32| self.ranks[reducer as usize];
-        let at = choices
-            .iter()
-            .rposition(|choice| rank(choice.reducer) < rank(reducer))
-            .map_or(0, |k| k + 1);
-        let Some(choice) = self.improvement(ring, choices[..at].last(), reducer) else {
-            return;
+        let (ring, monomials) = (&*ws.ring, &ws.monomials);
+        let newer = &self.divisors.reducers[division.view.reducers as usize..];
+        let leads: Vec<Monomial> = newer.iter().map(|new| new.element.lm()).collect();
+        let stands = |(m, lookup): (Monomial, Lookup)| {
+            !leads.iter().any(|&lead| monomials.divides(lead, m))
+                || self.divisors.lookup((ring, monomials), m, view) == lookup
         };
-        // The choices after it stay only if they still improve.
-        choices.insert(at, choice);
-        let mut kept = at + 1;
-        for later in at + 1..choices.len() {
-            if let Some(choice) =
-                self.improvement(ring, Some(&choices[kept - 1]), choices[later].reducer)
-            {
-                choices[kept] = choice;
-                kept += 1;
-            }
-        }
-        choices.truncate(kept);
+        division.view = *view;
+        let valid = division.trail.take().into_iter().flatten().all(stands);
+        Ok(valid.then_some(division))
     }
+}
 
-    /// The choice of this reducer after `previous`, if it is better: by the gcd, then by its size.
-    #[inline]
-    fn improvement(
-        &self,
-        ring: &R,
-        previous: Option<&Choice<R>>,
-        reducer: u32,
-    ) -> Option<Choice<R>> {
-        let Some(previous) = previous else {
-            return Some(Choice { reducer, gcd: None });
-        };
-        let (Reducer { lc, words, .. }, gcd) =
-            (&self.reducers[reducer as usize], self.gcd(previous));
-        let gcd = if lc == gcd {
-            (previous.gcd.is_some() || *words < self.reducers[previous.reducer as usize].words)
-                .then_some(None)?
-        } else if ring.divides(gcd, lc) {
-            return None;
-        } else {
-            (!ring.divides(lc, gcd)).then(|| Box::new(ring.gcd(gcd, lc)))
-        };
-        Some(Choice { reducer, gcd })
-    }
-
-    #[inline]
-    fn gcd<'a>(&'a self, choice: &'a Choice<R>) -> &'a R::Element {
-        choice
-            .gcd
-            .as_deref()
-            .unwrap_or(self.lc(choice.reducer as usize))
-    }
-
-    #[inline]
-    fn below(&self, monomials: &Monomials, reducer: u32, bound: Ratio) -> bool {
-        self.reducers[reducer as usize]
-            .ratio
-            .is_none_or(|ratio| self.order.cmp_ratios(monomials, ratio, bound).is_lt())
+impl<R: Domain> Workspace<R> {
+    /// The combination of f and g whose leading term is gcd(lc f, lc g)·lcm(lm f, lm g).
+    pub(crate) fn g_polynomial(&mut self, f: &Element<R>, g: &Element<R>) -> [Multiple<R>; 2] {
+        let lcm = self.monomials.lcm(f.lm(), g.lm());
+        let (u, v) = self.ring.bezout(f.lc(), g.lc());
+        [self.lifted(u, f, lcm), self.lifted(v, g, lcm)]
     }
 }

@@ -63,9 +63,9 @@ struct Expander<'a, R: Domain> {
 
 impl<R: Domain> Expander<'_, R> {
     /// One coordinate of every row that is a result.
-    fn coordinate(&mut self, coordinate: usize) -> Result<Vec<Option<Arc<Addend<R>>>>, Error> {
+    fn coordinate(&mut self, coordinate: usize) -> Result<Vec<Option<Addend<R>>>, Error> {
         let (steps, ring) = (&self.ideal.ws.steps, &*self.ideal.ws.ring);
-        let mut entries: Vec<Option<Arc<Addend<R>>>> = (0..steps.rows()).map(|_| None).collect();
+        let mut entries: Vec<Option<Addend<R>>> = (0..steps.rows()).map(|_| None).collect();
         entries[coordinate] = Some(Addend::new(ring, Polynomial::constant(ring.one())));
         self.ws.budget.bytes += entries[coordinate]
             .as_ref()
@@ -86,10 +86,10 @@ impl<R: Domain> Expander<'_, R> {
                     }
                 }
                 Step::Koszul(a, b) => {
-                    for (m, c) in b.value.terms() {
+                    for (m, c) in b.value().terms() {
                         self.add(&mut sum, (c, m), &entries[a.row])?;
                     }
-                    for (m, c) in a.value.terms() {
+                    for (m, c) in a.value().terms() {
                         self.add(&mut sum, (&ring.neg(c), m), &entries[b.row])?;
                     }
                 }
@@ -111,7 +111,7 @@ impl<R: Domain> Expander<'_, R> {
         &mut self,
         sum: &mut Sum<R>,
         (factor, t): (&R::Element, Monomial),
-        entry: &Option<Arc<Addend<R>>>,
+        entry: &Option<Addend<R>>,
     ) -> Result<(), Error> {
         let Some(entry) = entry else {
             return self.ws.spend(1);
@@ -120,7 +120,13 @@ impl<R: Domain> Expander<'_, R> {
             .products
             .of(&mut self.ws.monomials, t, &entry.monomials);
         self.ws.spend_on(factor, entry)?;
-        sum.add(&self.ws.ring, &self.ws.monomials, factor, entry, targets);
+        sum.add(
+            &self.ws.ring,
+            &self.ws.monomials,
+            factor,
+            (entry, 0),
+            targets,
+        );
         Ok(())
     }
 }
@@ -140,13 +146,13 @@ impl<R: Domain> Ideal<R> {
         let threads = if estimated_terms < WORTH_THREADS {
             1
         } else {
-            self.ws.options.thread_count().min(self.rank()).max(1)
+            self.ws.threads.min(self.rank()).max(1)
         };
         let next = AtomicUsize::new(0);
         let work = || -> Result<Vec<(usize, Vec<T>)>, Error> {
             let mut ws = Workspace::new(
                 Arc::clone(&self.ws.ring),
-                self.ws.monomials.clone(),
+                self.ws.monomials.detached(),
                 0,
                 &self.ws.options,
             );
@@ -169,7 +175,7 @@ impl<R: Domain> Ideal<R> {
                 let entry = |&row: &Row| {
                     convert(
                         &expander.ws.monomials,
-                        entries[row].as_deref().map_or(&zero, |entry| entry),
+                        entries[row].as_deref().unwrap_or(&zero),
                     )
                 };
                 columns.push((coordinate, rows.iter().map(entry).collect()));
@@ -236,8 +242,8 @@ impl<R: Domain> Ideal<R> {
                     .iter()
                     .for_each(|s| count(s.monomial, s.row as Row)),
                 Step::Koszul(a, b) => {
-                    a.value.monomials.iter().for_each(|&t| count(t, b.row));
-                    b.value.monomials.iter().for_each(|&t| count(t, a.row));
+                    a.value().monomials.iter().for_each(|&t| count(t, b.row));
+                    b.value().monomials.iter().for_each(|&t| count(t, a.row));
                 }
             }
             let dense: f64 = (1..=monomials.variables())

@@ -8,12 +8,12 @@ use grobcert_certificates::{Basis, Block, Claim, Flaw, Order, Problem, Row};
 use super::model::{Pruning, decode, encode, term};
 use super::{Answer, Signature, Signatures};
 use crate::algorithm::{SignatureBasis, Target};
+use crate::element::Element;
 use crate::ideal::{Ideal, Solution};
 use crate::monomial::{Monomial, MonomialOrder, Monomials};
 use crate::polynomial::Polynomial;
 use crate::reduction::Reducers;
 use crate::ring::Certified;
-use crate::steps::Element;
 use crate::{Error, Options, signature};
 
 #[derive(Clone, Copy)]
@@ -176,7 +176,7 @@ impl<R: Certified> Asked<'_, R> {
             lifted.push(Polynomial::from_terms(
                 ring,
                 &mut monomials,
-                g.value.terms().map(|(m, c)| (c.clone(), lift(m, 0))),
+                g.value().terms().map(|(m, c)| (c.clone(), lift(m, 0))),
             )?);
         }
         let terms = f
@@ -200,7 +200,7 @@ impl<R: Certified> Asked<'_, R> {
                 .any(|g| g.lm() == Monomial::ONE && ring.is_one(g.lc()))
         });
         let state = |g: &Element<R>| {
-            (!larger.is_modulus(g)).then(|| encode(ring, &larger.ws.monomials, &g.value))
+            (!larger.is_modulus(g)).then(|| encode(ring, &larger.ws.monomials, g.value()))
         };
         let witness = proper.map(|basis| basis.iter().filter_map(state).collect());
         self.ideal.ws.stats = larger.ws.stats;
@@ -376,7 +376,7 @@ impl<R: Certified> Asked<'_, R> {
 
     fn element(&self, g: &Element<R>) -> model::Element {
         model::Element {
-            polynomial: self.encode(&g.value),
+            polynomial: self.encode(g.value()),
             row: g.row,
         }
     }
@@ -431,7 +431,7 @@ impl<R: Certified> Asked<'_, R> {
                 source
                     .elements
                     .iter()
-                    .map(|g| self.encode(&g.element.value)),
+                    .map(|g| self.encode(g.element.value())),
             )
             .collect();
         self.signatures = Some(Signatures {

@@ -14,7 +14,7 @@ pub(crate) struct Integers;
 
 /// The value, if it and its negative fit a word.
 #[inline]
-fn small(a: &IBig) -> Option<i64> {
+pub(crate) fn small(a: &IBig) -> Option<i64> {
     match a.as_sign_words() {
         (_, []) => Some(0),
         (Sign::Positive, &[word]) => i64::try_from(word).ok(),
@@ -135,6 +135,12 @@ impl Domain for Integers {
         -a
     }
 
+    #[inline]
+    fn scale(&self, a: &mut IBig, _minus_one: &IBig) {
+        *a = -std::mem::take(a);
+    }
+
+    #[inline]
     fn least_div_rem(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
         if let (Some(a), Some(b)) = (small(a), small(b)) {
             let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));

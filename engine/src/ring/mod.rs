@@ -23,7 +23,7 @@ use crate::sum::Accumulator;
 
 pub(crate) use extension::{Extension, Scalar};
 pub(crate) use gaussian::GaussianIntegers;
-pub(crate) use integers::Integers;
+pub(crate) use integers::{Integers, small};
 pub(crate) use prime::Prime;
 pub(crate) use prime_field::{PrimeField, WordField};
 pub(crate) use rationals::{Fraction, Rationals, cancel};
@@ -132,6 +132,11 @@ pub(crate) trait Domain: Pid + Sized {
     /// −a, in the place of a.
     fn negated(&self, a: Self::Element) -> Self::Element {
         self.neg(&a)
+    }
+
+    /// Multiplies a by a unit other than 1.
+    fn scale(&self, a: &mut Self::Element, unit: &Self::Element) {
+        *a = self.mul(a, unit);
     }
 
     /// a/b, where b is known to divide a.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::Cells;
+use crate::monomial::Monomial;
 use crate::ring::Pid;
 
 pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
@@ -23,6 +25,20 @@ pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
         terms: Range<usize>,
         cells: &[u32],
     );
+
+    /// Like [`Self::add_multiple`], from position `first` on and into the cells of these monomials.
+    fn add_at(
+        &mut self,
+        ring: &R,
+        factor: &R::Element,
+        source: (&[R::Element], &Self::Packed),
+        (first, targets): (usize, &[Monomial]),
+        cells: &mut Cells,
+    ) {
+        let (cells, extent) = cells.gather(targets);
+        self.reserve(ring, extent);
+        self.add_multiple(ring, factor, source, first..first + cells.len(), cells);
+    }
 
     /// Returns the content of a cell and leaves zero.
     fn take(&mut self, ring: &R, cell: u32) -> R::Element;

@@ -1,6 +1,6 @@
 //! A polynomial with what the accumulator precomputes for it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use super::Accumulator;
 use crate::polynomial::Polynomial;
@@ -16,12 +16,12 @@ pub(crate) struct Addend<R: Domain> {
 }
 
 impl<R: Domain> Addend<R> {
-    pub(crate) fn new(ring: &R, polynomial: Polynomial<R>) -> Arc<Self> {
-        Arc::new(Self {
+    pub(crate) fn new(ring: &R, polynomial: Polynomial<R>) -> Self {
+        Self {
             words: polynomial.words(ring),
             polynomial,
             packed: OnceLock::new(),
-        })
+        }
     }
 
     /// The machine words in the coefficients.
@@ -34,6 +34,7 @@ impl<R: Domain> Addend<R> {
         (size_of::<R::Element>() + 8) * self.len() + 20 * self.words
     }
 
+    #[inline]
     pub(super) fn source(&self, ring: &R) -> (&[R::Element], &Packed<R>) {
         let coefficients = &self.polynomial.coefficients;
         (

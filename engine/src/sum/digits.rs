@@ -2,7 +2,11 @@
 
 use dashu_int::{IBig, Sign, Word};
 
+use crate::ring::small;
+
 pub(super) const BITS: u32 = 27;
+const MASK: i64 = (1 << BITS) - 1;
+const WORD: usize = Word::BITS as usize;
 /// Digits in a block, and limbs in a vector.
 pub(super) const LANES: usize = 4;
 
@@ -29,56 +33,52 @@ pub(super) fn push_digits(value: &IBig, digits: &mut Vec<i64>) {
         }
         return;
     }
-    let (mut buffer, mut held, mut carry) = (0u128, 0, 0);
-    let mut words = words.iter();
-    loop {
-        if held < BITS {
-            match words.next() {
-                Some(&word) => {
-                    (buffer, held) = (buffer | u128::from(word) << held, held + Word::BITS)
-                }
-                None => held = BITS,
-            }
-        }
-        if buffer == 0 && carry == 0 && words.len() == 0 {
-            return;
-        }
+    let Some(top) = words.last() else {
+        return;
+    };
+    let length = words.len() * WORD - top.leading_zeros() as usize;
+    let mut carry = 0;
+    digits.extend((0..length.div_ceil(BITS as usize)).map(|k| {
+        let (at, shift) = (k * BITS as usize / WORD, k * BITS as usize % WORD);
+        let next = words
+            .get(at + 1)
+            .map_or(0, |&next| next << 1 << (WORD - 1 - shift));
         let digit;
-        (digit, carry) = split(carry + (buffer as i64 & ((1 << BITS) - 1)));
-        digits.push(sign * digit);
-        (buffer, held) = (buffer >> BITS, held - BITS);
+        (digit, carry) = split(carry + ((words[at] >> shift | next) as i64 & MASK));
+        sign * digit
+    }));
+    if carry != 0 {
+        digits.push(sign * carry);
     }
 }
 
-/// The value of one or two limbs.
+/// The value of one vector of limbs, if that surely fits.
 #[inline]
-pub(super) fn pair(limbs: &[i64]) -> i128 {
-    i128::from(limbs[0]) + (i128::from(limbs.get(1).map_or(0, |&high| high)) << BITS)
+pub(super) fn assemble_short([a, b, c, d]: [i64; LANES]) -> Option<i128> {
+    let pair = |low: i64, high: i64| i128::from(low) + (i128::from(high) << BITS);
+    (d.unsigned_abs() < 1 << 44).then(|| pair(a, b) + (pair(c, d) << (2 * BITS)))
 }
 
 /// The sum of the limbs times their powers of 2²⁷. `words` is scratch space.
-pub(super) fn assemble(limbs: &[i64], words: &mut Vec<Word>) -> IBig {
-    let length = limbs
-        .iter()
-        .rposition(|&limb| limb != 0)
-        .map_or(0, |top| top + 1);
-    match length {
-        0 => return IBig::ZERO,
-        1 | 2 => return pair(limbs).into(),
-        3 => return (pair(limbs) + (pair(&limbs[2..]) << (2 * BITS))).into(),
-        _ => {}
-    }
-    // Two's complement; three more rounds exhaust the carry and fill the last word with the sign.
+pub(super) fn assemble(limbs: impl Iterator<Item = [i64; LANES]>, words: &mut Vec<Word>) -> IBig {
     words.clear();
-    let (mut carry, mut buffer, mut held) = (0i128, 0i128, 0);
-    for value in limbs[..length].chunks(2).map(pair).chain([0; 3]) {
-        carry += value;
-        buffer |= (carry & ((1 << (2 * BITS)) - 1)) << held;
-        (carry, held) = (carry >> (2 * BITS), held + 2 * BITS);
-        while held >= Word::BITS {
+    let (mut carry, mut buffer, mut held) = (0i64, 0u128, 0);
+    // Two's complement, two digits at a time. The last rounds exhaust the carry, and fill a word
+    // with the sign.
+    let mut push = |low: i64, high: i64| {
+        let low = carry + low;
+        let high = (low >> BITS) + high;
+        carry = high >> BITS;
+        buffer |= ((low & MASK | (high & MASK) << BITS) as u128) << (held % WORD);
+        held += 2 * BITS as usize;
+        while held >= WORD {
             words.push(buffer as Word);
-            (buffer, held) = (buffer >> Word::BITS, held - Word::BITS);
+            (buffer, held) = (buffer >> WORD, held - WORD);
         }
+    };
+    for [a, b, c, d] in limbs.chain([[0; LANES]]) {
+        push(a, b);
+        push(c, d);
     }
     if carry < 0 {
         let mut overflow = true;
@@ -111,7 +111,23 @@ pub(crate) struct Digits {
 }
 
 impl Digits {
+    /// The usual case: each coefficient is one digit.
+    fn single(coefficients: &[IBig]) -> Option<Self> {
+        let mut low = Vec::with_capacity(coefficients.len());
+        for coefficient in coefficients {
+            low.push(small(coefficient).filter(|value| value.abs() < 1 << (BITS - 1))? as i32);
+        }
+        Some(Self {
+            longest: 1,
+            low,
+            high: Vec::new(),
+        })
+    }
+
     pub(super) fn new(coefficients: &[IBig]) -> Self {
+        if let Some(digits) = Self::single(coefficients) {
+            return digits;
+        }
         let mut low = Vec::with_capacity(LANES * coefficients.len());
         let (mut longest, mut high, mut digits) = (1, Vec::new(), Vec::new());
         for (term, coefficient) in (0..).zip(coefficients) {

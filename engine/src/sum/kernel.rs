@@ -3,8 +3,6 @@
 //! It is plain Rust, compiled a second time for AVX2. Calling that version is the engine's only
 //! `unsafe`.
 
-use std::ops::Range;
-
 use super::digits::{Digits, LANES};
 
 /// Four limbs, each for the next power of 2²⁷.
@@ -13,28 +11,30 @@ use super::digits::{Digits, LANES};
 pub(super) struct Vector(pub(super) [i64; LANES]);
 
 /// One multiple of a polynomial's coefficients to add.
-pub(super) struct Task<'a> {
+pub(super) struct Task<'a, P> {
     /// For each vector of the product, the factor's digits moved up by 0, 1, 2 and 3 places.
     pub(super) factor: &'a [[Vector; LANES]],
     pub(super) source: &'a Digits,
-    pub(super) terms: Range<usize>,
-    pub(super) cells: &'a [u32],
+    /// The coefficients from position `first` on go to these places.
+    pub(super) first: usize,
+    pub(super) places: &'a [P],
     /// Vectors per cell.
     pub(super) stride: usize,
 }
 
+/// `cell` gives the cell of a place.
 #[inline]
-pub(super) fn run(limbs: &mut [Vector], task: &Task<'_>) {
+pub(super) fn run<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl FnMut(P) -> u32) {
     #[cfg(target_arch = "x86_64")]
     if std::arch::is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
-        fn avx2(limbs: &mut [Vector], task: &Task<'_>) {
+        fn avx2<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl FnMut(P) -> u32) {
             use std::arch::x86_64::{
                 _mm256_add_epi64, _mm256_extract_epi64, _mm256_mul_epi32, _mm256_set_epi64x,
                 _mm256_set1_epi32,
             };
             let load = |Vector([a, b, c, d]): Vector| _mm256_set_epi64x(d, c, b, a);
-            dispatch(limbs, task, |sum, factor, digit| {
+            dispatch(limbs, task, cell, |sum, factor, digit| {
                 let sum = _mm256_add_epi64(
                     load(sum),
                     _mm256_mul_epi32(load(factor), _mm256_set1_epi32(digit)),
@@ -49,14 +49,14 @@ pub(super) fn run(limbs: &mut [Vector], task: &Task<'_>) {
         }
         // SAFETY: the processor has AVX2, which is all that the function needs.
         #[allow(unsafe_code)]
-        return unsafe { avx2(limbs, task) };
+        return unsafe { avx2(limbs, task, cell) };
     }
-    run_plain(limbs, task);
+    run_plain(limbs, task, cell);
 }
 
 #[inline(never)]
-fn run_plain(limbs: &mut [Vector], task: &Task<'_>) {
-    dispatch(limbs, task, |sum, factor, digit| {
+fn run_plain<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl FnMut(P) -> u32) {
+    dispatch(limbs, task, cell, |sum, factor, digit| {
         Vector(std::array::from_fn(|k| {
             sum.0[k] + factor.0[k] * i64::from(digit)
         }))
@@ -70,68 +70,59 @@ impl<F: Fn(Vector, Vector, i32) -> Vector + Copy> MulAdd for F {}
 
 /// Gives short factors and short coefficients loops of their own, which keep the factor in registers.
 #[inline(always)]
-fn dispatch(limbs: &mut [Vector], task: &Task<'_>, mul_add: impl MulAdd) {
+fn dispatch<P: Copy>(
+    limbs: &mut [Vector],
+    task: &Task<'_, P>,
+    mut cell: impl FnMut(P) -> u32,
+    mul_add: impl MulAdd,
+) {
+    let stride = task.stride;
+    let start = |place: P| cell(place) as usize * stride;
     match *task.factor {
-        [a] => with_factor(limbs, task, &[a], mul_add),
-        [a, b] => with_factor(limbs, task, &[a, b], mul_add),
-        [a, b, c] => with_factor(limbs, task, &[a, b, c], mul_add),
-        _ => with_factor(limbs, task, task.factor, mul_add),
+        [a] => with_factor(limbs, task, &[a], start, mul_add),
+        [a, b] => with_factor(limbs, task, &[a, b], start, mul_add),
+        [a, b, c] => with_factor(limbs, task, &[a, b, c], start, mul_add),
+        _ => with_factor(limbs, task, task.factor, start, mul_add),
     }
 }
 
+/// `start` gives the first vector of a place.
 #[inline(always)]
-fn with_factor(
+fn with_factor<P: Copy>(
     limbs: &mut [Vector],
-    task: &Task<'_>,
+    task: &Task<'_, P>,
     factor: &[[Vector; LANES]],
+    mut start: impl FnMut(P) -> usize,
     mul_add: impl MulAdd,
 ) {
     match task.source.longest {
-        1 => low_digits::<1>(limbs, task, factor, mul_add),
-        2 => low_digits::<2>(limbs, task, factor, mul_add),
-        3 => low_digits::<3>(limbs, task, factor, mul_add),
-        _ => low_digits::<LANES>(limbs, task, factor, mul_add),
+        1 => return low_digits::<1, P>(limbs, task, factor, &mut start, mul_add),
+        2 => return low_digits::<2, P>(limbs, task, factor, &mut start, mul_add),
+        3 => return low_digits::<3, P>(limbs, task, factor, &mut start, mul_add),
+        _ => low_digits::<LANES, P>(limbs, task, factor, &mut start, mul_add),
     }
-    let Task {
-        source,
-        terms,
-        cells,
-        stride,
-        ..
-    } = task;
-    let position = |term: usize| {
-        source
-            .high
-            .partition_point(|block| (block.term as usize) < term)
-    };
-    for block in &source.high[position(terms.start)..position(terms.end)] {
-        let offset =
-            cells[block.term as usize - terms.start] as usize * stride + block.place as usize;
-        add(
-            &mut limbs[offset..offset + factor.len()],
-            factor,
-            &block.digits,
-            mul_add,
-        );
+    let high = &task.source.high;
+    let position = |term: usize| high.partition_point(|block| (block.term as usize) < term);
+    for block in &high[position(task.first)..position(task.first + task.places.len())] {
+        let offset = start(task.places[block.term as usize - task.first]) + block.place as usize;
+        let limbs = &mut limbs[offset..offset + factor.len()];
+        add(limbs, factor, &block.digits, mul_add);
     }
 }
 
 #[inline(always)]
-fn low_digits<const D: usize>(
+fn low_digits<const D: usize, P: Copy>(
     limbs: &mut [Vector],
-    task: &Task<'_>,
+    task: &Task<'_, P>,
     factor: &[[Vector; LANES]],
+    start: &mut impl FnMut(P) -> usize,
     mul_add: impl MulAdd,
 ) {
-    let (runs, stride) = (task.source.low.as_chunks::<D>().0, task.stride);
-    for (digits, &cell) in runs[task.terms.clone()].iter().zip(task.cells) {
-        let offset = cell as usize * stride;
-        add(
-            &mut limbs[offset..offset + factor.len()],
-            factor,
-            digits,
-            mul_add,
-        );
+    let runs = task.source.low.as_chunks::<D>().0;
+    for (digits, &place) in runs[task.first..].iter().zip(task.places) {
+        let offset = start(place);
+        let limbs = &mut limbs[offset..offset + factor.len()];
+        add(limbs, factor, digits, mul_add);
     }
 }
 
@@ -176,14 +167,14 @@ mod tests {
             let task = Task {
                 factor: &factor,
                 source: &source,
-                terms: 2..19,
-                cells: &cells,
+                first: 2,
+                places: &cells,
                 stride: 8,
             };
             let start = vec![Vector([3, -5, 7, -11]); 17 * 8];
             let (mut fast, mut plain) = (start.clone(), start.clone());
-            run(&mut fast, &task);
-            run_plain(&mut plain, &task);
+            run(&mut fast, &task, |cell| cell);
+            run_plain(&mut plain, &task, |cell| cell);
             assert_eq!(fast, plain);
             assert_ne!(plain, start);
         }

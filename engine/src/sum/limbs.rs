@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use dashu_int::{IBig, Word};
 
-use super::Accumulator;
-use super::digits::{Digits, LANES, assemble, pair, push_digits, split};
+use super::digits::{BITS, Digits, LANES, assemble, assemble_short, push_digits, split};
 use super::kernel::{self, Task, Vector};
-use crate::ring::Integers;
+use super::{Accumulator, Cells};
+use crate::monomial::Monomial;
+use crate::ring::{Integers, small};
 
 /// How many products of two digits, each at most 2⁵², a limb takes before it is carried.
 const CAPACITY: usize = 2000;
@@ -87,10 +88,20 @@ impl Limbs {
         self.widen(used);
     }
 
-    /// Lays the factor out for the kernel, to be multiplied by runs of so many digits.
-    #[inline]
-    fn spread(&mut self, run: usize) {
-        let vectors = (self.digits.len() - LANES + run).div_ceil(LANES);
+    /// Makes room for the products of a factor with coefficients of at most so many digits, and lays
+    /// it out for the kernel. Returns false if both are too long for that.
+    #[inline(never)]
+    fn spread(&mut self, factor: &IBig, longest: usize) -> bool {
+        self.digits.clear();
+        self.digits.extend([0; LANES - 1]);
+        push_digits(factor, &mut self.digits);
+        let products = longest.min(self.digits.len() - (LANES - 1));
+        if products >= LONG {
+            self.make_room(1, 0);
+            return false;
+        }
+        let run = longest.min(LANES);
+        let vectors = (self.digits.len() + run - LANES).div_ceil(LANES);
         self.digits.extend([0; 2 * LANES]);
         self.factor.clear();
         for k in 0..vectors {
@@ -99,6 +110,52 @@ impl Limbs {
                 |shift: usize| Vector(std::array::from_fn(|k| window[LANES - 1 - shift + k]));
             self.factor.push(std::array::from_fn(shifted));
         }
+        self.make_room(products, vectors + (longest - 1) / LANES);
+        true
+    }
+
+    #[inline(always)]
+    fn add<P: Copy>(
+        &mut self,
+        factor: &IBig,
+        (coefficients, source): (&[IBig], &Digits),
+        (first, places): (usize, &[P]),
+        mut cell: impl FnMut(P) -> u32,
+    ) {
+        let short;
+        // The usual case: two digits, and a product that fits one vector.
+        let factor = if let Some(value) = small(factor)
+            && value.unsigned_abs() < 1 << (2 * BITS - 2)
+            && source.longest < LANES
+        {
+            let (low, high) = split(value);
+            let shifts = [
+                [low, high, 0, 0],
+                [0, low, high, 0],
+                [0, 0, low, high],
+                [0; LANES],
+            ];
+            short = [shifts.map(Vector)];
+            self.make_room(2, 1);
+            &short[..]
+        } else if self.spread(factor, source.longest) {
+            &self.factor[..]
+        } else {
+            for (coefficient, &place) in coefficients[first..].iter().zip(places) {
+                self.digits.clear();
+                push_digits(&(factor * coefficient), &mut self.digits);
+                self.add_digits(cell(place));
+            }
+            return;
+        };
+        let task = Task {
+            factor,
+            source,
+            first,
+            places,
+            stride: self.stride,
+        };
+        kernel::run(&mut self.vectors, &task, cell);
     }
 
     /// Adds the limbs in `self.digits`, each less than one product, into a cell.
@@ -130,56 +187,48 @@ impl Accumulator<Integers> for Limbs {
         &mut self,
         _: &Integers,
         factor: &IBig,
-        (coefficients, source): (&[IBig], &Digits),
+        source: (&[IBig], &Digits),
         terms: Range<usize>,
         cells: &[u32],
     ) {
-        self.digits.clear();
-        self.digits.extend([0; LANES - 1]);
-        push_digits(factor, &mut self.digits);
-        let products = source.longest.min(self.digits.len() - (LANES - 1));
-        if products >= LONG {
-            self.make_room(1, 0);
-            for (coefficient, &cell) in coefficients[terms].iter().zip(cells) {
-                self.digits.clear();
-                push_digits(&(factor * coefficient), &mut self.digits);
-                self.add_digits(cell);
-            }
-        } else if products > 0 {
-            self.spread(source.longest.min(LANES));
-            self.make_room(products, self.factor.len() + (source.longest - 1) / LANES);
-            let task = Task {
-                factor: &self.factor,
-                source,
-                terms,
-                cells,
-                stride: self.stride,
-            };
-            kernel::run(&mut self.vectors, &task);
-        }
+        self.add(factor, source, (terms.start, cells), |cell| cell);
+    }
+
+    /// Finds each cell in the loop that adds to it.
+    #[inline(always)]
+    fn add_at(
+        &mut self,
+        ring: &Integers,
+        factor: &IBig,
+        source: (&[IBig], &Digits),
+        (first, targets): (usize, &[Monomial]),
+        cells: &mut Cells,
+    ) {
+        self.reserve(ring, cells.extent_after(targets.len()));
+        self.add(factor, source, (first, targets), cells.finder());
     }
 
     #[inline(always)]
     fn take(&mut self, _: &Integers, cell: u32) -> IBig {
         let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
         let filled = |Vector([a, b, c, d]): &Vector| a | b | c | d != 0;
-        match vectors.iter().rposition(filled) {
-            None => IBig::ZERO,
-            Some(0) => match std::mem::take(&mut vectors[0]).0 {
-                [low, high, 0, 0] => pair(&[low, high]).into(),
-                limbs => assemble(&limbs, &mut self.words),
-            },
-            Some(top) => {
-                self.digits.clear();
-                for vector in &mut vectors[..=top] {
-                    self.digits.extend_from_slice(&std::mem::take(vector).0);
-                }
-                assemble(&self.digits, &mut self.words)
-            }
+        let Some(top) = vectors.iter().rposition(filled) else {
+            return IBig::ZERO;
+        };
+        if top == 0
+            && let Some(value) = assemble_short(vectors[0].0)
+        {
+            vectors[0] = Vector::default();
+            return value.into();
         }
+        let limbs = vectors[..=top]
+            .iter_mut()
+            .map(|vector| std::mem::take(vector).0);
+        assemble(limbs, &mut self.words)
     }
 
     fn reset(&mut self) {
-        (self.cells, self.stride, self.used, self.load) = (0, 0, 0, 0);
+        // The next sum is likely to be as wide as this one got.
+        (self.cells, self.stride, self.used, self.load) = (0, self.used, 0, 0);
     }
 }

@@ -4,21 +4,18 @@ mod accumulator;
 mod addend;
 mod agenda;
 mod cells;
-mod crew;
 mod denominator;
 mod digits;
 mod kernel;
 mod limbs;
 mod powers;
+mod ranked;
 mod residues;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
 pub(crate) use accumulator::{Accumulator, Plain};
 pub(crate) use addend::Addend;
-pub(crate) use crew::Crew;
 pub(crate) use denominator::CommonDenominator;
 pub(crate) use limbs::Limbs;
 pub(crate) use powers::Powers;
@@ -28,156 +25,81 @@ use crate::monomial::{Monomial, Monomials};
 use crate::ring::Domain;
 use agenda::Agenda;
 use cells::Cells;
-use crew::Job;
-
-/// How many terms are fetched from the other threads at a time.
-const PANEL: usize = 64;
 
 pub(crate) struct Sum<R: Domain> {
-    cells: Cells<R>,
-    /// The monomials that have a cell and are not in the panel.
+    accumulator: R::Accumulator,
+    cells: Cells,
+    /// The monomials that have a cell.
     agenda: Agenda,
-    crew: Arc<Crew<R>>,
-    /// While the crew works for this sum: it gets only terms below this monomial.
-    border: Option<Monomial>,
-    /// Monomials from the border up, ascending, with what the crew had added at them.
-    panel: Vec<(Monomial, R::Element)>,
+    products: Vec<Monomial>,
+}
+
+impl<R: Domain> Default for Sum<R> {
+    fn default() -> Self {
+        Self {
+            accumulator: R::Accumulator::default(),
+            cells: Cells::default(),
+            agenda: Agenda::default(),
+            products: Vec::new(),
+        }
+    }
 }
 
 impl<R: Domain> Sum<R> {
-    pub(crate) fn new(crew: Arc<Crew<R>>) -> Self {
-        Self {
-            cells: Cells::default(),
-            agenda: Agenda::default(),
-            crew,
-            border: None,
-            panel: Vec::new(),
-        }
+    /// Readies a sum that has no terms left for its next use.
+    pub(crate) fn renew(&mut self, monomials: &mut Monomials) {
+        self.cells.reset();
+        self.accumulator.reset();
+        self.agenda.renew(monomials);
     }
 
-    /// Adds `factor` times the polynomial with the coefficients of `addend` at the monomials `targets`.
+    /// Adds `factor` times the coefficients of `addend` from position `first` on, at the monomials
+    /// `targets`.
+    #[inline]
     pub(crate) fn add(
         &mut self,
         ring: &R,
         monomials: &Monomials,
         factor: &R::Element,
-        addend: &Addend<R>,
+        (addend, first): (&Addend<R>, usize),
         targets: &[Monomial],
     ) {
         self.cells.admit(monomials.len());
-        self.cells
-            .add(ring, factor, addend, 0..addend.len(), targets);
-        self.queue_opened(monomials);
+        let source = addend.source(ring);
+        self.accumulator
+            .add_at(ring, factor, source, (first, targets), &mut self.cells);
+        self.agenda.extend(monomials, &mut self.cells.opened);
     }
 
-    /// Adds `factor` times the tail of `addend` at the monomials `targets`, which descend. The lower
-    /// terms of a long one go to the crew.
-    pub(crate) fn add_tail(
+    /// Adds a term times the terms of `addend` from position `first` on.
+    pub(crate) fn add_multiple(
         &mut self,
         ring: &R,
-        monomials: &Monomials,
-        factor: &R::Element,
-        addend: &Arc<Addend<R>>,
-        targets: &Arc<[Monomial]>,
+        monomials: &mut Monomials,
+        (factor, t): (&R::Element, Monomial),
+        (addend, first): (&Addend<R>, usize),
     ) {
-        let mut near = targets.len();
-        if near > 0
-            && self
-                .crew
-                .wants((ring.words(factor) * addend.words()) as u64)
-        {
-            if self.border.is_none() && self.crew.hire() {
-                self.border = Some(targets[0]);
-            }
-            if let Some(border) = self.border {
-                near = targets.partition_point(|&m| monomials.cmp(m, border).is_ge());
-            }
-        }
-        if near < targets.len() {
-            let (addend, targets) = (Arc::clone(addend), Arc::clone(targets));
-            self.crew.submit(Job {
-                factor: factor.clone(),
-                addend,
-                targets,
-                near,
-                monomials: monomials.len(),
-            });
-        }
-        self.cells.admit(monomials.len());
-        self.cells
-            .add(ring, factor, addend, 1..1 + near, &targets[..near]);
-        self.queue_opened(monomials);
+        let mut products = std::mem::take(&mut self.products);
+        products.clear();
+        monomials.mul_all(t, &addend.monomials[first..], &mut products);
+        self.add(ring, monomials, factor, (addend, first), &products);
+        self.products = products;
     }
 
-    /// Removes the leading term.
+    /// The monomial that [`Self::pop`] would return.
     #[inline]
+    pub(crate) fn peek(&mut self, monomials: &Monomials) -> Option<Monomial> {
+        self.agenda.peek(monomials)
+    }
+
+    /// Removes the highest term that anything was added at. It may have cancelled to zero.
+    #[inline(always)]
     pub(crate) fn pop(
         &mut self,
         ring: &R,
         monomials: &Monomials,
     ) -> Option<(Monomial, R::Element)> {
-        loop {
-            let Some((m, theirs)) = self.next(ring, monomials) else {
-                self.cells.reset();
-                return None;
-            };
-            let ours = self
-                .cells
-                .take(ring, m)
-                .expect("a queued monomial has a cell");
-            let coefficient = match theirs {
-                Some(theirs) if !ring.is_zero(&theirs) => ring.add(&ours, &theirs),
-                _ => ours,
-            };
-            if !ring.is_zero(&coefficient) {
-                return Some((m, coefficient));
-            }
-        }
-    }
-
-    /// Removes the largest monomial from the agenda or the panel.
-    #[inline(always)]
-    fn next(&mut self, ring: &R, monomials: &Monomials) -> Option<(Monomial, Option<R::Element>)> {
-        while let Some(border) = self.border {
-            let top = self.agenda.peek(monomials);
-            let floor = self.panel.last().map_or(border, |&(m, _)| m);
-            if top.is_some_and(|top| monomials.cmp(top, floor).is_ge()) {
-                break;
-            } else if let Some((m, theirs)) = self.panel.pop() {
-                return Some((m, Some(theirs)));
-            }
-            self.lower_border(ring, monomials);
-        }
-        Some((self.agenda.pop(monomials)?, None))
-    }
-
-    #[inline]
-    fn queue_opened(&mut self, monomials: &Monomials) {
-        self.agenda.extend(monomials, &self.cells.opened);
-        self.cells.opened.clear();
-    }
-
-    /// Waits for the crew and fetches the next few terms from it, or lets it go if there are none.
-    #[inline(never)]
-    fn lower_border(&mut self, ring: &R, monomials: &Monomials) {
-        let crew = Arc::clone(&self.crew);
-        let mut lanes = crew.finish_jobs(&mut self.cells);
-        self.cells.admit(monomials.len());
-        for m in lanes.iter_mut().flat_map(|lane| lane.opened.drain(..)) {
-            self.cells.touch(ring, m);
-        }
-        self.queue_opened(monomials);
-        let next = std::iter::from_fn(|| self.agenda.pop(monomials));
-        self.panel.extend(next.take(PANEL).map(|m| {
-            let parts = lanes.iter_mut().filter_map(|lane| lane.take(ring, m));
-            let theirs = parts.reduce(|a, b| ring.add(&a, &b));
-            (m, theirs.unwrap_or_else(|| ring.zero()))
-        }));
-        self.panel.reverse();
-        self.border = self.panel.first().map(|&(m, _)| m);
-        if self.border.is_none() {
-            lanes.iter_mut().for_each(|lane| lane.reset());
-            crew.dismiss();
-        }
+        let m = self.agenda.pop(monomials)?;
+        Some((m, self.accumulator.take(ring, self.cells.close(m))))
     }
 }

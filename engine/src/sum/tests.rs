@@ -3,7 +3,9 @@
 use dashu_int::IBig;
 use quickcheck::Gen;
 
-use super::{Accumulator, Plain};
+use super::{Accumulator, Addend, Plain, Sum};
+use crate::monomial::{Monomial, MonomialOrder, Monomials};
+use crate::polynomial::Polynomial;
 use crate::ring::samples::{
     Sample, below, for_every_ring, for_seeds, long_integer, pick, word_fields,
 };
@@ -160,4 +162,45 @@ fn unrelated_denominators_stay_apart() {
         }
     }
     trial.finish();
+}
+
+/// Ranks are made anew on the way, so monomials with and without one meet in the agenda.
+#[test]
+fn a_sum_yields_its_terms_from_the_top() {
+    for_seeds(10, |source| {
+        let (ring, variables) = (Integers, pick(source, &[2, 4, 30]));
+        let mut table = Monomials::new(MonomialOrder::grevlex(variables));
+        let mut sum = Sum::default();
+        for round in 0..60 {
+            let term = |source: &mut Gen| {
+                let mut exponents = vec![0; variables];
+                for _ in 0..2 {
+                    exponents[below(source, variables)] = below(source, 3 + round) as u32;
+                }
+                (ring.sample(source), exponents)
+            };
+            if round % 7 == 6 {
+                assert_eq!(table.len(), table.ranks(1 << 24).len());
+            }
+            sum.renew(&mut table);
+            let mut expected = Vec::new();
+            for _ in 0..below(source, 12) {
+                let terms: Vec<_> = (0..below(source, 40)).map(|_| term(source)).collect();
+                let f = Addend::new(
+                    &ring,
+                    Polynomial::from_terms(&ring, &mut table, terms).unwrap(),
+                );
+                let ((factor, t), first) = (term(source), below(source, 2).min(f.len()));
+                let t: Monomial = table.intern(&t);
+                sum.add_multiple(&ring, &mut table, (&factor, t), (&f, first));
+                for (m, c) in f.terms().skip(first) {
+                    let product = table.mul(t, m);
+                    expected.push((c * &factor, Vec::from_iter(table.exponents(product))));
+                }
+            }
+            let expected = Polynomial::from_terms(&ring, &mut table, expected).unwrap();
+            let found = std::iter::from_fn(|| sum.pop(&ring, &table)).filter(|(_, c)| !c.is_zero());
+            assert!(found.eq(expected.terms().map(|(m, c)| (m, c.clone()))));
+        }
+    });
 }

@@ -12,10 +12,10 @@ mod syzygies;
 
 use super::SignatureAlgorithm;
 use super::basis::{Labelled, SignatureBasis, Syzygy};
+use crate::element::Multiple;
 use crate::reduction::{Reduced, Reduction};
 use crate::ring::Domain;
 use crate::signature::Signature;
-use crate::steps::Multiple;
 use crate::workspace::Workspace;
 use crate::{Criterion, Error, Event};
 use pair::{Kind, Pair};

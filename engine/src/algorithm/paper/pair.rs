@@ -1,10 +1,10 @@
 //! S-, G- and SG-polynomials, described by their factors until they are reduced.
 
 use crate::algorithm::SignatureBasis;
+use crate::element::Multiple;
 use crate::monomial::Monomial;
 use crate::ring::Domain;
 use crate::signature::{Ratio, Signature};
-use crate::steps::Multiple;
 use crate::workspace::Workspace;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,0 +1,64 @@
+//! A set of monomials with known ranks, as one bit for each rank.
+
+use std::sync::Arc;
+
+use crate::monomial::{Monomial, Ranks};
+
+#[derive(Default)]
+pub(super) struct Ranked {
+    ranks: Arc<Ranks>,
+    words: Vec<u64>,
+    /// A bit for each word that may not be zero.
+    summary: Vec<u64>,
+    /// The words before this one are zero.
+    first: usize,
+}
+
+impl Ranked {
+    /// Goes on under other ranks. The set is empty.
+    pub(super) fn renew(&mut self, ranks: &Arc<Ranks>) {
+        if !Arc::ptr_eq(&self.ranks, ranks) {
+            self.ranks = Arc::clone(ranks);
+            self.words.resize(ranks.len().div_ceil(64), 0);
+            self.summary.resize(self.words.len().div_ceil(64), 0);
+        }
+    }
+
+    /// Returns false for a monomial without a rank.
+    #[inline(always)]
+    pub(super) fn insert(&mut self, m: Monomial) -> bool {
+        let Some(rank) = self.ranks.of(m) else {
+            return false;
+        };
+        let word = rank / 64;
+        self.words[word] |= 1 << (rank % 64);
+        self.summary[word / 64] |= 1 << (word % 64);
+        self.first = self.first.min(word);
+        true
+    }
+
+    /// The largest monomial.
+    #[inline(always)]
+    pub(super) fn peek(&mut self) -> Option<Monomial> {
+        loop {
+            let word = *self.words.get(self.first)?;
+            if word != 0 {
+                return Some(
+                    (self.ranks).monomial(64 * self.first + word.trailing_zeros() as usize),
+                );
+            }
+            let start = self.first / 64;
+            self.summary[start] &= !(1 << (self.first % 64));
+            self.first = usize::MAX;
+            let next = start + self.summary[start..].iter().position(|&bits| bits != 0)?;
+            self.first = 64 * next + self.summary[next].trailing_zeros() as usize;
+        }
+    }
+
+    /// Removes the monomial that [`Self::peek`] has just returned.
+    #[inline(always)]
+    pub(super) fn remove_largest(&mut self) {
+        let word = &mut self.words[self.first];
+        *word &= *word - 1;
+    }
+}
