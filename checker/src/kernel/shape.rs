@@ -49,6 +49,15 @@ pub(crate) fn assumed_prime(ring: &Ring) -> Option<&Integer> {
     }
 }
 
+/// Composites can be built to pass fixed bases, so a large p also meets some that depend on it.
+fn bases(p: &BigInt) -> Vec<BigInt> {
+    let mut bases = BASES.map(BigInt::from).to_vec();
+    if p.bits() > PROVED_PRIME_BITS {
+        bases.extend(BASES.map(|base| p.sqrt() + base));
+    }
+    bases.into_iter().filter(|base| base < p).collect()
+}
+
 /// The test of Miller and Rabin, for p ≥ 2.
 fn check_prime(p: &BigInt, budget: &Budget) -> Result<()> {
     if p.bits() > MAX_PRIME_BITS {
@@ -56,11 +65,7 @@ fn check_prime(p: &BigInt, budget: &Budget) -> Result<()> {
     }
     let minus_one = p - 1u8;
     let twos = minus_one.trailing_zeros().unwrap_or(0);
-    // Composites can be built to pass fixed bases, so a large p also meets some that depend on it.
-    let root = (p.bits() > PROVED_PRIME_BITS).then(|| p.sqrt());
-    let moving = root.iter().flat_map(|root| BASES.map(|base| root + base));
-    let bases = BASES.map(BigInt::from).into_iter().chain(moving);
-    for base in bases.filter(|base| base < p) {
+    for base in bases(p) {
         budget.poll()?;
         let start = base.modpow(&(&minus_one >> twos), p);
         let squares = std::iter::successors(Some(start.clone()), |x| Some(x * x % p));
@@ -351,5 +356,19 @@ impl Shape<'_> {
             }
             _ => Err(Fault::Unknown.into()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bases_above_the_square_root_join_where_the_proof_ends() {
+        let fixed = BASES.map(BigInt::from);
+        assert_eq!(bases(&7.into()), fixed[..3]);
+        assert_eq!(bases(&(BigInt::ONE << 80)), fixed);
+        let moving = BASES.map(|base| BigInt::from((1u64 << 41) + u64::from(base)));
+        assert_eq!(bases(&(BigInt::ONE << 82)), [fixed, moving].concat());
     }
 }

@@ -1,7 +1,7 @@
 //! What the memory limit counts, to the byte: each certificate here is verified within the sum
 //! that is worked out beside it, and not within one byte less.
 
-use grobcert_certificates::{Basis, Claim, Step};
+use grobcert_certificates::{Basis, Claim, Order, Step};
 use grobcert_checker::{Error, Options};
 use num_bigint::BigInt;
 
@@ -75,17 +75,37 @@ fn a_sum_counts_once_it_exceeds_a_lot() {
 
 #[test]
 fn a_term_that_grows_counts_once_and_fills_its_spare_words() {
-    let draft = Draft::new("ZZ", &["1", &number(4090), &number(4092)]);
-    let summands = [
-        (0, "1"),
-        (1, "1"),
-        (2, "1"),
-        (0, "-1"),
-        (1, "-1"),
-        (2, "-1"),
-    ];
-    let rows = row(1, 1, 1) + row(1, 1, 4090) + row(1, 1, 4092);
-    assert_needs(&vanishing(draft, &summands), rows + entry(1, 4090));
+    // Within the lot, the peak comes when the row of the sum is kept.
+    for (words, more) in [(4084, row(0, 0, 0)), (4085, entry(1, 4085))] {
+        let draft = Draft::new("ZZ", &["1", &number(words), &number(words + 2)]);
+        let summands = ["1", "-1"].map(|sign| [0, 1, 2].map(|row| (row, sign)));
+        let rows = row(1, 1, 1) + row(1, 1, words) + row(1, 1, words + 2);
+        assert_needs(&vanishing(draft, summands.as_flattened()), rows + more);
+    }
+}
+
+#[test]
+fn a_long_product_is_formed_first_and_added_as_one_integer() {
+    // Doubling carries into a new word.
+    for (words, added) in [(4096, 4096), (4097, 4098)] {
+        let draft = Draft::new("ZZ", &[&format!("2^{}", 64 * words - 1)]);
+        let draft = vanishing(draft, &[(0, "2"), (0, "-2")]);
+        assert_needs(&draft, row(1, 1, words) + entry(1, added));
+    }
+}
+
+#[test]
+fn evidence_counts_each_leading_coefficient_twice_beside_its_row() {
+    let claimed = |words| {
+        Draft::new("ZZ", &[&number(words)]).with(Claim::Syzygies {
+            rows: Vec::new(),
+            vectors: None,
+            complete: Some((Order::grevlex(3), evidence(&[0], &[0], &[]))),
+        })
+    };
+    let (small, limits) = (claimed(1), Vec::from_iter(0..4096));
+    let least = limits.partition_point(|&limit| small.outcome(&within(limit)).is_err());
+    assert_needs(&claimed(11), least + 3 * 8 * 10);
 }
 
 #[test]
