@@ -3,35 +3,71 @@
 
 #![expect(unsafe_code, reason = "settings of the C allocator")]
 
-/// To be called before any thread starts. Failures only leave the pages small.
+pub use system::{advise, prefer_huge_pages};
+
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub fn prefer_huge_pages() {
-    /// Only address space, until it is used.
+mod system {
+    use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+    /// For the first thread. Only address space, until it is used.
     const RESERVE: usize = 256 << 20;
-    const ALIGNMENT: usize = 2 << 20;
-    let mut limit = libc::rlimit {
-        rlim_cur: 0,
-        rlim_max: 0,
-    };
-    // SAFETY: the advice is for a range inside a live block and changes no contents.
-    unsafe {
-        libc::getrlimit(libc::RLIMIT_AS, &raw mut limit);
-        if limit.rlim_cur != libc::RLIM_INFINITY {
-            return;
+    const PAGE: usize = 2 << 20;
+    /// The C allocator gives each other thread heaps of this size and alignment.
+    const REGION: usize = 64 << 20;
+    /// A region that holds no block of this size is not worth a huge page.
+    const LARGE: usize = 32 << 10;
+
+    static WANTED: AtomicBool = AtomicBool::new(false);
+    /// The regions that have had the advice, as far as they are remembered.
+    static ADVISED: [AtomicUsize; 256] = [const { AtomicUsize::new(0) }; 256];
+
+    /// To be called before any thread starts. Failures only leave the pages small.
+    pub fn prefer_huge_pages() {
+        let mut limit = libc::rlimit {
+            rlim_cur: 0,
+            rlim_max: 0,
+        };
+        // SAFETY: the advice is for a range inside a live block and changes no contents.
+        unsafe {
+            libc::getrlimit(libc::RLIMIT_AS, &raw mut limit);
+            if limit.rlim_cur != libc::RLIM_INFINITY {
+                return;
+            }
+            // A block that is taken from the heap proper and freed again stays there, with its advice.
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * RESERVE as libc::c_int);
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 16 << 20);
+            libc::mallopt(libc::M_MMAP_MAX, 0);
+            let block = libc::malloc(RESERVE).cast::<u8>();
+            if !block.is_null() {
+                let start = block.add(block.addr().next_multiple_of(PAGE) - block.addr());
+                libc::madvise(start.cast(), RESERVE - PAGE, libc::MADV_HUGEPAGE);
+                libc::free(block.cast());
+            }
+            libc::mallopt(libc::M_MMAP_MAX, 1 << 16);
+            // The heap of another thread is then writable from the start, as huge pages need.
+            libc::mallopt(libc::M_TOP_PAD, REGION as libc::c_int);
         }
-        // A block that is taken from the heap proper and freed again stays there, with its advice.
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * RESERVE as libc::c_int);
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 16 << 20);
-        libc::mallopt(libc::M_MMAP_MAX, 0);
-        let block = libc::malloc(RESERVE).cast::<u8>();
-        if !block.is_null() {
-            let start = block.add(block.addr().next_multiple_of(ALIGNMENT) - block.addr());
-            libc::madvise(start.cast(), RESERVE - ALIGNMENT, libc::MADV_HUGEPAGE);
-            libc::free(block.cast());
+        WANTED.store(true, Relaxed);
+    }
+
+    /// Asks for huge pages in the region of a new block.
+    #[inline]
+    pub fn advise(block: *mut u8, size: usize) {
+        let region = block.addr() / REGION;
+        if size >= LARGE
+            && WANTED.load(Relaxed)
+            && ADVISED[region % ADVISED.len()].swap(region, Relaxed) != region
+        {
+            let start = block.with_addr(region * REGION);
+            // SAFETY: this advice changes no contents, whatever is mapped in the range.
+            unsafe { libc::madvise(start.cast(), REGION, libc::MADV_HUGEPAGE) };
         }
-        libc::mallopt(libc::M_MMAP_MAX, 1 << 16);
     }
 }
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-pub fn prefer_huge_pages() {}
+mod system {
+    pub fn prefer_huge_pages() {}
+
+    pub fn advise(_: *mut u8, _: usize) {}
+}
