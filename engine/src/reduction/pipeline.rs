@@ -29,7 +29,7 @@ const FORECASTS: usize = 2;
 /// The average work from which a division is worth moving to another core.
 const HEAVY: u64 = if super::MINIATURE { 1_500 } else { 40_000 };
 /// The work, about ten milliseconds', that a computation does before it starts threads.
-const WARM_UP: u64 = if super::MINIATURE { 0 } else { 1 << 23 };
+const WARM_UP: u64 = if super::MINIATURE { 1 << 10 } else { 1 << 23 };
 
 enum Tail<R: Domain> {
     Running(Arc<Task<R>>),

@@ -215,7 +215,7 @@ impl<R: Certified> Asked<'_, R> {
         let mut multiple = ring.one();
         if let Some((solution, mut reducers)) = self.decide(&mut target)? {
             while let Some(&lead) = target.remainder.monomials.first() {
-                let gcd = reducers.gcd_at(&mut self.ideal.ws, lead, None);
+                let gcd = reducers.gcd_at(&self.ideal.ws, lead, None);
                 if ring.is_zero(&gcd) {
                     let (multiple, remainder) =
                         (ring.encode(&multiple), self.encode(&target.remainder));
