@@ -2,6 +2,7 @@
 
 mod basis;
 mod finish;
+mod pairs;
 mod paper;
 mod partners;
 mod restart;

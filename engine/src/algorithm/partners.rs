@@ -21,6 +21,7 @@ impl<R: Domain> Partners<R> {
     }
 
     /// Keeps k·lcm(g, h) and returns k, unless a term kept before divides it.
+    #[inline]
     pub(super) fn admit(
         &mut self,
         ring: &R,

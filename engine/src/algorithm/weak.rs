@@ -3,7 +3,7 @@
 
 use super::SignatureAlgorithm;
 use super::basis::{Labelled, SignatureBasis, Syzygy};
-use super::partners::Partners;
+use super::pairs::Pairs;
 use crate::element::Multiple;
 use crate::monomial::Heap;
 use crate::reduction::{Reduced, Reduction};
@@ -37,8 +37,7 @@ pub(super) struct Weak<R: Domain> {
     queue: Heap<Signature>,
     /// Signatures of the queue that have been looked at for a forecast.
     foreseen: Heap<Signature>,
-    /// For each element, those it was paired with as the one with the larger signature.
-    partners: Vec<Partners<R>>,
+    pairs: Pairs<R>,
 }
 
 impl<R: Domain> SignatureAlgorithm<R> for Weak<R> {
@@ -78,7 +77,7 @@ impl<R: Domain> Weak<R> {
         let mut weak = Self {
             queue: Heap::default(),
             foreseen: Heap::default(),
-            partners: Vec::new(),
+            pairs: Pairs::default(),
         };
         for index in 0..basis.roots.len() {
             weak.enqueue(ws, basis, basis.unit(index));
@@ -267,7 +266,6 @@ impl<R: Domain> Weak<R> {
             );
             return Ok(());
         }
-        self.partners.push(Partners::new(element.lm()));
         basis.add_element(
             &ws.monomials,
             Labelled {
@@ -276,46 +274,8 @@ impl<R: Domain> Weak<R> {
                 signature,
             },
         );
-        self.queue_pairs(ws, basis, signature)
-    }
-
-    /// Queues the signatures of the newest element's regular pairs, but for the present one.
-    fn queue_pairs(
-        &mut self,
-        ws: &mut Workspace<R>,
-        basis: &SignatureBasis<R>,
-        present: Signature,
-    ) -> Result<(), Error> {
-        let new = basis.elements.len() - 1;
-        let chain = ws.options.uses(Criterion::Chain);
-        for old in 0..new {
-            let elements = &basis.elements;
-            let (high, low) = match basis.order.cmp_ratios(
-                &ws.monomials,
-                elements[new].ratio(),
-                elements[old].ratio(),
-            ) {
-                std::cmp::Ordering::Greater => (new, old),
-                std::cmp::Ordering::Less => (old, new),
-                std::cmp::Ordering::Equal => continue,
-            };
-            let (g, h) = (&elements[high], &elements[low].element);
-            ws.spend(30 + 20 * ws.ring.words(h.lc()))?;
-            let k = || ws.ring.complement(g.element.lc(), h.lc());
-            if chain
-                && self.partners[high]
-                    .admit(&ws.ring, &ws.monomials, h.lm(), k)
-                    .is_none()
-            {
-                ws.stats.discard(Criterion::Chain);
-                continue;
-            }
-            let lcm = ws.monomials.lcm(g.element.lm(), h.lm());
-            let sigma = g
-                .signature
-                .times(ws.monomials.div(lcm, g.element.lm()), &mut ws.monomials);
-            ws.stats.pairs += 1;
-            if sigma != present {
+        for sigma in self.pairs.of_newest(ws, basis)? {
+            if sigma != signature {
                 self.enqueue(ws, basis, sigma);
             }
         }

@@ -228,7 +228,8 @@ impl Accumulator<Integers> for Limbs {
     }
 
     fn reset(&mut self) {
-        // The next sum is likely to be as wide as this one got.
-        (self.cells, self.stride, self.used, self.load) = (0, self.used, 0, 0);
+        // The next sum is likely to be as wide as the last few got, and widening moves every cell.
+        self.stride = self.used.max(self.stride * 7 / 8);
+        (self.cells, self.used, self.load) = (0, 0, 0);
     }
 }
