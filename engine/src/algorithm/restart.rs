@@ -23,8 +23,8 @@ const PERCENT: usize = 45;
 /// The share for a costly restart. A restart makes many reductions to zero, which are dear while
 /// coefficients are swollen; and the first one forfeits the generators' syzygies, which is dear late.
 const COSTLY_PERCENT: usize = 12;
-/// The work, about ten milliseconds', after which it is late.
-const EARLY: u64 = 1 << 23;
+/// The work, about a thirtieth of a second's, after which it is late.
+const EARLY: u64 = 1 << 25;
 /// The words per coefficient above which they are swollen.
 const SWOLLEN: usize = 4;
 
