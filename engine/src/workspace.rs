@@ -8,6 +8,7 @@ use crate::budget::{Budget, Cost};
 use crate::element::{Element, Multiple};
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
+use crate::reduction::Sheet;
 use crate::ring::Domain;
 use crate::steps::{Step, Steps, Summand};
 use crate::sum::{Addend, Sum};
@@ -22,8 +23,9 @@ pub(crate) struct Workspace<R: Domain> {
     pub(crate) stats: Stats,
     /// Whether rows will be expanded into vectors.
     pub(crate) expands: bool,
-    /// Empty sums, kept for their buffers.
+    /// Empty sums and sheets, kept for their buffers.
     pub(crate) sums: Vec<Sum<R>>,
+    pub(crate) sheets: Vec<Sheet<R>>,
     pub(crate) threads: usize,
 }
 
@@ -47,6 +49,7 @@ impl<R: Domain> Workspace<R> {
             stats: Stats::default(),
             expands: false,
             sums: Vec::new(),
+            sheets: Vec::new(),
         }
     }
 

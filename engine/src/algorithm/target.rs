@@ -4,7 +4,6 @@ use grobcert_certificates::Row;
 
 use crate::Error;
 use crate::element::Element;
-use crate::monomial::Monomial;
 use crate::polynomial::Polynomial;
 use crate::reduction::Reducers;
 use crate::ring::Domain;
@@ -37,9 +36,9 @@ impl<R: Domain> Target<R> {
         ws: &mut Workspace<R>,
         reducers: &mut Reducers<R>,
     ) -> Result<(), Error> {
-        let mut sum = ws.sum();
-        ws.add_multiple(&mut sum, (&ws.ring.one(), Monomial::ONE), &self.remainder)?;
-        let remainder = reducers.remainder(ws, sum, &mut self.summands)?;
+        let zero = Addend::new(&*ws.ring, Polynomial::default());
+        let f = std::mem::replace(&mut self.remainder, zero);
+        let remainder = reducers.remainder(ws, f, &mut self.summands)?;
         self.remainder = Addend::new(&*ws.ring, remainder);
         Ok(())
     }

@@ -6,6 +6,7 @@ use std::thread::{self, JoinHandle};
 
 use super::division::{Desk, Division, Pause};
 use super::divisors::{Divisors, Reducer};
+use super::sheet::Sheet;
 use crate::Error;
 use crate::ring::Domain;
 use crate::waiting::{Backoff, lock};
@@ -63,6 +64,8 @@ struct Board<R: Domain> {
     /// How often the tasks have changed.
     edition: Apart<AtomicUsize>,
     reducers: Mutex<Vec<Reducer<R>>>,
+    /// Sheets that came to the workers with tails, on their way back.
+    sheets: Mutex<Vec<Sheet<R>>>,
     closed: AtomicBool,
 }
 
@@ -128,6 +131,9 @@ impl<R: Domain> Board<R> {
             let stay = |task: &Task<R>| open() && (!task.speculative || edition == latest());
             let stopped = |task: &Arc<Task<R>>| task.state.0.load(Ordering::Relaxed) == STOPPED;
             if self.attend(&tasks, desk, stay)? {
+                if desk.sheets.len() > 1 {
+                    lock(&self.sheets).push(desk.sheets.remove(0));
+                }
                 backoff = Backoff::default();
             } else if backoff.is_tired() && tasks.iter().all(stopped) {
                 thread::park();
@@ -154,6 +160,7 @@ impl<R: Domain> Crew<R> {
             tasks: Mutex::default(),
             edition: Apart(AtomicUsize::new(0)),
             reducers: Mutex::new(divisors.reducers.clone()),
+            sheets: Mutex::default(),
             closed: AtomicBool::new(false),
         });
         let count = (ws.threads - 1).min(MOST_WORKERS);
@@ -166,6 +173,7 @@ impl<R: Domain> Crew<R> {
                     ring: &*ring,
                     monomials: &mut monomials,
                     divisors: &mut divisors,
+                    sheets: &mut Vec::new(),
                     budget: &budget,
                 })
             };
@@ -180,6 +188,12 @@ impl<R: Domain> Crew<R> {
 
     pub(super) fn announce(&self, reducer: Reducer<R>) {
         lock(&self.board.reducers).push(reducer);
+    }
+
+    pub(super) fn collect_sheets(&self, sheets: &mut Vec<Sheet<R>>) {
+        if sheets.is_empty() {
+            sheets.append(&mut lock(&self.board.sheets));
+        }
     }
 
     pub(super) fn post(&mut self, division: Box<Division<R>>, speculative: bool) -> Arc<Task<R>> {

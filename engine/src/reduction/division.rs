@@ -3,14 +3,14 @@
 use super::choices::Lookup;
 use super::divisors::{Divisors, View};
 use super::feeds::Feeds;
+use super::sheet::Sheet;
 use crate::Error;
 use crate::budget::{Budget, Cost};
 use crate::element::{Element, Multiple};
 use crate::monomial::{Monomial, Monomials};
-use crate::polynomial::Polynomial;
 use crate::ring::Domain;
 use crate::steps::Summand;
-use crate::sum::{Addend, Sum};
+use crate::sum::Addend;
 
 /// The work between two pauses. A thread that follows another is behind by at least this.
 const QUANTUM: u64 = if super::MINIATURE { 400 } else { 20_000 };
@@ -20,6 +20,7 @@ pub(super) struct Desk<'a, R: Domain> {
     pub(super) ring: &'a R,
     pub(super) monomials: &'a mut Monomials,
     pub(super) divisors: &'a mut Divisors<R>,
+    pub(super) sheets: &'a mut Vec<Sheet<R>>,
     pub(super) budget: &'a Budget,
 }
 
@@ -34,6 +35,14 @@ pub(super) enum Pause {
     /// It has just found the leading term.
     Lead,
     Done,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    /// It gets its sheet from the thread that starts it, and leaves it to the one that ends it.
+    Fresh,
+    Started,
+    Ended,
 }
 
 /// The element that a division is making, and the unit that its terms and summands are multiplied by.
@@ -52,32 +61,30 @@ pub(super) struct Division<R: Domain> {
     pub(super) canonical: bool,
     /// If kept, every lookup that has been acted on.
     pub(super) trail: Option<Vec<(Monomial, Lookup)>>,
-    pub(super) sum: Sum<R>,
+    stage: Stage,
+    pub(super) sheet: Sheet<R>,
     feeds: Feeds<R>,
     /// The term that waits for a G-polynomial.
     held: Option<(Monomial, R::Element)>,
     /// The last monomial that was taken from the sum.
     frontier: Monomial,
-    pub(super) remainder: Polynomial<R>,
-    pub(super) summands: Vec<Summand<R>>,
     pub(super) cost: Cost,
     product: Option<Product<R>>,
 }
 
 impl<R: Domain> Division<R> {
-    /// The division of `sum` plus the multiples.
-    pub(super) fn new(ring: &R, sum: Sum<R>, multiples: &[Multiple<R>], view: View) -> Self {
+    /// The division of the sum of the multiples.
+    pub(super) fn new(ring: &R, multiples: &[Multiple<R>], view: View) -> Self {
         let mut division = Self {
             view,
             tail_only: false,
             canonical: false,
             trail: None,
-            sum,
+            stage: Stage::Fresh,
+            sheet: Sheet::default(),
             feeds: Feeds::default(),
             held: None,
             frontier: Monomial::ONE,
-            remainder: Polynomial::default(),
-            summands: Vec::with_capacity(64),
             cost: Cost::default(),
             product: None,
         };
@@ -92,7 +99,7 @@ impl<R: Domain> Division<R> {
     /// Once the leading term is found: the element that the remainder will become, with that term's
     /// coefficient in unit normal form, and the unit for that.
     pub(super) fn promise(&mut self, ring: &R, row: usize) -> (Element<R>, R::Element) {
-        let lead = self.remainder.terms().next();
+        let lead = self.sheet.remainder.terms().next();
         let unit = lead.map_or_else(|| ring.one(), |(_, lc)| ring.normalizing_unit(lc));
         let element = Element::pending(lead.map(|(m, lc)| (m, ring.mul(lc, &unit))), row);
         self.trail = None;
@@ -108,14 +115,25 @@ impl<R: Domain> Division<R> {
     pub(super) fn publish(&mut self, ring: &R) {
         self.scale_terms(ring);
         if let Some(product) = &self.product {
-            product.element.publish(&self.remainder, self.frontier);
+            product
+                .element
+                .publish(&self.sheet.remainder, self.frontier);
         }
     }
 
     pub(super) fn resume(&mut self, desk: &mut Desk<'_, R>) -> Result<Pause, Error> {
+        if self.stage == Stage::Fresh {
+            let mut sheet = desk.sheets.pop().unwrap_or_default();
+            sheet.sum.renew(desk.monomials);
+            sheet.summands.append(&mut self.sheet.summands);
+            (self.sheet, self.stage) = (sheet, Stage::Started);
+        }
         let pause = self.divide(desk);
         desk.budget.poll(&self.cost, desk.monomials)?;
         if pause == Pause::Done {
+            if std::mem::replace(&mut self.stage, Stage::Ended) == Stage::Started {
+                desk.sheets.push(self.sheet.vacate());
+            }
             self.deliver(desk.ring);
         }
         Ok(pause)
@@ -127,10 +145,10 @@ impl<R: Domain> Division<R> {
             let (m, mut coefficient) = if let Some(term) = self.held.take() {
                 term
             } else if !self.feeds.is_empty()
-                && !(self.feeds).supply((ring, desk.monomials), &mut self.sum, &mut self.cost)
+                && !(self.feeds).supply((ring, desk.monomials), &mut self.sheet.sum, &mut self.cost)
             {
                 return Pause::Starved;
-            } else if let Some(term) = self.sum.pop(ring, desk.monomials) {
+            } else if let Some(term) = self.sheet.sum.pop(ring, desk.monomials) {
                 term
             } else {
                 return Pause::Done;
@@ -139,7 +157,7 @@ impl<R: Domain> Division<R> {
             if ring.is_zero(&coefficient) {
                 continue;
             }
-            let leading = self.remainder.is_zero();
+            let leading = self.sheet.remainder.is_zero();
             let lookup = match leading && self.tail_only {
                 true => Lookup::Irreducible,
                 false => desk.divisors.lookup((ring, desk.monomials), m, &self.view),
@@ -169,7 +187,7 @@ impl<R: Domain> Division<R> {
                     continue;
                 }
             }
-            self.remainder.push(m, coefficient);
+            self.sheet.remainder.push(m, coefficient);
             if leading {
                 return Pause::Lead;
             }
@@ -202,7 +220,7 @@ impl<R: Domain> Division<R> {
         let (element, shifted) = desk.divisors.shifted(desk.monomials, reducer, m);
         let multiplier = if let Some(shifted) = shifted {
             self.cost.count_multiple(ring, &factor, shifted.value);
-            (self.sum).add(
+            (self.sheet.sum).add(
                 ring,
                 desk.monomials,
                 &factor,
@@ -223,14 +241,14 @@ impl<R: Domain> Division<R> {
     fn record(&mut self, ring: &R, (coefficient, monomial): (R::Element, Monomial), row: usize) {
         let summand = Summand::new(coefficient, monomial, row);
         self.cost.bytes += summand.bytes(ring);
-        self.summands.push(summand);
+        self.sheet.summands.push(summand);
     }
 
     fn scale_terms(&mut self, ring: &R) {
         if let Some(Product { unit, scaled, .. }) = &mut self.product
             && !ring.is_one(unit)
         {
-            let terms = &mut self.remainder.coefficients;
+            let terms = &mut self.sheet.remainder.coefficients;
             terms[*scaled..]
                 .iter_mut()
                 .for_each(|c| ring.scale(c, unit));
@@ -244,13 +262,12 @@ impl<R: Domain> Division<R> {
         let Some(Product { element, unit, .. }) = self.product.take() else {
             return;
         };
-        let value = Addend::new(ring, std::mem::take(&mut self.remainder));
+        let value = Addend::new(ring, std::mem::take(&mut self.sheet.remainder));
         self.cost.bytes += value.bytes();
         element.complete(value);
         if !ring.is_one(&unit) {
-            let factors = self.summands.iter_mut().map(|s| &mut s.coefficient);
+            let factors = self.sheet.summands.iter_mut().map(|s| &mut s.coefficient);
             factors.for_each(|c| ring.scale(c, &unit));
         }
-        self.summands.shrink_to_fit();
     }
 }

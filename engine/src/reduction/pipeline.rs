@@ -82,14 +82,9 @@ impl<R: Domain> Workspace<R> {
             ring: &self.ring,
             monomials: &mut self.monomials,
             divisors,
+            sheets: &mut self.sheets,
             budget: &self.budget,
         }
-    }
-
-    /// The summands and cost of a division that is done.
-    pub(super) fn retire(&mut self, division: Division<R>) -> (Vec<Summand<R>>, Cost) {
-        self.sums.push(division.sum);
-        (division.summands, division.cost)
     }
 
     fn is_worth_threads(&self, recent: Recent) -> bool {
@@ -143,6 +138,7 @@ impl<R: Domain> Pipeline<R> {
         speculative: bool,
     ) -> Arc<Task<R>> {
         let crew = self.crew.get_or_insert_with(|| Crew::start(ws, divisors));
+        crew.collect_sheets(&mut ws.sheets);
         crew.post(division, speculative)
     }
 
@@ -155,11 +151,7 @@ impl<R: Domain> Pipeline<R> {
     ) -> Result<(Element<R>, R::Element), Error> {
         let (mut element, unit) = division.promise(&ws.ring, ws.steps.rows());
         if !division.tail_only {
-            self.heads.note(if element.is_zero() {
-                division.cost.work
-            } else {
-                0
-            });
+            self.heads.note(division.cost.work);
         }
         let deferred = !element.is_zero() && ws.is_worth_threads(self.tails);
         if !deferred && !element.is_zero() {
@@ -170,7 +162,7 @@ impl<R: Domain> Pipeline<R> {
             Tail::Running(self.post((ws, divisors), division, false))
         } else {
             self.advance(&mut ws.desk(divisors), &mut division)?;
-            let (summands, cost) = ws.retire(*division);
+            let (summands, cost) = (division.sheet.summands, division.cost);
             if !deferred {
                 if !element.is_zero() {
                     self.tails.note(cost.work);
@@ -206,19 +198,17 @@ impl<R: Domain> Pipeline<R> {
     ) -> Result<(), Error> {
         let mut backoff = Backoff::default();
         loop {
-            // Sums that come back early are used again while they are warm.
-            for (_, tail) in &mut self.unsettled {
-                if let Tail::Running(task) = tail
-                    && let Some(division) = task.result()
-                {
-                    ws.monomials.catch_up();
-                    let (summands, cost) = ws.retire(*division);
-                    *tail = Tail::Done(summands, cost);
-                }
-            }
             if self.unsettled.len() <= left {
                 return Ok(());
-            } else if let (row, Tail::Done(summands, cost)) = &mut self.unsettled[0] {
+            }
+            let (row, tail) = &mut self.unsettled[0];
+            if let Tail::Running(task) = tail
+                && let Some(division) = task.result()
+            {
+                ws.monomials.catch_up();
+                *tail = Tail::Done(division.sheet.summands, division.cost);
+            }
+            if let Tail::Done(summands, cost) = tail {
                 ws.steps.fill(*row, std::mem::take(summands));
                 self.tails.note(cost.work);
                 ws.charge(cost)?;

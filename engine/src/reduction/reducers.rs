@@ -15,7 +15,7 @@ use crate::polynomial::Polynomial;
 use crate::ring::Domain;
 use crate::signature::{Signature, SignatureOrder};
 use crate::steps::Summand;
-use crate::sum::Sum;
+use crate::sum::Addend;
 use crate::workspace::Workspace;
 
 /// Which reduction to make.
@@ -165,7 +165,7 @@ impl<R: Domain> Reducers<R> {
         let view = self.view(&ws.monomials, how.bound);
         let mut division = match self.redeem(ws, multiples, how, &view)? {
             Some(division) => division,
-            None => Self::division(ws, multiples, view),
+            None => Box::new(Division::new(&*ws.ring, multiples, view)),
         };
         (division.tail_only, division.canonical) = (how.tail_only, how.canonical);
         self.find_lead(ws, &mut division)?;
@@ -173,27 +173,23 @@ impl<R: Domain> Reducers<R> {
         Ok(Reduced { element, unit })
     }
 
-    fn division(ws: &mut Workspace<R>, multiples: &[Multiple<R>], view: View) -> Box<Division<R>> {
-        let sum = ws.sum();
-        Box::new(Division::new(&*ws.ring, sum, multiples, view))
-    }
-
-    /// What is left of `sum` after adding multiples of the reducers, which go to `summands`. It has
+    /// What is left of f after adding multiples of the reducers, which go to `summands`. It has
     /// canonical remainders.
     pub(crate) fn remainder(
         &mut self,
         ws: &mut Workspace<R>,
-        sum: Sum<R>,
+        f: Addend<R>,
         summands: &mut Vec<Summand<R>>,
     ) -> Result<Polynomial<R>, Error> {
-        let mut division = Division::new(&*ws.ring, sum, &[], self.view(&ws.monomials, None));
+        let (f, view) = (ws.once(&Element::new(f, 0)), self.view(&ws.monomials, None));
+        let mut division = Division::new(&*ws.ring, &[f], view);
         division.canonical = true;
         self.find_lead(ws, &mut division)?;
         (self.pipeline).advance(&mut ws.desk(&mut self.divisors), &mut division)?;
-        let remainder = std::mem::take(&mut division.remainder);
-        let (new, cost) = ws.retire(division);
-        summands.extend(new);
-        ws.charge(&cost).map(|()| remainder)
+        ws.charge(&division.cost)?;
+        // The first is f, which has no row.
+        summands.extend(division.sheet.summands.into_iter().skip(1));
+        Ok(division.sheet.remainder)
     }
 
     /// Goes on as far as the leading term, or to zero. G-polynomials are made as they are needed
@@ -203,7 +199,7 @@ impl<R: Domain> Reducers<R> {
         ws: &mut Workspace<R>,
         division: &mut Division<R>,
     ) -> Result<(), Error> {
-        while division.remainder.is_zero() {
+        while division.sheet.remainder.is_zero() {
             let pause = (self.pipeline).advance(&mut ws.desk(&mut self.divisors), division)?;
             let Pause::Wants(low, high) = pause else {
                 break;
@@ -236,7 +232,7 @@ impl<R: Domain> Reducers<R> {
         signature: Signature,
     ) {
         let view = self.glance(&ws.monomials, Some(signature));
-        let division = Self::division(ws, &multiples, view);
+        let division = Box::new(Division::new(&*ws.ring, &multiples, view));
         (self.pipeline).forecast((ws, &self.divisors), (signature, multiples), division);
     }
 

@@ -64,6 +64,7 @@ pub(crate) fn answer<R: Certified>(
     } = asked;
     ws.spend(0)?;
     ws.sums.clear();
+    ws.sheets.clear();
     let pruning = Pruning::apply(&ws, &mut claims);
     let stats = ws.stats.clone();
     Ok(Answer {
