@@ -34,7 +34,7 @@ pub struct Report<'a> {
     pub claims: &'a [Claim],
     pub stats: Option<&'a [(&'static str, u64)]>,
     pub signatures: Option<&'a Signatures>,
-    /// For printing matrices; 0 stands for all cores.
+    /// For printing long results; 0 stands for all cores.
     pub threads: usize,
 }
 
@@ -52,6 +52,13 @@ struct Object<'a> {
 
 fn counts<S: Serializer>(counts: &Option<&[(&str, u64)]>, to: S) -> Result<S::Ok, S::Error> {
     to.collect_map(counts.unwrap_or_default().iter().copied())
+}
+
+/// The terms in each vector.
+fn sizes(vectors: &[Vec<Polynomial>]) -> impl Iterator<Item = usize> {
+    vectors
+        .iter()
+        .map(|vector| vector.iter().map(|f| f.0.len()).sum())
 }
 
 #[derive(Serialize)]
@@ -112,7 +119,7 @@ impl Report<'_> {
                 self.lines(out, elements.filter(|p| p.is_free_of(drop)))
             }
             (_, [Claim::Basis(basis), Claim::Cofactors(vectors)]) => {
-                rows::write(out, vectors, self.threads, |out, k| {
+                rows::write(out, sizes(vectors), self.threads, |out, k| {
                     self.identity(out, self.show(&basis.elements[k].polynomial), &vectors[k])
                 })
             }
@@ -125,7 +132,7 @@ impl Report<'_> {
                         ..
                     },
                 ],
-            ) => rows::write(out, vectors, self.threads, |out, k| {
+            ) => rows::write(out, sizes(vectors), self.threads, |out, k| {
                 self.vector(out, &vectors[k])
             }),
             (_, [.., Claim::Syzygies { rows, .. }]) => {
@@ -140,9 +147,15 @@ impl Report<'_> {
     fn lines<'a>(
         &self,
         out: &mut Out,
-        mut list: impl Iterator<Item = &'a Polynomial>,
+        list: impl Iterator<Item = &'a Polynomial>,
     ) -> io::Result<()> {
-        list.try_for_each(|polynomial| writeln!(out, "{}", self.show(polynomial)))
+        let list: Vec<&Polynomial> = list.collect();
+        rows::write(
+            out,
+            list.iter().map(|f| f.0.len()),
+            self.threads,
+            |out, k| writeln!(out, "{}", self.show(list[k])),
+        )
     }
 
     fn vector(&self, out: &mut dyn Write, vector: &[Polynomial]) -> io::Result<()> {

@@ -33,7 +33,9 @@ impl<R: Domain> Partners<R> {
         let divides = |mask: Mask, m: Monomial| {
             mask.may_divide(lcm_mask) && monomials.divides_lcm(m, self.lead, h)
         };
-        if self.units.iter().any(|&(mask, m)| divides(mask, m)) {
+        if let Some(at) = self.units.iter().position(|&(mask, m)| divides(mask, m)) {
+            // Those that divide most often drift to the front.
+            self.units.swap(at, at / 2);
             return None;
         }
         let k = k();

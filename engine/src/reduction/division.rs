@@ -13,7 +13,7 @@ use crate::steps::Summand;
 use crate::sum::Addend;
 
 /// The work between two pauses. A thread that follows another is behind by at least this.
-const QUANTUM: u64 = if super::MINIATURE { 400 } else { 20_000 };
+const QUANTUM: u64 = if super::MINIATURE { 400 } else { 40_000 };
 
 /// What each thread has of its own.
 pub(super) struct Desk<'a, R: Domain> {

@@ -1,10 +1,10 @@
 //! Expands rows into vectors over the generators, by replaying their steps on each coordinate.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use grobcert_certificates::Row;
 
+use super::parallel;
 use crate::ideal::Ideal;
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
@@ -14,8 +14,6 @@ use crate::sum::{Addend, Sum};
 use crate::workspace::Workspace;
 use crate::{Error, Event};
 
-/// An expansion with fewer estimated terms is over before a thread has started.
-const WORTH_THREADS: u64 = 20_000;
 /// The most products of monomials to remember.
 const PRODUCT_LIMIT: usize = 1 << 25;
 
@@ -143,13 +141,9 @@ impl<R: Domain> Ideal<R> {
         self.ws
             .options
             .report(|| Event::Expansion { estimated_terms });
-        let threads = if estimated_terms < WORTH_THREADS {
-            1
-        } else {
-            self.ws.threads.min(self.rank()).max(1)
-        };
-        let next = AtomicUsize::new(0);
-        let work = || -> Result<Vec<(usize, Vec<T>)>, Error> {
+        let threads = parallel::threads_for(self.ws.threads, self.rank(), estimated_terms);
+        let convert = &convert;
+        let columns = parallel::map(threads, self.rank(), || {
             let mut ws = Workspace::new(
                 Arc::clone(&self.ws.ring),
                 self.ws.monomials.detached(),
@@ -163,46 +157,21 @@ impl<R: Domain> Ideal<R> {
                 ws,
                 products: Products::default(),
             };
-            let (mut columns, zero) = (Vec::new(), Polynomial::default());
-            loop {
-                let coordinate = next.fetch_add(1, Ordering::Relaxed);
-                if coordinate >= self.rank() {
-                    return Ok(columns);
-                }
-                let entries = expander
-                    .coordinate(coordinate)
-                    .inspect_err(|_| next.store(self.rank(), Ordering::Relaxed))?;
-                let entry = |&row: &Row| {
-                    convert(
-                        &expander.ws.monomials,
-                        entries[row].as_deref().unwrap_or(&zero),
-                    )
-                };
-                columns.push((coordinate, rows.iter().map(entry).collect()));
-                expander.ws.budget.bytes += rows.len() * size_of::<T>();
-                expander.ws.spend(rows.len())?;
+            move |coordinate| -> Result<Vec<T>, Error> {
+                let (entries, zero) = (expander.coordinate(coordinate)?, Polynomial::default());
+                let ws = &mut expander.ws;
+                ws.budget.bytes += rows.len() * size_of::<T>();
+                ws.spend(rows.len())?;
+                let entry =
+                    |&row: &Row| convert(&ws.monomials, entries[row].as_deref().unwrap_or(&zero));
+                Ok(rows.iter().map(entry).collect())
             }
-        };
-        let mut columns = std::thread::scope(|scope| {
-            let others: Vec<_> = (1..threads)
-                .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
-                .collect();
-            let mut columns = work()?;
-            for other in others {
-                columns.extend(
-                    other
-                        .join()
-                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
-                );
-            }
-            Ok(columns)
         })?;
-        columns.sort_by_key(|(coordinate, _)| *coordinate);
         let mut vectors: Vec<Vec<T>> = rows
             .iter()
             .map(|_| Vec::with_capacity(self.rank()))
             .collect();
-        for (_, column) in columns {
+        for column in columns {
             vectors
                 .iter_mut()
                 .zip(column)

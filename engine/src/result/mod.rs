@@ -4,6 +4,7 @@ mod answer;
 mod dispatch;
 mod expand;
 mod model;
+mod parallel;
 mod question;
 
 pub use answer::{Answer, Signature, Signatures};

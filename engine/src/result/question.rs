@@ -1,12 +1,13 @@
 //! Each question, answered with claims.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use grobcert_certificates as model;
 use grobcert_certificates::{Basis, Block, Claim, Flaw, Order, Problem, Row};
 
 use super::model::{Pruning, decode, encode, term};
-use super::{Answer, Signature, Signatures};
+use super::{Answer, Signature, Signatures, parallel};
 use crate::algorithm::{SignatureBasis, Target};
 use crate::element::Element;
 use crate::ideal::{Ideal, Solution};
@@ -383,12 +384,14 @@ impl<R: Certified> Asked<'_, R> {
     }
 
     fn state(&self, solution: &Solution<R>) -> Basis {
-        let stated = solution
-            .reduced
-            .iter()
-            .filter(|g| !self.ideal.is_modulus(g));
+        let stated = solution.reduced.iter();
+        let stated: Vec<_> = stated.filter(|g| !self.ideal.is_modulus(g)).collect();
+        let terms = stated.iter().map(|g| g.value().len() as u64).sum();
+        let threads = parallel::threads_for(self.ideal.ws.threads, stated.len(), terms);
+        let encode = |k: usize| Ok::<_, Infallible>(self.element(stated[k]));
+        let Ok(elements) = parallel::map(threads, stated.len(), || encode);
         Basis {
-            elements: stated.map(|g| self.element(g)).collect(),
+            elements,
             reduced: true,
             cover: Some(solution.source.evidence()),
         }
