@@ -10,6 +10,14 @@ use super::digits::{Digits, LANES};
 #[repr(align(32))]
 pub(super) struct Vector(pub(super) [i64; LANES]);
 
+impl Vector {
+    #[inline(always)]
+    pub(super) fn is_filled(&self) -> bool {
+        let [a, b, c, d] = self.0;
+        a | b | c | d != 0
+    }
+}
+
 /// One multiple of a polynomial's coefficients to add.
 pub(super) struct Task<'a, P> {
     /// For each vector of the product, the factor's digits moved up by 0, 1, 2 and 3 places.

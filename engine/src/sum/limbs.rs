@@ -58,23 +58,23 @@ impl Limbs {
         }
     }
 
-    /// Brings every limb back to the size of a digit.
+    /// Moves what each limb has beyond a digit into the next. That leaves far less than one product
+    /// in it, and as no carry runs on, no limb waits for another.
     #[cold]
     fn carry(&mut self) {
         self.widen(self.used + 1);
         let mut used = 0;
         for cell in self.vectors.chunks_exact_mut(self.stride).take(self.cells) {
-            let cell = &mut cell[..self.used];
-            let length = cell
-                .iter()
-                .rposition(|vector| *vector != Vector::default())
-                .map_or(0, |top| top + 2);
-            let mut carry = 0;
-            for limb in cell[..length].iter_mut().flat_map(|vector| &mut vector.0) {
-                (*limb, carry) = split(*limb + carry);
+            let Some(top) = cell[..self.used].iter().rposition(Vector::is_filled) else {
+                continue;
+            };
+            let mut below = 0;
+            for Vector(limbs) in &mut cell[..top + 2] {
+                let [a, b, c, d] = limbs.map(split);
+                *limbs = [a.0 + below, b.0 + a.1, c.0 + b.1, d.0 + c.1];
+                below = d.1;
             }
-            used =
-                used.max(length - usize::from(length > 0 && cell[length - 1] == Vector::default()));
+            used = used.max(top + 1 + usize::from(cell[top + 1].is_filled()));
         }
         (self.used, self.load) = (used, 1);
     }
@@ -211,8 +211,7 @@ impl Accumulator<Integers> for Limbs {
     #[inline(always)]
     fn take(&mut self, _: &Integers, cell: u32) -> IBig {
         let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
-        let filled = |Vector([a, b, c, d]): &Vector| a | b | c | d != 0;
-        let Some(top) = vectors.iter().rposition(filled) else {
+        let Some(top) = vectors.iter().rposition(Vector::is_filled) else {
             return IBig::ZERO;
         };
         if top == 0
