@@ -64,7 +64,7 @@ struct Board<R: Domain> {
     /// How often the tasks have changed.
     edition: Apart<AtomicUsize>,
     reducers: Mutex<Vec<Reducer<R>>>,
-    /// Sheets that came to the workers with tails, on their way back.
+    /// Those that no thread needs at present.
     sheets: Mutex<Vec<Sheet<R>>>,
     closed: AtomicBool,
 }
@@ -82,6 +82,7 @@ impl<R: Domain> Board<R> {
             let mut guard = lock(&task.division.0);
             let division = guard.as_mut().expect("a free task has its division");
             self.brief(desk, division.view.reducers as usize);
+            self.exchange(desk.sheets, division);
             let start = division.cost.work;
             let state = loop {
                 let before = division.cost.work;
@@ -105,6 +106,15 @@ impl<R: Domain> Board<R> {
             }
         }
         Ok(false)
+    }
+
+    /// Sheets move between threads with their divisions. This evens that out.
+    fn exchange(&self, sheets: &mut Vec<Sheet<R>>, next: &Division<R>) {
+        if sheets.len() > 1 {
+            lock(&self.sheets).extend(sheets.drain(..sheets.len() - 1));
+        } else if sheets.is_empty() && next.is_fresh() {
+            sheets.extend(lock(&self.sheets).pop());
+        }
     }
 
     /// Gives a thread the first so many reducers, and all monomials so far.
@@ -131,9 +141,6 @@ impl<R: Domain> Board<R> {
             let stay = |task: &Task<R>| open() && (!task.speculative || edition == latest());
             let stopped = |task: &Arc<Task<R>>| task.state.0.load(Ordering::Relaxed) == STOPPED;
             if self.attend(&tasks, desk, stay)? {
-                if desk.sheets.len() > 1 {
-                    lock(&self.sheets).push(desk.sheets.remove(0));
-                }
                 backoff = Backoff::default();
             } else if backoff.is_tired() && tasks.iter().all(stopped) {
                 thread::park();
@@ -190,10 +197,8 @@ impl<R: Domain> Crew<R> {
         lock(&self.board.reducers).push(reducer);
     }
 
-    pub(super) fn collect_sheets(&self, sheets: &mut Vec<Sheet<R>>) {
-        if sheets.is_empty() {
-            sheets.append(&mut lock(&self.board.sheets));
-        }
+    pub(super) fn exchange(&self, sheets: &mut Vec<Sheet<R>>, next: &Division<R>) {
+        self.board.exchange(sheets, next);
     }
 
     pub(super) fn post(&mut self, division: Box<Division<R>>, speculative: bool) -> Arc<Task<R>> {

@@ -121,8 +121,12 @@ impl<R: Domain> Division<R> {
         }
     }
 
+    pub(super) fn is_fresh(&self) -> bool {
+        self.stage == Stage::Fresh
+    }
+
     pub(super) fn resume(&mut self, desk: &mut Desk<'_, R>) -> Result<Pause, Error> {
-        if self.stage == Stage::Fresh {
+        if self.is_fresh() {
             let mut sheet = desk.sheets.pop().unwrap_or_default();
             sheet.sum.renew(desk.monomials);
             sheet.summands.append(&mut self.sheet.summands);
@@ -137,6 +141,15 @@ impl<R: Domain> Division<R> {
             self.deliver(desk.ring);
         }
         Ok(pause)
+    }
+
+    /// Gives up, and leaves the sheet to this thread.
+    pub(super) fn abandon(mut self, desk: &mut Desk<'_, R>) {
+        if self.stage == Stage::Started {
+            desk.monomials.catch_up();
+            while self.sheet.sum.pop(desk.ring, desk.monomials).is_some() {}
+            desk.sheets.push(self.sheet.vacate());
+        }
     }
 
     fn divide(&mut self, desk: &mut Desk<'_, R>) -> Pause {

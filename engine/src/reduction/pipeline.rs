@@ -58,6 +58,8 @@ pub(super) struct Pipeline<R: Domain> {
     /// Oldest first, each with its row.
     unsettled: VecDeque<(Row, Tail<R>)>,
     forecasts: Vec<Forecast<R>>,
+    /// Forecasts that were wrong, until their threads have let go of them.
+    dropped: Vec<Arc<Task<R>>>,
     /// The work of tails, and of heads: divisions as far as the leading term, or to zero.
     tails: Recent,
     heads: Recent,
@@ -69,6 +71,7 @@ impl<R: Domain> Default for Pipeline<R> {
         Self {
             unsettled: VecDeque::new(),
             forecasts: Vec::new(),
+            dropped: Vec::new(),
             tails: Recent::default(),
             heads: Recent::default(),
             crew: None,
@@ -110,6 +113,9 @@ impl<R: Domain> Pipeline<R> {
         desk: &mut Desk<'_, R>,
         division: &mut Division<R>,
     ) -> Result<Pause, Error> {
+        if let Some(crew) = &self.crew {
+            crew.exchange(desk.sheets, division);
+        }
         let mut backoff = Backoff::default();
         loop {
             let before = division.cost.work;
@@ -138,7 +144,6 @@ impl<R: Domain> Pipeline<R> {
         speculative: bool,
     ) -> Arc<Task<R>> {
         let crew = self.crew.get_or_insert_with(|| Crew::start(ws, divisors));
-        crew.collect_sheets(&mut ws.sheets);
         crew.post(division, speculative)
     }
 
@@ -258,8 +263,11 @@ impl<R: Domain> Pipeline<R> {
                 found = Some(forecast);
             } else {
                 forecast.task.cancel();
+                self.dropped.push(forecast.task);
             }
         }
+        let mut reap = |task: &Arc<Task<R>>| task.withdraw().map(|division| division.abandon(desk));
+        self.dropped.retain(|task| reap(task).is_none());
         let Some(Forecast { task, reducers, .. }) = found else {
             return Ok(None);
         };

@@ -260,7 +260,11 @@ impl<R: Domain> Reducers<R> {
         };
         division.view = *view;
         let valid = division.trail.take().into_iter().flatten().all(stands);
-        Ok(valid.then_some(division))
+        if !valid {
+            division.abandon(&mut ws.desk(&mut self.divisors));
+            return Ok(None);
+        }
+        Ok(Some(division))
     }
 }
 
