@@ -4,6 +4,7 @@
 
 mod machine;
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -92,22 +93,30 @@ fn no_verdict(limit: &Error) -> Outcome {
     (limit.exit_code(), Err(format!("{limit}{remedy}")))
 }
 
-/// Stops one byte past the limit, so that a longer stream cannot pass for its own beginning.
-fn read_past(source: impl Read, limit: u64) -> io::Result<Vec<u8>> {
+/// The whole stream, unless it is longer than the limit.
+fn read_within(source: impl Read, limit: u64) -> io::Result<Option<Vec<u8>>> {
     let mut bytes = Vec::new();
-    source.take(limit + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    let length = source.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok((length as u64 <= limit).then_some(bytes))
 }
 
-fn read(path: &Path) -> Result<Certificate, Box<dyn std::error::Error>> {
+fn read(path: &Path) -> Result<Certificate, Outcome> {
+    let refuse =
+        |code: u8, cause: &dyn Display| (code, Err(format!("{}: {cause}", path.display())));
+    let too_large = || refuse(3, &"the certificate is larger than the limit of 4 GiB");
+    let failed = |error: io::Error| match error.kind() {
+        io::ErrorKind::OutOfMemory => refuse(3, &error),
+        _ => refuse(2, &error),
+    };
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin())
-    } else if fs::metadata(path)?.len() > MAX_FILE_BYTES {
-        return Err("the certificate is larger than the limit of 4 GiB".into());
+    } else if fs::metadata(path).map_err(failed)?.len() > MAX_FILE_BYTES {
+        return Err(too_large());
     } else {
-        Box::new(File::open(path)?)
+        Box::new(File::open(path).map_err(failed)?)
     };
-    Ok(Certificate::read(&read_past(source, MAX_FILE_BYTES)?)?)
+    let bytes = read_within(source, MAX_FILE_BYTES).map_err(failed)?;
+    Certificate::read(&bytes.ok_or_else(too_large)?).map_err(|error| refuse(2, &error))
 }
 
 fn judge(certificate: &Certificate, arguments: &Arguments) -> Outcome {
@@ -148,7 +157,7 @@ fn supervise(arguments: &Arguments) -> Outcome {
     let (start, (sender, receiver), copy) = (Instant::now(), mpsc::channel(), arguments.clone());
     let worker = thread::Builder::new().spawn(move || match read(&copy.certificate) {
         Ok(certificate) => sender.send(judge(&certificate, &copy)),
-        Err(error) => sender.send((2, Err(format!("{}: {error}", copy.certificate.display())))),
+        Err(refusal) => sender.send(refusal),
     });
     if worker.is_err() {
         return no_verdict(&Error::Limit("the system refused to start a thread"));
@@ -192,9 +201,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_stream_is_cut_one_byte_past_the_limit() {
-        let read = |length| read_past(io::repeat(7).take(length), 5).unwrap();
-        assert_eq!([5, 6, u64::MAX].map(read), [5, 6, 6].map(|n| vec![7; n]));
+    fn a_stream_past_the_limit_does_not_pass_for_its_beginning() {
+        let read = |length| read_within(io::repeat(7).take(length), 5).unwrap();
+        assert_eq!([5, 6, u64::MAX].map(read), [Some(vec![7; 5]), None, None]);
     }
 
     #[test]

@@ -162,19 +162,19 @@ fn a_file_past_the_limit_is_refused_unread() {
         std::process::id()
     );
     let file = std::fs::File::create(&name).unwrap();
-    let codes = [0, 1, 2].map(|excess| {
+    let endings = [0, 1, 2].map(|excess| {
         file.set_len(grobcert_certificates::MAX_FILE_BYTES + excess)
             .unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_grobcert-check"));
-        command
+        let output = command
             .args([&name, "--max-memory", "30M"])
             .output()
-            .unwrap()
-            .status
-            .code()
+            .unwrap();
+        let unread = String::from_utf8_lossy(&output.stderr).contains("limit of 4 GiB");
+        (output.status.code().unwrap(), unread)
     });
     std::fs::remove_file(&name).unwrap();
-    assert_eq!(codes, [Some(3), Some(2), Some(2)]);
+    assert_eq!(endings, [(3, false), (3, true), (3, true)]);
 }
 
 #[test]
