@@ -60,6 +60,9 @@ struct Args {
     /// The most runs for one figure; they stop once they add up to a second
     #[arg(long, default_value_t = 7, value_parser = value_parser!(u32).range(1..))]
     runs: u32,
+    /// Measure each figure of grobcert so often, with the numbers of threads taking turns, and take the median
+    #[arg(long, default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
+    rounds: u32,
     /// A folder with grobcert and grobcert-check [default: build them]
     #[arg(long, value_name = "FOLDER")]
     binaries: Option<PathBuf>,
@@ -104,6 +107,7 @@ fn run(args: &Args) -> Result<bool> {
             bytes: u64::from(args.memory) << 20,
         })?,
         runs: args.runs,
+        rounds: args.rounds,
     };
     let mut tables = Vec::new();
     let sound = if args.scaling {

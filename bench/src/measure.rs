@@ -10,7 +10,7 @@ use crate::binaries::Binaries;
 use crate::jobs::{Job, Task};
 use crate::leads;
 use crate::peers::{Peer, renamed};
-use crate::process::{Failure, Outcome, Runner, median};
+use crate::process::{Failure, Outcome, Runner, median, middle};
 use crate::systems::System;
 
 const PROBLEM: &str = "problem.sys";
@@ -23,6 +23,8 @@ pub struct Bench {
     pub runner: Runner,
     /// The most runs for one figure.
     pub runs: u32,
+    /// How often the numbers of threads take turns.
+    pub rounds: u32,
 }
 
 pub struct Table {
@@ -75,13 +77,19 @@ impl Bench {
                 ..Row::default()
             },
         };
-        trial.row.ours = vec![Vec::new(); table.jobs.len()];
-        for &threads in &table.threads {
-            let certified = trial.certify(threads)?;
-            for (at, &job) in table.jobs.iter().enumerate() {
-                let outcome = trial.job(job, threads, &certified)?;
-                trial.row.ours[at].push(outcome);
+        let certified = table.threads.iter().map(|&threads| trial.certify(threads));
+        let certified: Vec<Outcome> = certified.collect::<Result<_>>()?;
+        for &job in &table.jobs {
+            let mut samples = vec![Vec::new(); certified.len()];
+            for _ in 0..self.rounds {
+                for (at, &threads) in table.threads.iter().enumerate() {
+                    samples[at].push(trial.job(job, threads, &certified[at])?);
+                }
             }
+            trial
+                .row
+                .ours
+                .push(samples.into_iter().map(middle).collect());
         }
         for &peer in &table.peers {
             let outcome = median(self.runs, || trial.peer(peer))?;

@@ -107,8 +107,14 @@ pub fn median(most: u32, mut run: impl FnMut() -> Result<Outcome>) -> Result<Out
             failure => return Ok(failure),
         }
     }
+    Ok(middle(costs.into_iter().map(Ok).collect()))
+}
+
+/// The first failure among some outcomes, or else the one with the median time.
+pub fn middle(outcomes: Vec<Outcome>) -> Outcome {
+    let mut costs: Vec<Cost> = outcomes.into_iter().collect::<Result<_, _>>()?;
     costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    Ok(Ok(costs[costs.len() / 2]))
+    Ok(costs[costs.len() / 2])
 }
 
 /// The supervisor's side of [`Runner::run`]: prints the outcome as JSON.
