@@ -113,7 +113,7 @@ pub fn decoders(bytes: &[u8]) -> Reach {
 pub fn checker(bytes: &[u8]) -> Reach {
     // With bytes of their own, the mutations can vary while the system stays.
     let (mutations, rest) = bytes.split_at(bytes.len().min(48));
-    let Some((system, mut certificate)) = answer(rest) else {
+    let Some((system, mut certificate)) = answer(rest, 1) else {
         return Reach::Refused;
     };
     let original = certificate.clone();
@@ -127,9 +127,12 @@ pub fn checker(bytes: &[u8]) -> Reach {
 
 /// The checker accepts whatever the engine answers, and the reference agrees.
 pub fn engine(bytes: &[u8]) -> Reach {
-    let Some((_, certificate)) = answer(bytes) else {
+    let Some((_, certificate)) = answer(bytes, 1) else {
         return Reach::Refused;
     };
+    if let Some((_, threaded)) = answer(bytes, 2) {
+        assert_eq!(threaded, certificate, "two threads change the certificate");
+    }
     assert_accepted(&certificate);
     assert_round_trips(&certificate);
     confirmed(
@@ -139,10 +142,10 @@ pub fn engine(bytes: &[u8]) -> Reach {
 }
 
 /// The engine's answer to a question about a system that is small enough for the reference.
-fn answer(bytes: &[u8]) -> Option<(System, Certificate)> {
+fn answer(bytes: &[u8], threads: usize) -> Option<(System, Certificate)> {
     let choices = &mut Choices::new(bytes);
     let mut options = Options::default()
-        .threads(1)
+        .threads(threads)
         .timeout(TIME)
         .max_memory(MEMORY);
     options = options
