@@ -65,7 +65,7 @@ impl Budget {
         }
     }
 
-    /// Every loop whose end depends on the input comes by here.
+    /// Every loop whose end depends on the input comes by here or by [`Self::poll`].
     #[inline]
     pub(crate) fn spend(&mut self, work: u64, monomials: &Monomials) -> Result<(), Error> {
         self.work += work;

@@ -102,7 +102,8 @@ impl Options {
         }
     }
 
-    /// The most threads to use; 0 means all cores. The result does not depend on it.
+    /// The most threads to use; 0 means all cores. The result does not depend on it, but each thread
+    /// needs memory. While two ways to a basis take turns, more may run for a moment.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -115,7 +116,8 @@ impl Options {
         }
     }
 
-    /// Gives up when the engine's data, by its own estimate, pass this many bytes.
+    /// Gives up when the engine's data, by its own estimate, pass this many bytes. The estimate
+    /// leaves out caches and buffers, of which each thread has its own.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self {
             max_memory: Some(bytes),

@@ -49,6 +49,8 @@ pub(crate) struct Monomials {
     pub(super) register: Option<Arc<Register>>,
     pub(super) scratch: Vec<u64>,
     exponents: Vec<u32>,
+    /// The bits of all exponents.
+    exponent_bits: u64,
     pub(super) overflowed: bool,
 }
 
@@ -87,6 +89,7 @@ impl Monomials {
             strays: 0,
             register: None,
             exponents: Vec::new(),
+            exponent_bits: 0,
             overflowed: false,
         };
         table.intern(&one);
@@ -120,6 +123,11 @@ impl Monomials {
     /// computed since is void.
     pub(crate) fn overflowed(&self) -> bool {
         self.overflowed
+    }
+
+    /// Whether some exponent is so large that a few hundred products could overflow.
+    pub(crate) fn may_overflow(&self) -> bool {
+        self.exponent_bits >> 20 != 0
     }
 
     #[inline]
@@ -188,6 +196,7 @@ impl Monomials {
             mask |= reached << (variable * thresholds % 64);
             union |= exponent;
         }
+        self.exponent_bits |= union;
         if (union | self.len() as u64) >> 31 != 0 {
             self.overflowed = true;
             return Monomial::ONE;

@@ -181,7 +181,8 @@ fn the_table_agrees_with_exponent_vectors() {
 fn an_exponent_of_two_to_the_31_overflows() {
     let mut table = Monomials::new(MonomialOrder::grevlex(2));
     let (largest, x) = (table.intern(&[(1 << 31) - 1, 1]), table.intern(&[1, 0]));
-    assert!(!table.overflowed());
+    assert!(!table.overflowed() && table.may_overflow());
+    assert!(!Monomials::new(MonomialOrder::grevlex(2)).may_overflow());
     table.mul(largest, x);
     assert!(table.overflowed());
 }

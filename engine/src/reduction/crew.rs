@@ -27,13 +27,35 @@ struct Apart<T>(T);
 /// A division that any thread may work on, one at a time.
 pub(super) struct Task<R: Domain> {
     state: Apart<AtomicU8>,
-    /// A forecast, whose result may never be needed. The others are tails.
-    speculative: bool,
+    /// The most work for a forecast, whose result may never be needed. The others are tails.
+    allowance: Option<u64>,
     cancelled: AtomicBool,
     division: Apart<Mutex<Option<Box<Division<R>>>>>,
 }
 
 impl<R: Domain> Task<R> {
+    fn is_forecast(&self) -> bool {
+        self.allowance.is_some()
+    }
+
+    /// One quantum; `None` if the division is to stop. A forecast stops short of any limit that the
+    /// computation would not have met without it.
+    fn step(
+        &self,
+        division: &mut Division<R>,
+        desk: &mut Desk<'_, R>,
+    ) -> Result<Option<Pause>, Error> {
+        let spent = |work| division.cost.work > work || desk.monomials.may_overflow();
+        if self.cancelled.load(Ordering::Relaxed) || self.allowance.is_some_and(spent) {
+            return Ok(None);
+        }
+        match division.resume(desk) {
+            Ok(pause @ (Pause::Rested | Pause::Starved)) => Ok(Some(pause)),
+            Err(Error::Memory) if self.is_forecast() => Ok(None),
+            other => other.map(|_| None),
+        }
+    }
+
     fn claim(&self, state: u8) -> bool {
         let own = &self.state.0;
         own.load(Ordering::Relaxed) == FREE
@@ -52,7 +74,7 @@ impl<R: Domain> Task<R> {
         self.result()
     }
 
-    /// Stops it after its next quantum.
+    /// Stops it before its next quantum.
     pub(super) fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }
@@ -86,12 +108,10 @@ impl<R: Domain> Board<R> {
             let start = division.cost.work;
             let state = loop {
                 let before = division.cost.work;
-                let pause = division.resume(desk)?;
-                if pause != Pause::Rested && pause != Pause::Starved
-                    || task.cancelled.load(Ordering::Relaxed)
-                {
+                let Some(pause) = task.step(division, desk)? else {
                     break STOPPED;
-                } else if division.cost.work > before {
+                };
+                if division.cost.work > before {
                     division.publish(desk.ring);
                 }
                 if pause == Pause::Starved || !stay(task) {
@@ -138,7 +158,7 @@ impl<R: Domain> Board<R> {
                 edition = latest();
                 tasks.clone_from(&lock(&self.tasks));
             }
-            let stay = |task: &Task<R>| open() && (!task.speculative || edition == latest());
+            let stay = |task: &Task<R>| open() && (!task.is_forecast() || edition == latest());
             let stopped = |task: &Arc<Task<R>>| task.state.0.load(Ordering::Relaxed) == STOPPED;
             if self.attend(&tasks, desk, stay)? {
                 backoff = Backoff::default();
@@ -201,16 +221,20 @@ impl<R: Domain> Crew<R> {
         self.board.exchange(sheets, next);
     }
 
-    pub(super) fn post(&mut self, division: Box<Division<R>>, speculative: bool) -> Arc<Task<R>> {
+    pub(super) fn post(
+        &mut self,
+        division: Box<Division<R>>,
+        allowance: Option<u64>,
+    ) -> Arc<Task<R>> {
         let task = Arc::new(Task {
             state: Apart(AtomicU8::new(FREE)),
-            speculative,
+            allowance,
             cancelled: AtomicBool::new(false),
             division: Apart(Mutex::new(Some(division))),
         });
         let tasks = &mut self.tasks;
         tasks.retain(|task| task.state.0.load(Ordering::Relaxed) != STOPPED);
-        let at = tasks.partition_point(|task| speculative || !task.speculative);
+        let at = tasks.partition_point(|old| task.is_forecast() || !old.is_forecast());
         tasks.insert(at, Arc::clone(&task));
         lock(&self.board.tasks).clone_from(tasks);
         self.board.edition.0.fetch_add(1, Ordering::Release);
@@ -226,11 +250,11 @@ impl<R: Domain> Crew<R> {
         desk: &mut Desk<'_, R>,
         backoff: &mut Backoff,
     ) -> Result<(), Error> {
-        if self.board.attend(&self.tasks, desk, |_| false)? {
-            *backoff = Backoff::default();
-        } else if let Some(failed) = self.workers.iter().position(JoinHandle::is_finished) {
+        if let Some(failed) = self.workers.iter().position(JoinHandle::is_finished) {
             let outcome = self.workers.swap_remove(failed).join();
             outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        } else if self.board.attend(&self.tasks, desk, |_| false)? {
+            *backoff = Backoff::default();
         } else {
             backoff.wait();
         }

@@ -2,7 +2,7 @@
 //!
 //! An algorithm needs only the leading term of a result to go on, so a *tail* is left to other
 //! threads, and later divisions follow it term by term. A *forecast* is the division that the algorithm
-//! expects to ask for soon. Neither changes a result, and a tail's step and cost are entered a fixed
+//! expects to ask for soon. Neither changes a result, and a tail's step and cost are entered a set
 //! number of tails later, however early it was done: so no choice depends on the threads.
 
 use std::collections::VecDeque;
@@ -26,6 +26,8 @@ use crate::workspace::Workspace;
 const WINDOW: usize = 12;
 /// How many forecasts there are at a time, for each thread.
 const FORECASTS: usize = 2;
+/// A forecast stops after so many times the work of an average head.
+const ALLOWANCE: u64 = 64;
 /// The average work from which a division is worth moving to another core.
 const HEAVY: u64 = if super::MINIATURE { 1_500 } else { 40_000 };
 /// The work, about ten milliseconds', that a computation does before it starts threads.
@@ -141,10 +143,10 @@ impl<R: Domain> Pipeline<R> {
         &mut self,
         (ws, divisors): (&mut Workspace<R>, &Divisors<R>),
         division: Box<Division<R>>,
-        speculative: bool,
+        allowance: Option<u64>,
     ) -> Arc<Task<R>> {
         let crew = self.crew.get_or_insert_with(|| Crew::start(ws, divisors));
-        crew.post(division, speculative)
+        crew.post(division, allowance)
     }
 
     /// Sees to the rest of a division that has its leading term or has ended in zero. Returns the
@@ -164,7 +166,7 @@ impl<R: Domain> Pipeline<R> {
         }
         let tail = if deferred && ws.threads > 1 {
             division.publish(&ws.ring);
-            Tail::Running(self.post((ws, divisors), division, false))
+            Tail::Running(self.post((ws, divisors), division, None))
         } else {
             self.advance(&mut ws.desk(divisors), &mut division)?;
             let (summands, cost) = (division.sheet.summands, division.cost);
@@ -183,7 +185,7 @@ impl<R: Domain> Pipeline<R> {
         Ok((element, unit))
     }
 
-    /// Ends all that is under way.
+    /// Waits for all tails, and calls the forecasts off.
     pub(super) fn settle(
         &mut self,
         ws: &mut Workspace<R>,
@@ -229,6 +231,7 @@ impl<R: Domain> Pipeline<R> {
         ws.threads > 1
             && self.forecasts.len() < FORECASTS * ws.threads.min(8)
             && ws.is_worth_threads(self.heads)
+            && !ws.monomials.may_overflow()
     }
 
     pub(super) fn forecast(
@@ -238,7 +241,7 @@ impl<R: Domain> Pipeline<R> {
         mut division: Box<Division<R>>,
     ) {
         division.trail = Some(Vec::new());
-        let task = self.post((ws, divisors), division, true);
+        let task = self.post((ws, divisors), division, Some(ALLOWANCE * self.heads.0));
         self.forecasts.push(Forecast {
             signature,
             multiples,
@@ -271,7 +274,7 @@ impl<R: Domain> Pipeline<R> {
         let Some(Forecast { task, reducers, .. }) = found else {
             return Ok(None);
         };
-        // With new reducers it may have gone astray, and so far that it would never end.
+        // With new reducers it may have gone astray, which must be known before it is waited for.
         if reducers < desk.divisors.reducers.len() {
             task.cancel();
         }

@@ -97,7 +97,7 @@ impl<R: Domain> Reducers<R> {
         self.pipeline.settle(ws, &mut self.divisors)
     }
 
-    /// Elements are settled in the order in which they were made, a few reductions later at most.
+    /// Elements are settled in the order in which they were made, at the latest once a few more follow.
     pub(crate) fn is_settled(&self, row: Row) -> bool {
         self.pipeline.is_settled(row)
     }
