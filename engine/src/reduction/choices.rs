@@ -53,6 +53,9 @@ impl<R: Domain> Standings<R> {
             return;
         };
         // The choices after it stay only if they still improve.
+        if at == choices.len() {
+            return choices.push(choice);
+        }
         choices.insert(at, choice);
         let mut kept = at + 1;
         for later in at + 1..choices.len() {

@@ -55,7 +55,7 @@ impl<R: Domain> Sum<R> {
 
     /// Adds `factor` times the coefficients of `addend` from position `first` on, at the monomials
     /// `targets`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(
         &mut self,
         ring: &R,
