@@ -45,3 +45,9 @@ pub fn check<'a>(certificate: &'a Certificate, options: &Options) -> Result<Veri
         Err(stop) => Err(Error::new(stop, certificate)),
     }
 }
+
+/// Checks the form of a certificate and none of its claims, so that a program can walk through it:
+/// names, coefficients, monomials and the rows that it names.
+pub fn validate(certificate: &Certificate) -> Result<(), Error> {
+    kernel::validate(certificate).map_err(|stop| Error::new(stop, certificate))
+}

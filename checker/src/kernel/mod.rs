@@ -43,6 +43,10 @@ pub(crate) fn verify(certificate: &Certificate, options: &Options) -> Result<()>
     outcome
 }
 
+pub(crate) fn validate(certificate: &Certificate) -> Result<()> {
+    shape::survey(certificate, &Budget::new(&Options::default())).map(drop)
+}
+
 fn ensure(condition: bool, fault: Fault) -> Result<()> {
     if condition { Ok(()) } else { Err(fault.into()) }
 }
