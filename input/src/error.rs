@@ -156,7 +156,7 @@ pub(crate) fn quote(text: &str) -> String {
     format!("`{}`", shorten(text))
 }
 
-fn shorten(text: &str) -> String {
+pub(crate) fn shorten(text: &str) -> String {
     let mut characters = text.chars();
     let mut short: String = characters.by_ref().take(CONTEXT).map(printable).collect();
     if characters.next().is_some() {

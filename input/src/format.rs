@@ -11,6 +11,19 @@ pub(crate) enum Format {
     Xml,
 }
 
+impl Format {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::List | Self::Script(Dialect::Plain) => "a list of polynomials",
+            Self::Script(Dialect::Singular) => "Singular",
+            Self::Script(Dialect::Macaulay2) => "Macaulay2",
+            Self::Script(Dialect::Magma) => "Magma",
+            Self::Script(Dialect::Sage) => "Sage",
+            Self::Xml => "SymbolicData's XML",
+        }
+    }
+}
+
 /// Each test looks for the declaration of a ring, which no list of polynomials resembles.
 pub(crate) fn detect(text: &str) -> Format {
     let text = text.trim_start();

@@ -30,6 +30,7 @@ mod names;
 mod number;
 mod order;
 mod prime;
+mod reading;
 mod ring;
 mod script;
 mod setting;
@@ -37,12 +38,15 @@ mod sparse;
 mod symbolic_data;
 mod sys;
 mod variables;
+mod write;
 
 use grobcert_certificates::{Polynomial, Problem};
 
 pub use error::{Error, Note};
 pub use limits::MAX_FILE_BYTES;
+pub use reading::Reading;
 pub use setting::Overrides;
+pub use write::write_problem;
 
 use error::Fault;
 use expression::Scope;
@@ -51,10 +55,13 @@ use lexer::Dialect;
 use setting::{Setting, read_text};
 
 /// Reads a problem in any of the formats, which is told by the content.
-///
-/// A script must hold nothing but declarations; [`read_problem_with_notes`] takes others too.
+pub fn read(bytes: &[u8], overrides: &Overrides) -> Result<Reading, Error> {
+    read_any(bytes, overrides, true)
+}
+
+/// Reads a problem as [`read`] does, but a script must hold nothing but declarations.
 pub fn read_problem(bytes: &[u8], overrides: &Overrides) -> Result<Problem, Error> {
-    read(bytes, overrides, false).map(|(problem, _)| problem)
+    read_any(bytes, overrides, false).map(Reading::into_problem)
 }
 
 /// Reads a problem, with notes that the caller should show to the user. They name the statements
@@ -63,19 +70,16 @@ pub fn read_problem_with_notes(
     bytes: &[u8],
     overrides: &Overrides,
 ) -> Result<(Problem, Vec<Note>), Error> {
-    read(bytes, overrides, true)
+    read(bytes, overrides).map(|reading| (reading.problem, reading.notes))
 }
 
-fn read(
-    bytes: &[u8],
-    overrides: &Overrides,
-    may_pass: bool,
-) -> Result<(Problem, Vec<Note>), Error> {
+fn read_any(bytes: &[u8], overrides: &Overrides, may_pass: bool) -> Result<Reading, Error> {
     let mut setting = Setting::new(overrides)?;
     let text = decode::decode(bytes)?;
     let locate = |fault: Fault| fault.locate(&text);
     let mut remarks = Vec::new();
-    let (mut scope, generators) = match format::detect(&text) {
+    let format = format::detect(&text);
+    let (mut scope, generators) = match format {
         Format::List => sys::read(&text, &mut setting),
         Format::Script(dialect) => script::read(&text, dialect, &mut setting, &mut remarks),
         Format::Xml => symbolic_data::read(&text, &mut setting, &mut remarks),
@@ -94,15 +98,18 @@ fn read(
             .review(&text, &mut scope.budget)
             .map_err(locate)?,
     );
-    if generators.is_empty() && !scope.variables.declared {
+    if generators.is_empty() {
         // This is a valid problem, but more often it is what a failed export leaves.
-        remarks.push((
-            0,
-            "there are no generators, so the ideal is zero".to_owned(),
-        ));
+        let warning = "there are no generators, so the ideal is zero";
+        remarks.insert(0, (0, warning.to_owned()));
     }
-    let problem = setting.finish(scope.variables.names, generators, &text)?;
-    Ok((problem, error::notes(remarks, &text)))
+    let inferred = format != Format::List || !scope.variables.declared;
+    Ok(Reading {
+        problem: setting.finish(scope.variables.names, generators, &text)?,
+        notes: error::notes(remarks, &text),
+        language: format.name(),
+        inferred,
+    })
 }
 
 /// Reads one polynomial or equation in the ring and variables of a problem.

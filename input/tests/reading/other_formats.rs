@@ -74,7 +74,7 @@ fn an_unknown_element_is_named() {
     let text = b"<INTPS><vars>x</vars><basis/>\n<ordering>lex</ordering></INTPS>";
     let (_, notes) = read_problem_with_notes(text, &Overrides::default()).unwrap();
     assert_eq!(
-        notes[0].to_string(),
+        notes[1].to_string(),
         "line 2: the element `ordering` is not read"
     );
 }

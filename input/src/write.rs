@@ -1,0 +1,24 @@
+//! A problem as a clean problem file.
+
+use grobcert_certificates::Problem;
+
+/// The text of a problem file with all three headers and one generator a line. A problem that was
+/// read from any input is read again from it.
+pub fn write_problem(problem: &Problem) -> String {
+    let Problem {
+        ring,
+        vars,
+        order,
+        generators,
+    } = problem;
+    let declaration = format!("vars: {}", vars.join(", "));
+    let mut text = format!("ring: {ring}\n{}\norder: {order}\n", declaration.trim_end());
+    if !generators.is_empty() {
+        text.push('\n');
+    }
+    for generator in generators {
+        text += &generator.display(ring, vars).to_string();
+        text.push('\n');
+    }
+    text
+}
