@@ -3,8 +3,7 @@
 use std::time::Instant;
 
 use crate::monomial::Monomials;
-use crate::ring::Domain;
-use crate::sum::Addend;
+use crate::sum::{Addend, Domain};
 use crate::{Error, Options};
 
 /// Work between two looks at the clock.
@@ -19,6 +18,11 @@ pub(crate) struct Cost {
 }
 
 impl Cost {
+    /// The work of taking so many terms out of a sum.
+    pub(crate) fn of_draining(terms: usize) -> u64 {
+        50 * terms as u64
+    }
+
     #[inline]
     pub(crate) fn count_multiple<R: Domain>(
         &mut self,

@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use grobcert_certificates::{Order, Row};
 
+use crate::algorithm::Usage;
 use crate::ideal::Ideal;
 use crate::monomial::{MonomialOrder, Monomials};
 use crate::polynomial::Polynomial;
-use crate::ring::{Domain, Pid};
-use crate::sum::Plain;
+use crate::ring::{Arithmetic, Pid};
+use crate::sum::{Domain, Plain};
 use crate::{Error, Options};
 
 /// A polynomial: coefficients, each with one exponent for every variable of the order.
@@ -39,7 +40,7 @@ pub fn basis<R: Pid>(
     options: &Options,
 ) -> Result<Vec<Terms<R>>, Error> {
     let mut ideal = ideal(ring, order, generators, options)?;
-    let reduced = ideal.solve()?.reduced;
+    let reduced = ideal.solve(Usage::Compact)?.reduced;
     ideal.ws.spend(0)?;
     let monomials = &ideal.ws.monomials;
     Ok(reduced
@@ -56,8 +57,7 @@ pub fn cofactors<R: Pid>(
     options: &Options,
 ) -> Result<Vec<Combination<R>>, Error> {
     let mut ideal = ideal(ring, order, generators, options)?;
-    ideal.ws.expands = true;
-    let reduced = ideal.solve()?.reduced;
+    let reduced = ideal.solve(Usage::Expanded)?.reduced;
     ideal.ws.spend(0)?;
     let rows: Vec<Row> = reduced.iter().map(|g| g.row).collect();
     let basis = reduced
@@ -109,6 +109,8 @@ fn terms<R: Pid>(monomials: &Monomials, f: &Polynomial<Custom<R>>) -> Terms<R> {
 
 /// The user's ring, with the accumulator that suits any.
 struct Custom<R>(R);
+
+impl<R: Pid> Arithmetic for Custom<R> {}
 
 impl<R: Pid> Domain for Custom<R> {
     type Accumulator = Plain<Self>;

@@ -1,17 +1,13 @@
-//! Polynomials of the ideal, whose tails another thread may still be reducing.
+//! Polynomials of the ideal, each with the row that represents it.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
 use grobcert_certificates::Row;
 
-use crate::monomial::Monomial;
-use crate::polynomial::Polynomial;
-use crate::ring::Domain;
-use crate::sum::Addend;
-use crate::waiting::lock;
+use crate::monomial::{Monomial, Monomials};
+use crate::sum::{Addend, Domain};
 
-/// A polynomial of the ideal with the row that represents it. Its leading term is always known.
+/// A polynomial of the ideal. Its leading term is always known, and its value may be set later.
 pub(crate) struct Element<R: Domain> {
     lm: Monomial,
     pub(crate) row: Row,
@@ -21,35 +17,6 @@ pub(crate) struct Element<R: Domain> {
 struct Body<R: Domain> {
     lc: Option<R::Element>,
     value: OnceLock<Addend<R>>,
-    /// Until there is a value: its upper part, and how often that has grown.
-    upper: Mutex<Upper<R>>,
-    editions: AtomicUsize,
-}
-
-/// Terms of a polynomial that has no further ones from `frontier` up.
-pub(crate) struct Upper<R: Domain> {
-    pub(crate) terms: Polynomial<R>,
-    pub(crate) frontier: Monomial,
-}
-
-/// What a reader of an element has not seen yet.
-pub(crate) enum News<'a, R: Domain> {
-    Whole(&'a Addend<R>),
-    More(Upper<R>),
-    Nothing,
-}
-
-/// How far a reader has come.
-#[derive(Clone, Copy)]
-pub(crate) struct Bookmark {
-    pub(crate) terms: usize,
-    edition: usize,
-}
-
-impl Bookmark {
-    pub(crate) fn after(terms: usize) -> Self {
-        Self { terms, edition: 0 }
-    }
 }
 
 impl<R: Domain> Clone for Element<R> {
@@ -73,20 +40,11 @@ impl<R: Domain> Element<R> {
     pub(crate) fn pending(lead: Option<(Monomial, R::Element)>, row: Row) -> Self {
         let (lm, lc) = lead.unzip();
         let lm = lm.unwrap_or(Monomial::ONE);
-        let upper = Upper {
-            terms: Polynomial::default(),
-            frontier: lm,
-        };
-        let body = Body {
-            lc,
-            value: OnceLock::new(),
-            upper: Mutex::new(upper),
-            editions: AtomicUsize::new(0),
-        };
+        let value = OnceLock::new();
         Self {
             lm,
             row,
-            body: Arc::new(body),
+            body: Arc::new(Body { lc, value }),
         }
     }
 
@@ -105,7 +63,7 @@ impl<R: Domain> Element<R> {
         self.body.lc.as_ref().expect("the element is not zero")
     }
 
-    /// The polynomial, if its tail is done by now. No choice may depend on whether it is.
+    /// The polynomial, if it is known by now. No choice may depend on whether it is.
     #[inline]
     pub(crate) fn finished(&self) -> Option<&Addend<R>> {
         self.body.value.get()
@@ -116,45 +74,31 @@ impl<R: Domain> Element<R> {
         self.finished().expect("the element is settled")
     }
 
-    /// Shows readers that these are all the terms from `frontier` up.
-    pub(crate) fn publish(&self, terms: &Polynomial<R>, frontier: Monomial) {
-        let mut upper = lock(&self.body.upper);
-        let known = upper.terms.len();
-        upper.terms.extend_from(terms, known);
-        upper.frontier = frontier;
-        drop(upper);
-        self.body.editions.fetch_add(1, Ordering::Release);
-    }
-
     pub(crate) fn complete(&self, value: Addend<R>) {
         self.body.value.get_or_init(|| value);
-        lock(&self.body.upper).terms = Polynomial::default();
     }
 
-    /// Moves the bookmark past [`News::More`].
-    pub(crate) fn news(&self, bookmark: &mut Bookmark) -> News<'_, R> {
-        if let Some(value) = self.finished() {
-            return News::Whole(value);
+    /// 1 times the element.
+    pub(crate) fn once(&self, ring: &R) -> Multiple<R> {
+        Multiple {
+            coefficient: ring.one(),
+            monomial: Monomial::ONE,
+            element: self.clone(),
         }
-        let edition = self.body.editions.load(Ordering::Acquire);
-        if edition == bookmark.edition {
-            return News::Nothing;
+    }
+
+    /// The multiple with this coefficient whose leading monomial is `lead`.
+    pub(crate) fn lifted(
+        &self,
+        monomials: &mut Monomials,
+        coefficient: R::Element,
+        lead: Monomial,
+    ) -> Multiple<R> {
+        Multiple {
+            coefficient,
+            monomial: monomials.div(lead, self.lm),
+            element: self.clone(),
         }
-        let upper = lock(&self.body.upper);
-        // Completion empties the upper part, but only after it has set the value.
-        if let Some(value) = self.finished() {
-            return News::Whole(value);
-        }
-        let mut terms = Polynomial::default();
-        terms.extend_from(&upper.terms, bookmark.terms);
-        *bookmark = Bookmark {
-            terms: upper.terms.len(),
-            edition,
-        };
-        News::More(Upper {
-            terms,
-            frontier: upper.frontier,
-        })
     }
 }
 
@@ -163,6 +107,16 @@ pub(crate) struct Multiple<R: Domain> {
     pub(crate) coefficient: R::Element,
     pub(crate) monomial: Monomial,
     pub(crate) element: Element<R>,
+}
+
+impl<R: Domain> Clone for Multiple<R> {
+    fn clone(&self) -> Self {
+        Self {
+            coefficient: self.coefficient.clone(),
+            monomial: self.monomial,
+            element: self.element.clone(),
+        }
+    }
 }
 
 impl<R: Domain> PartialEq for Multiple<R> {

@@ -4,17 +4,20 @@ use std::sync::Arc;
 
 use grobcert_certificates::Row;
 
-use crate::algorithm::{self, SignatureBasis, Target};
+use crate::algorithm::{self, SignatureBasis, Target, Usage};
+use crate::budget::Budget;
 use crate::element::Element;
 use crate::monomial::{MonomialOrder, Monomials};
 use crate::polynomial::Polynomial;
-use crate::ring::Domain;
 use crate::steps::Step;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
 use crate::{Error, Options};
 
 pub(crate) struct Ideal<R: Domain> {
     pub(crate) ws: Workspace<R>,
+    /// With the number of threads resolved.
+    pub(crate) options: Options,
     /// The generators, then the modulus if there is one.
     pub(crate) generators: Vec<Element<R>>,
     /// The n of ZZ/n.
@@ -36,7 +39,7 @@ impl<R: Domain> Ideal<R> {
         options: &Options,
     ) -> Result<Self, Error> {
         generators.extend(modulus.clone().map(Polynomial::constant));
-        let mut ws = Workspace::new(ring, monomials, generators.len(), options);
+        let mut ws = Workspace::new(ring, monomials, generators.len(), Budget::new(options));
         ws.spend(0)?;
         let generators = generators
             .into_iter()
@@ -45,6 +48,7 @@ impl<R: Domain> Ideal<R> {
             .collect();
         Ok(Self {
             ws,
+            options: options.clone().threads(options.thread_count()),
             generators,
             modulus,
         })
@@ -60,8 +64,14 @@ impl<R: Domain> Ideal<R> {
         self.generators = self.generators.iter().map(|f| self.ws.sorted(f)).collect();
     }
 
-    pub(crate) fn solve(&mut self) -> Result<Solution<R>, Error> {
-        let source = algorithm::of_ideal(&mut self.ws, &self.generators, &mut None)?;
+    pub(crate) fn solve(&mut self, usage: Usage) -> Result<Solution<R>, Error> {
+        let source = algorithm::of_ideal(
+            &mut self.ws,
+            &self.options,
+            &self.generators,
+            &mut None,
+            usage,
+        )?;
         self.finish(source)
     }
 
@@ -69,9 +79,16 @@ impl<R: Domain> Ideal<R> {
     pub(crate) fn solve_for(
         &mut self,
         target: &mut Target<R>,
+        usage: Usage,
     ) -> Result<Option<Solution<R>>, Error> {
         let mut watched = Some(Target::new(&self.ws, &target.remainder));
-        let source = algorithm::of_ideal(&mut self.ws, &self.generators, &mut watched)?;
+        let source = algorithm::of_ideal(
+            &mut self.ws,
+            &self.options,
+            &self.generators,
+            &mut watched,
+            usage,
+        )?;
         *target = watched.expect("the target is handed back");
         if target.remainder.is_zero() {
             return Ok(None);
@@ -94,7 +111,8 @@ impl<R: Domain> Ideal<R> {
     /// A Koszul syzygy of two elements is a combination of those of the generators. So these and the
     /// reductions to zero are enough.
     pub(crate) fn syzygies(&mut self) -> Result<(Vec<Row>, SignatureBasis<R>), Error> {
-        let source = algorithm::of_generators(&mut self.ws, &self.generators, &mut None)?;
+        let source =
+            algorithm::of_generators(&mut self.ws, &self.options, &self.generators, &mut None)?;
         let mut rows: Vec<Row> = source
             .syzygies
             .iter()

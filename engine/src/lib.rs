@@ -38,6 +38,7 @@ mod reduction;
 mod result;
 mod ring;
 mod signature;
+mod sorting;
 mod stats;
 mod steps;
 mod sum;

@@ -3,6 +3,7 @@
 use crate::Error;
 use crate::monomial::{Monomial, Monomials};
 use crate::ring::Pid;
+use crate::sorting;
 
 /// Non-zero terms, descending.
 pub(crate) struct Polynomial<R: Pid> {
@@ -52,7 +53,7 @@ impl<R: Pid> Polynomial<R> {
             }
             interned.push((monomials.intern(exponents.as_ref()), coefficient));
         }
-        interned.sort_by(|a, b| monomials.cmp(b.0, a.0));
+        let interned = sorting::sorted(interned, |a, b| monomials.cmp(b.0, a.0));
         let mut sum = Self::default();
         for like in interned.chunk_by(|a, b| a.0 == b.0) {
             let coefficient = like[1..]
@@ -107,12 +108,11 @@ impl<R: Pid> Polynomial<R> {
 
     /// The same polynomial, descending in the table's present order.
     pub(crate) fn sorted(&self, monomials: &Monomials) -> Self {
-        let mut terms: Vec<_> = self.terms().map(|(m, c)| (m, c.clone())).collect();
-        terms.sort_by(|a, b| monomials.cmp(b.0, a.0));
-        let (monomials, coefficients) = terms.into_iter().unzip();
-        Self {
-            monomials,
-            coefficients,
+        let own = &self.monomials;
+        let mut sorted = Self::default();
+        for k in sorting::ascending(own.len(), &|a, b| monomials.cmp(own[b], own[a])) {
+            sorted.push(own[k], self.coefficients[k].clone());
         }
+        sorted
     }
 }

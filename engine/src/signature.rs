@@ -6,7 +6,7 @@ use grobcert_certificates::ModuleOrder;
 
 use crate::element::Element;
 use crate::monomial::{Monomial, Monomials};
-use crate::ring::Domain;
+use crate::sum::Domain;
 
 /// The module monomial `monomial · e_index`. Under Schreyer's order the monomial is stored times the
 /// leading monomial of the root, which turns that order into term over position.

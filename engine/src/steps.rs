@@ -4,7 +4,8 @@ use grobcert_certificates::Row;
 
 use crate::element::Element;
 use crate::monomial::Monomial;
-use crate::ring::{Domain, Pid};
+use crate::ring::Pid;
+use crate::sum::Domain;
 
 /// A term times a row.
 pub(crate) struct Summand<R: Pid> {

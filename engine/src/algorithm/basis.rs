@@ -5,9 +5,9 @@ use grobcert_certificates::{Cover, Row};
 use crate::element::Element;
 use crate::monomial::{Mask, Monomial, Monomials};
 use crate::reduction::Reducers;
-use crate::ring::Domain;
 use crate::signature::{Ratio, Signature, SignatureOrder};
 use crate::steps::Step;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
 
 /// A non-zero element with its signature `coefficient · signature`.
@@ -65,12 +65,12 @@ pub(crate) struct SignatureBasis<R: Domain> {
 }
 
 impl<R: Domain> SignatureBasis<R> {
-    pub(crate) fn new(order: SignatureOrder, roots: Vec<Element<R>>) -> Self {
+    pub(crate) fn new(order: SignatureOrder, roots: Vec<Element<R>>, threads: usize) -> Self {
         Self {
             order,
             elements: Vec::new(),
             syzygies: Vec::new(),
-            reducers: Reducers::new(order),
+            reducers: Reducers::new(order, threads),
             elements_at: vec![Index::default(); roots.len()],
             syzygies_at: vec![Index::default(); roots.len()],
             roots,
@@ -134,13 +134,18 @@ impl<R: Domain> SignatureBasis<R> {
     }
 
     /// The gcd of the signature coefficients of the syzygies that divide σ.
-    pub(crate) fn syzygy_gcd(&self, ws: &Workspace<R>, sigma: Signature) -> R::Element {
-        let mut gcd = ws.ring.zero();
-        for z in self.syzygies_at[sigma.index as usize].dividing(&ws.monomials, sigma.monomial) {
+    pub(crate) fn syzygy_gcd(
+        &self,
+        ring: &R,
+        monomials: &Monomials,
+        sigma: Signature,
+    ) -> R::Element {
+        let mut gcd = ring.zero();
+        for z in self.syzygies_at[sigma.index as usize].dividing(monomials, sigma.monomial) {
             let coefficient = &self.syzygies[z].coefficient;
-            if !ws.ring.divides(&gcd, coefficient) {
-                gcd = ws.ring.gcd(&gcd, coefficient);
-                if ws.ring.is_one(&gcd) {
+            if !ring.divides(&gcd, coefficient) {
+                gcd = ring.gcd(&gcd, coefficient);
+                if ring.is_one(&gcd) {
                     break;
                 }
             }
@@ -148,17 +153,9 @@ impl<R: Domain> SignatureBasis<R> {
         gcd
     }
 
-    /// The F5 criterion: adds the Koszul syzygies of elements that make `gcd`, the present
-    /// [`Self::syzygy_gcd`] at σ, smaller, and says whether there were any. Looking for them only
-    /// when a reduction is at stake keeps Z, and so the certificate, small.
-    pub(crate) fn add_koszul_syzygies(
-        &mut self,
-        ws: &mut Workspace<R>,
-        sigma: Signature,
-        gcd: &mut R::Element,
-    ) -> bool {
-        let pairs = self.koszul_pairs(ws, sigma, gcd);
-        for &(g, h) in &pairs {
+    /// Adds the Koszul syzygies of these pairs of positions in G.
+    pub(crate) fn add_koszul_syzygies(&mut self, ws: &mut Workspace<R>, pairs: &[(usize, usize)]) {
+        for &(g, h) in pairs {
             let (g, h) = (&self.elements[g], &self.elements[h].element);
             let z = Syzygy {
                 row: ws.steps.push(Step::Koszul(g.element.clone(), h.clone())),
@@ -168,10 +165,11 @@ impl<R: Domain> SignatureBasis<R> {
             };
             self.add_syzygy(&ws.monomials, z);
         }
-        !pairs.is_empty()
     }
 
-    /// Lowers `gcd` as [`Self::add_koszul_syzygies`] does, and only returns the positions of the pairs.
+    /// The F5 criterion: the pairs of positions in G whose Koszul syzygies make `gcd`, the present
+    /// [`Self::syzygy_gcd`] at σ, smaller, as they do here. Looking for them only when a reduction
+    /// is at stake keeps Z, and so the certificate, small.
     pub(crate) fn koszul_pairs(
         &mut self,
         ws: &mut Workspace<R>,
@@ -189,7 +187,7 @@ impl<R: Domain> SignatureBasis<R> {
             }
             // The syzygy of g and h has the signature lt(h)·sig(g) if h has the smaller ratio.
             let t = ws.monomials.div(sigma.monomial, g.signature.monomial);
-            let reach = self.reducers.gcd_at(ws, t, None);
+            let reach = self.reducers.gcd_at(&ws.ring, &ws.monomials, t, None);
             if ws.ring.divides(gcd, &ws.ring.mul(&reach, &g.coefficient)) {
                 continue;
             }

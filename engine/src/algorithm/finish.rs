@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 use super::partners::Partners;
 use crate::Error;
 use crate::element::{Element, Multiple};
-use crate::monomial::{Heap, Monomial};
+use crate::monomial::{Heap, Monomial, Monomials};
 use crate::reduction::{Reducers, Reduction};
-use crate::ring::Domain;
+use crate::sorting;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
 
 /// The reduced strong basis, ascending, of the ideal of which `weak`, settled, is a weak Gröbner
@@ -50,21 +51,24 @@ fn interreduce<R: Domain>(
         queue.push(g.lm(), |&a, &b| ws.monomials.cmp(a, b).is_lt());
     }
     let mut kept: Vec<Element<R>> = Vec::new();
-    let mut leads = Reducers::plain(&ws.monomials, []);
+    let mut leads = Reducers::<R>::plain(&ws.monomials, []);
     while let Some(m) = queue.pop(|&a, &b| ws.monomials.cmp(a, b).is_lt()) {
         if queue.peek() == Some(&m) {
             continue;
         }
         ws.spend(100 + kept.len())?;
         let mut own = waiting.remove(&m).unwrap_or_default();
-        let below = leads.gcd_at(ws, m, None);
+        let below = leads.gcd_at(&ws.ring, &ws.monomials, m, None);
         let gcd = own.iter().fold(below, |gcd, g| ws.ring.gcd(&gcd, g.lc()));
-        if leads.strong_at(ws, m).is_some_and(|g| *g.lc() == gcd) {
+        if leads
+            .strong_at(&ws.ring, &ws.monomials, m)
+            .is_some_and(|g| *g.lc() == gcd)
+        {
             continue;
         }
         own.extend(kept.iter().filter(|g| ws.monomials.divides(g.lm(), m)));
         let size = |g: &Element<R>| reducers.is_settled(g.row).then(|| g.value().words());
-        own.sort_by(|f, g| {
+        let own = sorting::sorted(own, |f, g| {
             let by_size = || {
                 size(f)
                     .unwrap_or(usize::MAX)
@@ -72,14 +76,17 @@ fn interreduce<R: Domain>(
             };
             ws.ring.compare_size(f.lc(), g.lc()).then_with(by_size)
         });
-        let multiples = bezout_combination(ws, &own, m, &gcd);
+        let multiples = bezout_combination(&*ws.ring, &mut ws.monomials, &own, m, &gcd);
         let how = Reduction {
             bound: None,
             tail_only: true,
             canonical,
         };
         let g = reducers.reduce(ws, &multiples, how)?.element;
-        if reducers.strong_at(ws, m).is_none_or(|h| *h.lc() != gcd) {
+        if reducers
+            .strong_at(&ws.ring, &ws.monomials, m)
+            .is_none_or(|h| *h.lc() != gcd)
+        {
             reducers.insert(&ws.monomials, g.clone(), None);
         }
         let mut partners = Partners::<R>::new(m);
@@ -103,18 +110,18 @@ fn interreduce<R: Domain>(
 
 /// A combination of the divisors whose leading term is exactly gcd·m.
 fn bezout_combination<R: Domain>(
-    ws: &mut Workspace<R>,
+    ring: &R,
+    monomials: &mut Monomials,
     divisors: &[&Element<R>],
     m: Monomial,
     gcd: &R::Element,
 ) -> Vec<Multiple<R>> {
     if let Some(g) = divisors.iter().find(|g| g.lc() == gcd) {
-        return vec![ws.lifted(ws.ring.one(), g, m)];
+        return vec![g.lifted(monomials, ring.one(), m)];
     }
-    let mut multiples = vec![ws.lifted(ws.ring.one(), divisors[0], m)];
+    let mut multiples = vec![divisors[0].lifted(monomials, ring.one(), m)];
     let mut lead = divisors[0].lc().clone();
     for g in &divisors[1..] {
-        let ring = &*ws.ring;
         if !ring.divides(&lead, g.lc()) {
             let (u, v) = ring.bezout(&lead, g.lc());
             lead = ring.add(&ring.mul(&u, &lead), &ring.mul(&v, g.lc()));
@@ -125,7 +132,7 @@ fn bezout_combination<R: Domain>(
             multiples
                 .iter_mut()
                 .for_each(|f| f.coefficient = ring.mul(&f.coefficient, &u));
-            multiples.push(ws.lifted(v, g, m));
+            multiples.push(g.lifted(monomials, v, m));
         }
     }
     multiples

@@ -2,7 +2,6 @@
 
 mod basis;
 mod finish;
-mod pairs;
 mod paper;
 mod partners;
 mod restart;
@@ -12,12 +11,13 @@ mod weak;
 
 pub(crate) use basis::SignatureBasis;
 pub(crate) use finish::reduced_basis;
-pub(crate) use strategy::{of_generators, of_ideal};
+pub(crate) use strategy::{Usage, of_generators, of_ideal};
 pub(crate) use target::Target;
 
-use crate::ring::Domain;
+use crate::monomial::Monomials;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
-use crate::{Algorithm, Error};
+use crate::{Algorithm, Error, Options};
 use paper::{Paper, Variant};
 
 /// Builds a signature basis from its roots, by ascending signature.
@@ -32,12 +32,20 @@ trait SignatureAlgorithm<R: Domain> {
 
 /// The algorithm that the options ask for, on a basis that has only roots so far.
 fn start<R: Domain>(
-    ws: &mut Workspace<R>,
+    options: &Options,
+    monomials: &Monomials,
     basis: &SignatureBasis<R>,
 ) -> Box<dyn SignatureAlgorithm<R>> {
-    match ws.options.algorithm {
-        Algorithm::Weak => Box::new(weak::Weak::new(ws, basis)),
-        Algorithm::KandriRodyKapur => Box::new(Paper::new(Variant::KandriRodyKapur, ws, basis)),
-        Algorithm::PanLichtblau => Box::new(Paper::new(Variant::PanLichtblau, ws, basis)),
+    match options.algorithm {
+        Algorithm::Weak => Box::new(weak::Weak::new(options, monomials, basis)),
+        Algorithm::KandriRodyKapur => Box::new(Paper::new(
+            Variant::KandriRodyKapur,
+            options,
+            monomials,
+            basis,
+        )),
+        Algorithm::PanLichtblau => {
+            Box::new(Paper::new(Variant::PanLichtblau, options, monomials, basis))
+        }
     }
 }

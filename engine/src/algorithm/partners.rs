@@ -1,7 +1,7 @@
 //! The chain criterion for the pairs of one element.
 
 use crate::monomial::{Mask, Monomial, Monomials};
-use crate::ring::Domain;
+use crate::sum::Domain;
 
 /// For one leading monomial g, the terms k·lcm(g, h) met so far that no earlier one divides.
 pub(super) struct Partners<R: Domain> {

@@ -10,11 +10,12 @@ use grobcert_certificates::ModuleOrder;
 use super::finish::interreduced;
 use super::weak::Weak;
 use super::{SignatureAlgorithm, SignatureBasis};
-use crate::Error;
 use crate::element::Element;
-use crate::ring::Domain;
+use crate::monomial::Monomials;
 use crate::signature::SignatureOrder;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
+use crate::{Error, Options};
 
 /// A basis of at most this many elements is not worth a restart.
 const FEWEST: usize = 16;
@@ -29,6 +30,7 @@ const EARLY: u64 = 1 << 25;
 const SWOLLEN: usize = 4;
 
 pub(super) struct Restarting<R: Domain> {
+    options: Options,
     weak: Weak<R>,
     generators: Vec<Element<R>>,
     /// How many of the roots, the first ones, were found by earlier runs.
@@ -73,9 +75,10 @@ impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
 }
 
 impl<R: Domain> Restarting<R> {
-    pub(super) fn new(ws: &Workspace<R>, basis: &SignatureBasis<R>) -> Self {
+    pub(super) fn new(options: &Options, monomials: &Monomials, basis: &SignatureBasis<R>) -> Self {
         Self {
-            weak: Weak::new(ws, basis),
+            options: options.clone(),
+            weak: Weak::new(options, monomials, basis),
             generators: basis.roots.clone(),
             found: 0,
             minimal: Vec::new(),
@@ -99,11 +102,15 @@ impl<R: Domain> Restarting<R> {
         let is_new = |f: &&Element<R>| roots.iter().all(|g| g.row != f.row);
         let missing: Vec<_> = generators.iter().filter(is_new).cloned().collect();
         roots.extend(missing);
-        *basis = SignatureBasis::new(SignatureOrder(ModuleOrder::Schreyer), roots);
+        *basis = SignatureBasis::new(
+            SignatureOrder(ModuleOrder::Schreyer),
+            roots,
+            self.options.thread_count(),
+        );
         *self = Self {
             generators,
             found,
-            ..Self::new(ws, basis)
+            ..Self::new(&self.options, &ws.monomials, basis)
         };
         Ok(())
     }

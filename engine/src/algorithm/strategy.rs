@@ -5,41 +5,53 @@ use grobcert_certificates::ModuleOrder;
 use super::finish::interreduced;
 use super::restart::Restarting;
 use super::{SignatureAlgorithm, SignatureBasis, Target};
-use crate::Error;
 use crate::element::Element;
-use crate::monomial::MonomialOrder;
-use crate::ring::Domain;
+use crate::monomial::{MonomialOrder, Monomials};
 use crate::signature::SignatureOrder;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
+use crate::{Error, Options};
 
 /// The work, about a millisecond's, that the direct way gets before a detour is tried beside it.
 const HEAD_START: u64 = 1 << 20;
 /// Restarts make expanded vectors several times as long, so the direct way is worth this much more.
 const EXPANSION_ODDS: u64 = 16;
 
+/// What will become of the rows of a basis.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Usage {
+    /// They stay steps.
+    Compact,
+    /// They are expanded into vectors.
+    Expanded,
+}
+
 /// A signature basis whose roots are the generators. It is unfinished if the target reached zero.
 pub(crate) fn of_generators<R: Domain>(
     ws: &mut Workspace<R>,
+    options: &Options,
     generators: &[Element<R>],
     target: &mut Option<Target<R>>,
 ) -> Result<SignatureBasis<R>, Error> {
-    Run::plain(ws, generators.to_vec()).complete(ws, target)
+    Run::plain(options, &ws.monomials, generators.to_vec()).complete(ws, target)
 }
 
 /// A signature basis whose roots generate the ideal. It is unfinished if the target reached zero.
 pub(crate) fn of_ideal<R: Domain>(
     ws: &mut Workspace<R>,
+    options: &Options,
     generators: &[Element<R>],
     target: &mut Option<Target<R>>,
+    usage: Usage,
 ) -> Result<SignatureBasis<R>, Error> {
-    if !ws.options.may_choose() {
-        of_generators(ws, generators, target)
-    } else if ws.expands {
-        race(ws, generators, target, EXPANSION_ODDS)
+    if !options.may_choose() {
+        of_generators(ws, options, generators, target)
+    } else if usage == Usage::Expanded {
+        race(ws, options, generators, target, EXPANSION_ODDS)
     } else if ws.monomials.order().is_graded() {
-        Run::restarting(ws, generators.to_vec()).complete(ws, target)
+        Run::restarting(options, &ws.monomials, generators.to_vec()).complete(ws, target)
     } else {
-        race(ws, generators, target, 1)
+        race(ws, options, generators, target, 1)
     }
 }
 
@@ -47,19 +59,20 @@ pub(crate) fn of_ideal<R: Domain>(
 /// be faster than the other by any factor. The direct way gets `odds` times the work.
 fn race<R: Domain>(
     ws: &mut Workspace<R>,
+    options: &Options,
     generators: &[Element<R>],
     target: &mut Option<Target<R>>,
     odds: u64,
 ) -> Result<SignatureBasis<R>, Error> {
-    let mut detour = Detour::new(ws, generators, target);
-    let mut direct = Run::plain(ws, generators.to_vec());
+    let mut detour = Detour::new(ws, options, generators, target);
+    let mut direct = Run::plain(options, &ws.monomials, generators.to_vec());
     loop {
         if ws.budget.work / odds <= detour.ws.budget.work + HEAD_START {
             if !direct.advance(ws, target)? {
                 ws.stats.include(&detour.ws.stats);
                 return Ok(direct.basis);
             }
-        } else if !detour.advance()? {
+        } else if !detour.advance(options)? {
             detour.ws.stats.include(&ws.stats);
             (*ws, *target) = (detour.ws, detour.target);
             return Ok(detour.run.basis);
@@ -78,7 +91,12 @@ struct Detour<R: Domain> {
 }
 
 impl<R: Domain> Detour<R> {
-    fn new(ws: &Workspace<R>, generators: &[Element<R>], target: &Option<Target<R>>) -> Self {
+    fn new(
+        ws: &Workspace<R>,
+        options: &Options,
+        generators: &[Element<R>],
+        target: &Option<Target<R>>,
+    ) -> Self {
         let destination = Some(ws.monomials.order().clone()).filter(|order| !order.is_graded());
         let mut ws = ws.fork();
         if destination.is_some() {
@@ -90,14 +108,14 @@ impl<R: Domain> Detour<R> {
             .as_ref()
             .map(|target| Target::new(&ws, &target.remainder));
         Self {
-            run: Run::restarting(&mut ws, roots),
+            run: Run::restarting(options, &ws.monomials, roots),
             ws,
             target,
             destination,
         }
     }
 
-    fn advance(&mut self) -> Result<bool, Error> {
+    fn advance(&mut self, options: &Options) -> Result<bool, Error> {
         let ws = &mut self.ws;
         if self.run.advance(ws, &mut self.target)? {
             return Ok(true);
@@ -112,7 +130,7 @@ impl<R: Domain> Detour<R> {
         ws.monomials.set_order(order);
         self.target.iter_mut().for_each(|target| target.sort(ws));
         let roots = graded.iter().map(|g| ws.sorted(g)).collect();
-        self.run = Run::plain(ws, roots);
+        self.run = Run::plain(options, &ws.monomials, roots);
         Ok(true)
     }
 }
@@ -124,19 +142,23 @@ struct Run<R: Domain> {
 }
 
 impl<R: Domain> Run<R> {
-    fn plain(ws: &mut Workspace<R>, roots: Vec<Element<R>>) -> Self {
-        let order = ws.options.module_order.unwrap_or(ModuleOrder::Schreyer);
-        let basis = SignatureBasis::new(SignatureOrder(order), roots);
+    fn plain(options: &Options, monomials: &Monomials, roots: Vec<Element<R>>) -> Self {
+        let order = options.module_order.unwrap_or(ModuleOrder::Schreyer);
+        let basis = SignatureBasis::new(SignatureOrder(order), roots, options.thread_count());
         Self {
-            algorithm: super::start(ws, &basis),
+            algorithm: super::start(options, monomials, &basis),
             basis,
         }
     }
 
-    fn restarting(ws: &mut Workspace<R>, roots: Vec<Element<R>>) -> Self {
-        let basis = SignatureBasis::new(SignatureOrder(ModuleOrder::Schreyer), roots);
+    fn restarting(options: &Options, monomials: &Monomials, roots: Vec<Element<R>>) -> Self {
+        let basis = SignatureBasis::new(
+            SignatureOrder(ModuleOrder::Schreyer),
+            roots,
+            options.thread_count(),
+        );
         Self {
-            algorithm: Box::new(Restarting::new(ws, &basis)),
+            algorithm: Box::new(Restarting::new(options, monomials, &basis)),
             basis,
         }
     }

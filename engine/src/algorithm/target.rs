@@ -3,18 +3,20 @@
 use grobcert_certificates::Row;
 
 use crate::Error;
+use crate::budget::Cost;
 use crate::element::Element;
 use crate::polynomial::Polynomial;
 use crate::reduction::Reducers;
-use crate::ring::Domain;
 use crate::steps::Summand;
-use crate::sum::Addend;
+use crate::sum::{Addend, Domain, Sum};
 use crate::workspace::Workspace;
 
 /// A polynomial f, kept as its remainder: f plus the summands.
 pub(crate) struct Target<R: Domain> {
     pub(crate) remainder: Addend<R>,
     summands: Vec<Summand<R>>,
+    /// Empty, and kept for its buffers.
+    sum: Sum<R>,
 }
 
 impl<R: Domain> Target<R> {
@@ -22,6 +24,7 @@ impl<R: Domain> Target<R> {
         Self {
             remainder: Addend::new(&*ws.ring, f.sorted(&ws.monomials)),
             summands: Vec::new(),
+            sum: Sum::default(),
         }
     }
 
@@ -66,13 +69,23 @@ impl<R: Domain> Target<R> {
     ) -> Result<(), Error> {
         let summands = std::mem::take(&mut self.summands);
         let row = ws.record(summands);
-        let mut sum = ws.sum();
+        self.sum.renew(&mut ws.monomials);
         for (monomial, coefficient) in g.terms() {
-            ws.add_multiple(&mut sum, (coefficient, monomial), &self.remainder)?;
-            self.summands
-                .push(ws.summand(coefficient.clone(), monomial, row));
+            let mut cost = Cost::default();
+            cost.count_multiple(&*ws.ring, coefficient, &self.remainder);
+            let summand = Summand::new(coefficient.clone(), monomial, row);
+            cost.bytes = summand.bytes(&*ws.ring);
+            ws.charge(&cost)?;
+            self.summands.push(summand);
+            (self.sum).add_multiple(
+                &ws.ring,
+                &mut ws.monomials,
+                (coefficient, monomial),
+                (&self.remainder, 0),
+            );
         }
-        let product = ws.drain(sum)?;
+        let product = self.sum.drain(&ws.ring, &ws.monomials);
+        (ws.budget).spend(Cost::of_draining(product.len()), &ws.monomials)?;
         self.remainder = Addend::new(&*ws.ring, product);
         Ok(())
     }

@@ -188,11 +188,11 @@ fn an_exponent_of_two_to_the_31_overflows() {
 }
 
 #[test]
-fn mirrors_agree_on_every_number() {
+fn shared_tables_agree_on_every_number() {
     for_seeds(20, |source| {
         let variables = pick(source, &[1, 3, 9, 20]);
         let mut first = Monomials::new(Naive::new(source, variables).forms());
-        let mut tables = [first.mirror(), first.mirror(), first];
+        let mut tables = [first.share(), first.share(), first];
         let mut known = vec![(Monomial::ONE, vec![0; variables])];
         // The tables widen at different times.
         for largest in [2, 2, 3, 70, 40_000].into_iter().flat_map(|e| [e; 12]) {

@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use crate::ring::Domain;
+use crate::sorting::Ranking;
+use crate::sum::Domain;
 
 /// A divisor that improves on all divisors with smaller ratios.
 pub(super) struct Choice<R: Domain> {
@@ -38,13 +39,13 @@ impl Lookup {
 /// What choosing needs to know of each reducer.
 pub(super) struct Standings<R: Domain> {
     pub(super) lcs: Vec<R::Element>,
-    /// The place of each by ascending ratio.
-    pub(super) ranks: Vec<u32>,
+    /// The place of each by ascending ratio, those without a signature first.
+    pub(super) ranks: Ranking,
 }
 
 impl<R: Domain> Standings<R> {
     pub(super) fn offer(&self, ring: &R, choices: &mut Choices<R>, reducer: u32) {
-        let rank = |reducer: u32| self.ranks[reducer as usize];
+        let rank = |reducer: u32| self.ranks.of(reducer as usize);
         let at = choices
             .iter()
             .rposition(|choice| rank(choice.reducer) < rank(reducer))

@@ -1,26 +1,64 @@
-//! Euclidean reduction of every term, from the top down. It can pause, and go on in another thread.
+//! Euclidean reduction of every term, from the top down. It can pause and be resumed.
 
+use super::buffers::Buffers;
 use super::choices::Lookup;
 use super::divisors::{Divisors, View};
-use super::feeds::Feeds;
-use super::sheet::Sheet;
 use crate::Error;
 use crate::budget::{Budget, Cost};
 use crate::element::{Element, Multiple};
 use crate::monomial::{Monomial, Monomials};
-use crate::ring::Domain;
+use crate::polynomial::Polynomial;
+use crate::signature::Signature;
 use crate::steps::Summand;
-use crate::sum::Addend;
+use crate::sum::{Addend, Domain, Sum};
 
-/// The work between two pauses. A thread that follows another is behind by at least this.
+/// The work between two pauses. A division that follows another is behind by at least this.
 const QUANTUM: u64 = if super::MINIATURE { 400 } else { 40_000 };
 
-/// What each thread has of its own.
-pub(super) struct Desk<'a, R: Domain> {
+/// Which reduction to make.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Reduction {
+    /// Regular s-reduction: only multiples with signatures below this one are subtracted.
+    pub(crate) bound: Option<Signature>,
+    /// Leaves the leading term as it is.
+    pub(crate) tail_only: bool,
+    /// Takes the remainders of the unique form rather than the least ones.
+    pub(crate) canonical: bool,
+}
+
+impl Reduction {
+    pub(crate) fn regular(signature: Signature) -> Self {
+        Self {
+            bound: Some(signature),
+            ..Self::default()
+        }
+    }
+}
+
+/// Holds the multiples that a division has yet to add to its sum: those that it starts from, and those
+/// of elements whose values are not known yet.
+pub(super) trait Backlog<R: Domain> {
+    fn is_empty(&self) -> bool;
+
+    /// Takes on a multiple, but for so many of its first terms.
+    fn push(&mut self, multiple: Multiple<R>, skipped: usize);
+
+    /// Adds to the sum until its highest term is final. Returns false if that has to wait.
+    fn supply(
+        &mut self,
+        ring: &R,
+        monomials: &mut Monomials,
+        sum: &mut Sum<R>,
+        cost: &mut Cost,
+    ) -> bool;
+}
+
+/// What a division borrows from whoever resumes it.
+pub(super) struct Context<'a, R: Domain> {
     pub(super) ring: &'a R,
     pub(super) monomials: &'a mut Monomials,
     pub(super) divisors: &'a mut Divisors<R>,
-    pub(super) sheets: &'a mut Vec<Sheet<R>>,
+    pub(super) spare: &'a mut Vec<Buffers<R>>,
     pub(super) budget: &'a Budget,
 }
 
@@ -28,7 +66,7 @@ pub(super) struct Desk<'a, R: Domain> {
 pub(super) enum Pause {
     /// It has done a quantum of work.
     Rested,
-    /// It needs more of a tail that is being reduced.
+    /// Its backlog has to wait.
     Starved,
     /// It needs the G-polynomial of these reducers, and the view that has it.
     Wants(u32, u32),
@@ -39,7 +77,7 @@ pub(super) enum Pause {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
-    /// It gets its sheet from the thread that starts it, and leaves it to the one that ends it.
+    /// It takes its buffers from the context where it starts, and leaves them to that where it ends.
     Fresh,
     Started,
     Ended,
@@ -53,17 +91,14 @@ struct Product<R: Domain> {
     scaled: usize,
 }
 
-pub(super) struct Division<R: Domain> {
+pub(super) struct Division<R: Domain, B> {
     pub(super) view: View,
-    /// Leaves the leading term as it is.
-    pub(super) tail_only: bool,
-    /// Takes the remainders of the unique form rather than the least ones.
-    pub(super) canonical: bool,
+    pub(super) how: Reduction,
     /// If kept, every lookup that has been acted on.
     pub(super) trail: Option<Vec<(Monomial, Lookup)>>,
     stage: Stage,
-    pub(super) sheet: Sheet<R>,
-    feeds: Feeds<R>,
+    pub(super) buffers: Buffers<R>,
+    backlog: B,
     /// The term that waits for a G-polynomial.
     held: Option<(Monomial, R::Element)>,
     /// The last monomial that was taken from the sum.
@@ -72,26 +107,31 @@ pub(super) struct Division<R: Domain> {
     product: Option<Product<R>>,
 }
 
-impl<R: Domain> Division<R> {
+impl<R: Domain, B: Backlog<R>> Division<R, B> {
     /// The division of the sum of the multiples.
-    pub(super) fn new(ring: &R, multiples: &[Multiple<R>], view: View) -> Self {
+    pub(super) fn new(
+        ring: &R,
+        multiples: &[Multiple<R>],
+        how: Reduction,
+        view: View,
+        backlog: B,
+    ) -> Self {
         let mut division = Self {
             view,
-            tail_only: false,
-            canonical: false,
+            how,
             trail: None,
             stage: Stage::Fresh,
-            sheet: Sheet::default(),
-            feeds: Feeds::default(),
+            buffers: Buffers::default(),
+            backlog,
             held: None,
             frontier: Monomial::ONE,
             cost: Cost::default(),
             product: None,
         };
         for multiple in multiples.iter().filter(|f| !ring.is_zero(&f.coefficient)) {
-            let term = || (multiple.coefficient.clone(), multiple.monomial);
-            division.feeds.push(term(), &multiple.element, 0);
-            division.record(ring, term(), multiple.element.row);
+            let term = (multiple.coefficient.clone(), multiple.monomial);
+            division.backlog.push(multiple.clone(), 0);
+            division.record(ring, term, multiple.element.row);
         }
         division
     }
@@ -99,7 +139,7 @@ impl<R: Domain> Division<R> {
     /// Once the leading term is found: the element that the remainder will become, with that term's
     /// coefficient in unit normal form, and the unit for that.
     pub(super) fn promise(&mut self, ring: &R, row: usize) -> (Element<R>, R::Element) {
-        let lead = self.sheet.remainder.terms().next();
+        let lead = self.buffers.remainder.terms().next();
         let unit = lead.map_or_else(|| ring.one(), |(_, lc)| ring.normalizing_unit(lc));
         let element = Element::pending(lead.map(|(m, lc)| (m, ring.mul(lc, &unit))), row);
         self.trail = None;
@@ -111,57 +151,63 @@ impl<R: Domain> Division<R> {
         (element, unit)
     }
 
-    /// Lets other threads read the promised element as far as it is known.
-    pub(super) fn publish(&mut self, ring: &R) {
+    /// The terms of the promised element so far, and the monomial that all further ones lie below.
+    pub(super) fn progress(&mut self, ring: &R) -> (&Polynomial<R>, Monomial) {
         self.scale_terms(ring);
-        if let Some(product) = &self.product {
-            product
-                .element
-                .publish(&self.sheet.remainder, self.frontier);
-        }
+        (&self.buffers.remainder, self.frontier)
     }
 
     pub(super) fn is_fresh(&self) -> bool {
         self.stage == Stage::Fresh
     }
 
-    pub(super) fn resume(&mut self, desk: &mut Desk<'_, R>) -> Result<Pause, Error> {
+    pub(super) fn resume(&mut self, context: &mut Context<'_, R>) -> Result<Pause, Error> {
         if self.is_fresh() {
-            let mut sheet = desk.sheets.pop().unwrap_or_default();
-            sheet.sum.renew(desk.monomials);
-            sheet.summands.append(&mut self.sheet.summands);
-            (self.sheet, self.stage) = (sheet, Stage::Started);
+            let mut buffers = context.spare.pop().unwrap_or_default();
+            buffers.sum.renew(context.monomials);
+            buffers.summands.append(&mut self.buffers.summands);
+            (self.buffers, self.stage) = (buffers, Stage::Started);
         }
-        let pause = self.divide(desk);
-        desk.budget.poll(&self.cost, desk.monomials)?;
+        let pause = self.divide(context);
+        context.budget.poll(&self.cost, context.monomials)?;
         if pause == Pause::Done {
             if std::mem::replace(&mut self.stage, Stage::Ended) == Stage::Started {
-                desk.sheets.push(self.sheet.vacate());
+                context.spare.push(self.buffers.vacate());
             }
-            self.deliver(desk.ring);
+            self.deliver(context.ring);
         }
         Ok(pause)
     }
 
-    /// Gives up, and leaves the sheet to this thread.
-    pub(super) fn abandon(mut self, desk: &mut Desk<'_, R>) {
+    /// Gives up, and leaves the buffers to this context.
+    pub(super) fn abandon(mut self, context: &mut Context<'_, R>) {
         if self.stage == Stage::Started {
-            desk.monomials.catch_up();
-            while self.sheet.sum.pop(desk.ring, desk.monomials).is_some() {}
-            desk.sheets.push(self.sheet.vacate());
+            context.monomials.catch_up();
+            while self
+                .buffers
+                .sum
+                .pop(context.ring, context.monomials)
+                .is_some()
+            {}
+            context.spare.push(self.buffers.vacate());
         }
     }
 
-    fn divide(&mut self, desk: &mut Desk<'_, R>) -> Pause {
-        let (ring, end) = (desk.ring, self.cost.work + QUANTUM);
+    fn divide(&mut self, context: &mut Context<'_, R>) -> Pause {
+        let (ring, end) = (context.ring, self.cost.work + QUANTUM);
         while self.cost.work < end {
             let (m, mut coefficient) = if let Some(term) = self.held.take() {
                 term
-            } else if !self.feeds.is_empty()
-                && !(self.feeds).supply((ring, desk.monomials), &mut self.sheet.sum, &mut self.cost)
+            } else if !self.backlog.is_empty()
+                && !self.backlog.supply(
+                    ring,
+                    context.monomials,
+                    &mut self.buffers.sum,
+                    &mut self.cost,
+                )
             {
                 return Pause::Starved;
-            } else if let Some(term) = self.sheet.sum.pop(ring, desk.monomials) {
+            } else if let Some(term) = self.buffers.sum.pop(ring, context.monomials) {
                 term
             } else {
                 return Pause::Done;
@@ -170,10 +216,12 @@ impl<R: Domain> Division<R> {
             if ring.is_zero(&coefficient) {
                 continue;
             }
-            let leading = self.sheet.remainder.is_zero();
-            let lookup = match leading && self.tail_only {
+            let leading = self.buffers.remainder.is_zero();
+            let lookup = match leading && self.how.tail_only {
                 true => Lookup::Irreducible,
-                false => desk.divisors.lookup((ring, desk.monomials), m, &self.view),
+                false => context
+                    .divisors
+                    .lookup((ring, context.monomials), m, &self.view),
             };
             let reducer = match lookup {
                 Lookup::Irreducible => None,
@@ -184,7 +232,7 @@ impl<R: Domain> Division<R> {
                 }
                 // A tail need not be reduced in full, and so never has to change the reducers.
                 Lookup::Incomplete(low, high) => {
-                    let lc = |&reducer: &u32| &desk.divisors.standings.lcs[reducer as usize];
+                    let lc = |&reducer: &u32| &context.divisors.standings.lcs[reducer as usize];
                     Some(std::cmp::min_by(low, high, |a, b| {
                         ring.compare_size(lc(a), lc(b))
                     }))
@@ -195,12 +243,12 @@ impl<R: Domain> Division<R> {
             }
             self.cost.work += 100 + 10 * ring.words(&coefficient) as u64;
             if let Some(reducer) = reducer {
-                coefficient = self.subtract(desk, reducer, (m, coefficient));
+                coefficient = self.subtract(context, reducer, (m, coefficient));
                 if ring.is_zero(&coefficient) {
                     continue;
                 }
             }
-            self.sheet.remainder.push(m, coefficient);
+            self.buffers.remainder.push(m, coefficient);
             if leading {
                 return Pause::Lead;
             }
@@ -212,16 +260,19 @@ impl<R: Domain> Division<R> {
     #[inline(always)]
     fn subtract(
         &mut self,
-        desk: &mut Desk<'_, R>,
+        context: &mut Context<'_, R>,
         reducer: u32,
         (m, coefficient): (Monomial, R::Element),
     ) -> R::Element {
-        let (ring, lc) = (desk.ring, &desk.divisors.standings.lcs[reducer as usize]);
+        let (ring, lc) = (
+            context.ring,
+            &context.divisors.standings.lcs[reducer as usize],
+        );
         let (quotient, rest) = if ring.is_one(lc) {
             (coefficient, ring.zero())
         } else {
             self.cost.work += (ring.words(lc) * ring.words(&coefficient)) as u64;
-            match self.canonical {
+            match self.how.canonical {
                 true => ring.div_rem(&coefficient, lc),
                 false => ring.least_div_rem(&coefficient, lc),
             }
@@ -230,20 +281,25 @@ impl<R: Domain> Division<R> {
             return rest;
         }
         let factor = ring.negated(quotient);
-        let (element, shifted) = desk.divisors.shifted(desk.monomials, reducer, m);
+        let (element, shifted) = context.divisors.shifted(context.monomials, reducer, m);
         let multiplier = if let Some(shifted) = shifted {
             self.cost.count_multiple(ring, &factor, shifted.value);
-            (self.sheet.sum).add(
+            (self.buffers.sum).add(
                 ring,
-                desk.monomials,
+                context.monomials,
                 &factor,
                 (shifted.value, 1),
                 shifted.tail,
             );
             shifted.multiplier
         } else {
-            let multiplier = desk.monomials.div(m, element.lm());
-            self.feeds.push((factor.clone(), multiplier), element, 1);
+            let multiplier = context.monomials.div(m, element.lm());
+            let multiple = Multiple {
+                coefficient: factor.clone(),
+                monomial: multiplier,
+                element: element.clone(),
+            };
+            self.backlog.push(multiple, 1);
             multiplier
         };
         self.record(ring, (factor, multiplier), element.row);
@@ -254,14 +310,14 @@ impl<R: Domain> Division<R> {
     fn record(&mut self, ring: &R, (coefficient, monomial): (R::Element, Monomial), row: usize) {
         let summand = Summand::new(coefficient, monomial, row);
         self.cost.bytes += summand.bytes(ring);
-        self.sheet.summands.push(summand);
+        self.buffers.summands.push(summand);
     }
 
     fn scale_terms(&mut self, ring: &R) {
         if let Some(Product { unit, scaled, .. }) = &mut self.product
             && !ring.is_one(unit)
         {
-            let terms = &mut self.sheet.remainder.coefficients;
+            let terms = &mut self.buffers.remainder.coefficients;
             terms[*scaled..]
                 .iter_mut()
                 .for_each(|c| ring.scale(c, unit));
@@ -275,11 +331,11 @@ impl<R: Domain> Division<R> {
         let Some(Product { element, unit, .. }) = self.product.take() else {
             return;
         };
-        let value = Addend::new(ring, std::mem::take(&mut self.sheet.remainder));
+        let value = Addend::new(ring, std::mem::take(&mut self.buffers.remainder));
         self.cost.bytes += value.bytes();
         element.complete(value);
         if !ring.is_one(&unit) {
-            let factors = self.sheet.summands.iter_mut().map(|s| &mut s.coefficient);
+            let factors = self.buffers.summands.iter_mut().map(|s| &mut s.coefficient);
             factors.for_each(|c| ring.scale(c, &unit));
         }
     }

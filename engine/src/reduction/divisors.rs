@@ -1,14 +1,15 @@
-//! One thread's index of the reducers: for each monomial, which of them to use.
+//! An index of the reducers: for each monomial, which of them to use.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::choices::{Choice, Choices, Lookup, Standings};
 use super::shifts::{Place, Shifts};
 use crate::element::Element;
 use crate::monomial::{Mask, Monomial, Monomials};
-use crate::ring::Domain;
 use crate::signature::{Ratio, Signature, SignatureOrder};
-use crate::sum::Addend;
+use crate::sorting::Ranking;
+use crate::sum::{Addend, Domain};
 
 /// An element whose leading coefficient is in unit normal form.
 pub(super) struct Reducer<R: Domain> {
@@ -74,8 +75,6 @@ pub(super) struct Divisors<R: Domain> {
     pub(super) standings: Standings<R>,
     /// For each bit of a mask, the set of reducers whose leading monomials have it, 64 to a word.
     with_bit: Vec<[u64; Mask::BITS]>,
-    /// The reducers by ascending ratio, those without a signature first.
-    ascending: Vec<u32>,
     /// In the order in which monomials were first looked up, and the place of each.
     columns: Vec<Column<R>>,
     column_of: Vec<u32>,
@@ -89,10 +88,9 @@ impl<R: Domain> Divisors<R> {
             reducers: Vec::new(),
             standings: Standings {
                 lcs: Vec::new(),
-                ranks: Vec::new(),
+                ranks: Ranking::default(),
             },
             with_bit: Vec::new(),
-            ascending: Vec::new(),
             columns: Vec::new(),
             column_of: Vec::new(),
             shifts: Shifts::default(),
@@ -101,18 +99,19 @@ impl<R: Domain> Divisors<R> {
 
     pub(super) fn insert(&mut self, monomials: &Monomials, reducer: Reducer<R>) {
         let (new, lead) = (self.reducers.len(), reducer.element.lm());
-        let rank = match reducer.signature {
-            Some(signature) => (self.ascending)
-                .partition_point(|&old| self.below(monomials, old, Ratio { signature, lead })),
-            None => (self.ascending)
-                .partition_point(|&old| self.reducers[old as usize].signature.is_none()),
+        let mut ranks = std::mem::take(&mut self.standings.ranks);
+        let is_lower = |old: usize| match reducer.signature {
+            Some(signature) => self.below(monomials, old as u32, Ratio { signature, lead }),
+            None => self.reducers[old].signature.is_none(),
         };
-        self.ascending.insert(rank, new as u32);
-        let ranks = &mut self.standings.ranks;
-        ranks
-            .iter_mut()
-            .for_each(|old| *old += u32::from(*old >= rank as u32));
-        ranks.push(rank as u32);
+        ranks.push(&|old| {
+            if is_lower(old) {
+                Ordering::Less
+            } else {
+                Ordering::Greater
+            }
+        });
+        self.standings.ranks = ranks;
         self.with_bit.resize(new / 64 + 1, [0; Mask::BITS]);
         monomials
             .mask(lead)
@@ -159,7 +158,7 @@ impl<R: Domain> Divisors<R> {
         Lookup::among(&choices[..self.count_below(monomials, &choices, m, view.bound)])
     }
 
-    /// A reducer, and its multiple with leading monomial m unless its tail is still being reduced.
+    /// A reducer, and its multiple with leading monomial m unless its value is not known yet.
     /// The monomial has been looked up.
     #[inline(always)]
     pub(super) fn shifted(
@@ -189,10 +188,7 @@ impl<R: Domain> Divisors<R> {
     #[inline(never)]
     fn shift(&mut self, monomials: &mut Monomials, reducer: u32, m: Monomial, at: usize) {
         if self.shifts.is_full() {
-            self.columns
-                .iter_mut()
-                .for_each(|column| column.shifted = None);
-            self.shifts = Shifts::default();
+            self.forget_multiples();
         }
         let element = &self.reducers[reducer as usize].element;
         self.columns[at].shifted = element.finished().map(|value| {
@@ -206,6 +202,13 @@ impl<R: Domain> Divisors<R> {
                     .store(monomials, multiplier, &value.monomials[1..]),
             }
         });
+    }
+
+    pub(super) fn forget_multiples(&mut self) {
+        self.columns
+            .iter_mut()
+            .for_each(|column| column.shifted = None);
+        self.shifts = Shifts::default();
     }
 
     /// The column of m, and how many of its choices the bound allows.

@@ -1,19 +1,15 @@
 //! Reduction, with or without signatures: the one reducer that every algorithm uses.
 
+mod buffers;
 mod choices;
-mod crew;
 mod division;
 mod divisors;
-mod feeds;
-mod pipeline;
+mod parallel;
 mod reducers;
-mod sheet;
 mod shifts;
-#[cfg(test)]
-mod tests;
 
-pub(crate) use reducers::{Reduced, Reducers, Reduction};
-pub(crate) use sheet::Sheet;
+pub(crate) use division::Reduction;
+pub(crate) use reducers::{Reduced, Reducers};
 
 /// Under test the thresholds are low, so that small systems go the ways of large ones.
 const MINIATURE: bool = cfg!(any(test, fuzzing));

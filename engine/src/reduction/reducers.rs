@@ -5,38 +5,17 @@ use std::cmp::Ordering;
 use grobcert_certificates::{ModuleOrder, Row};
 
 use super::choices::Lookup;
-use super::division::{Division, Pause};
+use super::division::{Pause, Reduction};
 use super::divisors::{Divisors, NO_LEVEL, Reducer, View};
-use super::pipeline::Pipeline;
+use super::parallel::{Division, Pipeline};
 use crate::Error;
 use crate::element::{Element, Multiple};
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
-use crate::ring::Domain;
 use crate::signature::{Signature, SignatureOrder};
 use crate::steps::Summand;
-use crate::sum::Addend;
+use crate::sum::{Addend, Domain};
 use crate::workspace::Workspace;
-
-/// Which reduction to make.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Reduction {
-    /// Regular s-reduction: only multiples with signatures below this one are subtracted.
-    pub(crate) bound: Option<Signature>,
-    /// Leaves the leading term as it is.
-    pub(crate) tail_only: bool,
-    /// Takes the remainders of the unique form rather than the least ones.
-    pub(crate) canonical: bool,
-}
-
-impl Reduction {
-    pub(crate) fn regular(signature: Signature) -> Self {
-        Self {
-            bound: Some(signature),
-            ..Self::default()
-        }
-    }
-}
 
 pub(crate) struct Reduced<R: Domain> {
     /// Zero, or with its leading coefficient in unit normal form. Its value and its step are there
@@ -56,10 +35,10 @@ pub(crate) struct Reducers<R: Domain> {
 }
 
 impl<R: Domain> Reducers<R> {
-    pub(crate) fn new(order: SignatureOrder) -> Self {
+    pub(crate) fn new(order: SignatureOrder, threads: usize) -> Self {
         Self {
             divisors: Divisors::new(order),
-            pipeline: Pipeline::default(),
+            pipeline: Pipeline::new(threads),
             highest: None,
             level: 0,
         }
@@ -70,7 +49,7 @@ impl<R: Domain> Reducers<R> {
         monomials: &Monomials,
         elements: impl IntoIterator<Item = &'a Element<R>>,
     ) -> Self {
-        let mut reducers = Self::new(SignatureOrder(ModuleOrder::Top));
+        let mut reducers = Self::new(SignatureOrder(ModuleOrder::Top), 1);
         for element in elements {
             reducers.insert(monomials, element.clone(), None);
         }
@@ -137,18 +116,24 @@ impl<R: Domain> Reducers<R> {
     /// signatures below `bound`; zero if there is none.
     pub(crate) fn gcd_at(
         &mut self,
-        ws: &Workspace<R>,
+        ring: &R,
+        monomials: &Monomials,
         m: Monomial,
         bound: Option<Signature>,
     ) -> R::Element {
-        let view = self.glance(&ws.monomials, bound);
-        self.divisors.gcd_at((&ws.ring, &ws.monomials), m, &view)
+        let view = self.glance(monomials, bound);
+        self.divisors.gcd_at((ring, monomials), m, &view)
     }
 
     /// The divisor of m whose leading coefficient divides those of all the others, if there is one.
-    pub(crate) fn strong_at(&mut self, ws: &Workspace<R>, m: Monomial) -> Option<&Element<R>> {
-        let view = self.glance(&ws.monomials, None);
-        match self.divisors.lookup((&ws.ring, &ws.monomials), m, &view) {
+    pub(crate) fn strong_at(
+        &mut self,
+        ring: &R,
+        monomials: &Monomials,
+        m: Monomial,
+    ) -> Option<&Element<R>> {
+        let view = self.glance(monomials, None);
+        match self.divisors.lookup((ring, monomials), m, &view) {
             Lookup::Best(reducer) => Some(&self.divisors.reducers[reducer as usize].element),
             _ => None,
         }
@@ -163,13 +148,9 @@ impl<R: Domain> Reducers<R> {
         how: Reduction,
     ) -> Result<Reduced<R>, Error> {
         let view = self.view(&ws.monomials, how.bound);
-        let mut division = match self.redeem(ws, multiples, how, &view)? {
-            Some(division) => division,
-            None => Box::new(Division::new(&*ws.ring, multiples, view)),
-        };
-        (division.tail_only, division.canonical) = (how.tail_only, how.canonical);
+        let mut division = (self.pipeline).begin(ws, &mut self.divisors, multiples, how, view)?;
         self.find_lead(ws, &mut division)?;
-        let (element, unit) = self.pipeline.conclude((ws, &mut self.divisors), division)?;
+        let (element, unit) = self.pipeline.conclude(ws, &mut self.divisors, division)?;
         Ok(Reduced { element, unit })
     }
 
@@ -181,15 +162,21 @@ impl<R: Domain> Reducers<R> {
         f: Addend<R>,
         summands: &mut Vec<Summand<R>>,
     ) -> Result<Polynomial<R>, Error> {
-        let (f, view) = (ws.once(&Element::new(f, 0)), self.view(&ws.monomials, None));
-        let mut division = Division::new(&*ws.ring, &[f], view);
-        division.canonical = true;
+        let (f, view) = (
+            Element::new(f, 0).once(&ws.ring),
+            self.view(&ws.monomials, None),
+        );
+        let how = Reduction {
+            canonical: true,
+            ..Reduction::default()
+        };
+        let mut division = (self.pipeline).begin(ws, &mut self.divisors, &[f], how, view)?;
         self.find_lead(ws, &mut division)?;
-        (self.pipeline).advance(&mut ws.desk(&mut self.divisors), &mut division)?;
+        (self.pipeline).advance(ws, &mut self.divisors, &mut division)?;
         ws.charge(&division.cost)?;
         // The first is f, which has no row.
-        summands.extend(division.sheet.summands.into_iter().skip(1));
-        Ok(division.sheet.remainder)
+        summands.extend(division.buffers.summands.into_iter().skip(1));
+        Ok(division.buffers.remainder)
     }
 
     /// Goes on as far as the leading term, or to zero. G-polynomials are made as they are needed
@@ -199,13 +186,13 @@ impl<R: Domain> Reducers<R> {
         ws: &mut Workspace<R>,
         division: &mut Division<R>,
     ) -> Result<(), Error> {
-        while division.sheet.remainder.is_zero() {
-            let pause = (self.pipeline).advance(&mut ws.desk(&mut self.divisors), division)?;
+        while division.buffers.remainder.is_zero() {
+            let pause = (self.pipeline).advance(ws, &mut self.divisors, division)?;
             let Pause::Wants(low, high) = pause else {
                 break;
             };
             let [low, high] = [low, high].map(|k| &self.divisors.reducers[k as usize]);
-            let multiples = ws.g_polynomial(&low.element, &high.element);
+            let multiples = g_polynomial(&*ws.ring, &mut ws.monomials, &low.element, &high.element);
             let bound = (high.signature).map(|s| s.times(multiples[1].monomial, &mut ws.monomials));
             let how = Reduction {
                 bound,
@@ -219,60 +206,32 @@ impl<R: Domain> Reducers<R> {
         Ok(())
     }
 
-    /// Whether another thread could start on a reduction that is not due yet.
-    pub(crate) fn wants_forecast(&self, ws: &Workspace<R>) -> bool {
+    /// Whether a [`Self::hint`] would be of use now.
+    pub(crate) fn wants_hint(&self, ws: &Workspace<R>) -> bool {
         self.pipeline.wants_forecast(ws)
     }
 
-    /// Says that the regular reduction of these multiples is likely to be asked for.
-    pub(crate) fn forecast(
+    /// Says that the regular reduction of these multiples is likely to be asked for. This changes
+    /// nothing but the time that it then takes.
+    pub(crate) fn hint(
         &mut self,
         ws: &mut Workspace<R>,
         multiples: Vec<Multiple<R>>,
         signature: Signature,
     ) {
         let view = self.glance(&ws.monomials, Some(signature));
-        let division = Box::new(Division::new(&*ws.ring, &multiples, view));
-        (self.pipeline).forecast((ws, &self.divisors), (signature, multiples), division);
-    }
-
-    /// A forecast of this reduction, if it has gone just as it would with the reducers of today.
-    fn redeem(
-        &mut self,
-        ws: &mut Workspace<R>,
-        multiples: &[Multiple<R>],
-        how: Reduction,
-        view: &View,
-    ) -> Result<Option<Box<Division<R>>>, Error> {
-        let Some(signature) = how.bound.filter(|_| !how.tail_only && !how.canonical) else {
-            return Ok(None);
-        };
-        let desk = &mut ws.desk(&mut self.divisors);
-        let Some(mut division) = self.pipeline.redeem(desk, signature, multiples)? else {
-            return Ok(None);
-        };
-        let (ring, monomials) = (&*ws.ring, &ws.monomials);
-        let newer = &self.divisors.reducers[division.view.reducers as usize..];
-        let leads: Vec<Monomial> = newer.iter().map(|new| new.element.lm()).collect();
-        let stands = |(m, lookup): (Monomial, Lookup)| {
-            !leads.iter().any(|&lead| monomials.divides(lead, m))
-                || self.divisors.lookup((ring, monomials), m, view) == lookup
-        };
-        division.view = *view;
-        let valid = division.trail.take().into_iter().flatten().all(stands);
-        if !valid {
-            division.abandon(&mut ws.desk(&mut self.divisors));
-            return Ok(None);
-        }
-        Ok(Some(division))
+        (self.pipeline).forecast(ws, &self.divisors, multiples, signature, view);
     }
 }
 
-impl<R: Domain> Workspace<R> {
-    /// The combination of f and g whose leading term is gcd(lc f, lc g)·lcm(lm f, lm g).
-    pub(crate) fn g_polynomial(&mut self, f: &Element<R>, g: &Element<R>) -> [Multiple<R>; 2] {
-        let lcm = self.monomials.lcm(f.lm(), g.lm());
-        let (u, v) = self.ring.bezout(f.lc(), g.lc());
-        [self.lifted(u, f, lcm), self.lifted(v, g, lcm)]
-    }
+/// The combination of f and g whose leading term is gcd(lc f, lc g)·lcm(lm f, lm g).
+fn g_polynomial<R: Domain>(
+    ring: &R,
+    monomials: &mut Monomials,
+    f: &Element<R>,
+    g: &Element<R>,
+) -> [Multiple<R>; 2] {
+    let lcm = monomials.lcm(f.lm(), g.lm());
+    let (u, v) = ring.bezout(f.lc(), g.lc());
+    [f.lifted(monomials, u, lcm), g.lifted(monomials, v, lcm)]
 }

@@ -1,17 +1,14 @@
 //! Expands rows into vectors over the generators, by replaying their steps on each coordinate.
 
-use std::sync::Arc;
-
 use grobcert_certificates::Row;
 
-use super::parallel;
+use super::jobs;
+use crate::budget::{Budget, Cost};
 use crate::ideal::Ideal;
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
-use crate::ring::Domain;
 use crate::steps::Step;
-use crate::sum::{Addend, Sum};
-use crate::workspace::Workspace;
+use crate::sum::{Addend, Domain, Sum};
 use crate::{Error, Event};
 
 /// The most products of monomials to remember.
@@ -55,7 +52,9 @@ struct Expander<'a, R: Domain> {
     ideal: &'a Ideal<R>,
     /// For each row that is needed, the last row that needs it; `Row::MAX` for a result.
     last_use: &'a [Option<Row>],
-    ws: Workspace<R>,
+    monomials: Monomials,
+    budget: Budget,
+    sum: Sum<R>,
     products: Products,
 }
 
@@ -65,41 +64,38 @@ impl<R: Domain> Expander<'_, R> {
         let (steps, ring) = (&self.ideal.ws.steps, &*self.ideal.ws.ring);
         let mut entries: Vec<Option<Addend<R>>> = (0..steps.rows()).map(|_| None).collect();
         entries[coordinate] = Some(Addend::new(ring, Polynomial::constant(ring.one())));
-        self.ws.budget.bytes += entries[coordinate]
+        self.budget.bytes += entries[coordinate]
             .as_ref()
             .map_or(0, |entry| entry.bytes());
         for (row, step) in (steps.generators..).zip(&steps.steps) {
             if self.last_use[row].is_none() {
                 continue;
             }
-            let mut sum = self.ws.sum();
+            self.sum.renew(&mut self.monomials);
             match step {
                 Step::Sum(summands) => {
                     for s in summands {
-                        self.add(
-                            &mut sum,
-                            (&s.coefficient, s.monomial),
-                            &entries[s.row as Row],
-                        )?;
+                        self.add((&s.coefficient, s.monomial), &entries[s.row as Row])?;
                     }
                 }
                 Step::Koszul(a, b) => {
                     for (m, c) in b.value().terms() {
-                        self.add(&mut sum, (c, m), &entries[a.row])?;
+                        self.add((c, m), &entries[a.row])?;
                     }
                     for (m, c) in a.value().terms() {
-                        self.add(&mut sum, (&ring.neg(c), m), &entries[b.row])?;
+                        self.add((&ring.neg(c), m), &entries[b.row])?;
                     }
                 }
             }
-            let mut entry = self.ws.drain(sum)?;
+            let mut entry = self.sum.drain(ring, &self.monomials);
+            (self.budget).spend(Cost::of_draining(entry.len()), &self.monomials)?;
             if let Some(modulus) = &self.ideal.modulus {
                 entry = entry.modulo(ring, modulus);
             }
             entries[row] = (!entry.is_zero()).then(|| Addend::new(ring, entry));
-            self.ws.budget.bytes += entries[row].as_ref().map_or(0, |entry| entry.bytes());
+            self.budget.bytes += entries[row].as_ref().map_or(0, |entry| entry.bytes());
             for used in step.rows().filter(|&used| self.last_use[used] == Some(row)) {
-                self.ws.budget.bytes -= entries[used].take().map_or(0, |entry| entry.bytes());
+                self.budget.bytes -= entries[used].take().map_or(0, |entry| entry.bytes());
             }
         }
         Ok(entries)
@@ -107,24 +103,18 @@ impl<R: Domain> Expander<'_, R> {
 
     fn add(
         &mut self,
-        sum: &mut Sum<R>,
         (factor, t): (&R::Element, Monomial),
         entry: &Option<Addend<R>>,
     ) -> Result<(), Error> {
         let Some(entry) = entry else {
-            return self.ws.spend(1);
+            return self.budget.spend(1, &self.monomials);
         };
-        let targets = self
-            .products
-            .of(&mut self.ws.monomials, t, &entry.monomials);
-        self.ws.spend_on(factor, entry)?;
-        sum.add(
-            &self.ws.ring,
-            &self.ws.monomials,
-            factor,
-            (entry, 0),
-            targets,
-        );
+        let (ring, mut cost) = (&*self.ideal.ws.ring, Cost::default());
+        let targets = self.products.of(&mut self.monomials, t, &entry.monomials);
+        cost.count_multiple(ring, factor, entry);
+        self.budget.spend(cost.work, &self.monomials)?;
+        self.sum
+            .add(ring, &self.monomials, factor, (entry, 0), targets);
         Ok(())
     }
 }
@@ -138,32 +128,27 @@ impl<R: Domain> Ideal<R> {
     ) -> Result<Vec<Vec<T>>, Error> {
         let last_use = self.last_uses(rows);
         let estimated_terms = self.estimated_terms(rows, &last_use);
-        self.ws
-            .options
-            .report(|| Event::Expansion { estimated_terms });
-        let threads = parallel::threads_for(self.ws.threads, self.rank(), estimated_terms);
+        self.options.report(|| Event::Expansion { estimated_terms });
+        let threads = jobs::threads_for(self.options.thread_count(), self.rank(), estimated_terms);
         let convert = &convert;
-        let columns = parallel::map(threads, self.rank(), || {
-            let mut ws = Workspace::new(
-                Arc::clone(&self.ws.ring),
-                self.ws.monomials.detached(),
-                0,
-                &self.ws.options,
-            );
-            ws.budget = self.ws.budget.share(threads);
+        let columns = jobs::map(threads, self.rank(), || {
             let mut expander = Expander {
                 ideal: self,
                 last_use: &last_use,
-                ws,
+                monomials: self.ws.monomials.detached(),
+                budget: self.ws.budget.share(threads),
+                sum: Sum::default(),
                 products: Products::default(),
             };
             move |coordinate| -> Result<Vec<T>, Error> {
                 let (entries, zero) = (expander.coordinate(coordinate)?, Polynomial::default());
-                let ws = &mut expander.ws;
-                ws.budget.bytes += rows.len() * size_of::<T>();
-                ws.spend(rows.len())?;
+                let Expander {
+                    monomials, budget, ..
+                } = &mut expander;
+                budget.bytes += rows.len() * size_of::<T>();
+                budget.spend(rows.len() as u64, monomials)?;
                 let entry =
-                    |&row: &Row| convert(&ws.monomials, entries[row].as_deref().unwrap_or(&zero));
+                    |&row: &Row| convert(monomials, entries[row].as_deref().unwrap_or(&zero));
                 Ok(rows.iter().map(entry).collect())
             }
         })?;

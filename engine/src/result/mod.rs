@@ -3,8 +3,8 @@
 mod answer;
 mod dispatch;
 mod expand;
+mod jobs;
 mod model;
-mod parallel;
 mod question;
 
 pub use answer::{Answer, Signature, Signatures};

@@ -1,5 +1,7 @@
 //! Translation between the certificate's model and the engine's data.
 
+use std::borrow::Cow;
+
 use grobcert_certificates as model;
 use grobcert_certificates::{Basis, Claim, Cover, Flaw, Row};
 
@@ -7,7 +9,8 @@ use crate::Error;
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
 use crate::ring::Certified;
-use crate::steps::{Step, Summand};
+use crate::steps::{Step, Steps, Summand};
+use crate::sum::Domain;
 use crate::workspace::Workspace;
 
 pub(super) fn decode<R: Certified>(
@@ -86,9 +89,9 @@ pub(super) struct Pruning {
 
 impl Pruning {
     /// Renumbers the rows in the claims.
-    pub(super) fn apply<R: Certified>(ws: &Workspace<R>, claims: &mut [Claim]) -> Self {
+    pub(super) fn apply<R: Domain>(steps: &Steps<R>, claims: &mut [Claim]) -> Self {
         let rows = rows_of(claims);
-        let needed = ws.steps.ancestry(rows.iter().map(|row| **row));
+        let needed = steps.ancestry(rows.iter().map(|row| **row));
         let count = |before: &mut Row, &needed: &bool| {
             Some(std::mem::replace(before, *before + Row::from(needed)))
         };
@@ -97,7 +100,7 @@ impl Pruning {
         Self { needed, numbers }
     }
 
-    pub(super) fn steps<R: Certified>(&self, ws: Workspace<R>) -> Vec<model::Step> {
+    pub(super) fn steps<R: Certified + Domain>(&self, ws: Workspace<R>) -> Vec<model::Step> {
         let Workspace {
             ring,
             monomials,
@@ -106,7 +109,9 @@ impl Pruning {
         } = ws;
         let convert = |step: Step<R>| match step {
             Step::Koszul(a, b) => model::Step::Koszul(self.numbers[a.row], self.numbers[b.row]),
-            Step::Sum(summands) => model::Step::Sum(self.multipliers(&*ring, &monomials, summands)),
+            Step::Sum(summands) => {
+                model::Step::Sum(self.multipliers(&*ring, &monomials, &summands))
+            }
         };
         let needed = &self.needed[steps.generators..];
         steps
@@ -123,30 +128,39 @@ impl Pruning {
         &self,
         ring: &R,
         monomials: &Monomials,
-        mut summands: Vec<Summand<R>>,
+        summands: &[Summand<R>],
     ) -> Vec<(Row, model::Polynomial)> {
-        summands.sort_unstable_by(|a, b| {
-            a.row
-                .cmp(&b.row)
-                .then_with(|| monomials.cmp(b.monomial, a.monomial))
-        });
-        summands.dedup_by(|later, earlier| {
-            let alike = (later.row, later.monomial) == (earlier.row, earlier.monomial);
-            if alike {
-                earlier.coefficient = ring.add(&earlier.coefficient, &later.coefficient);
-            }
-            alike
-        });
-        let multiplier = |group: &[Summand<R>]| {
+        let mut places: Vec<Place> = (0..)
+            .zip(summands)
+            .map(|(k, s)| (s.row, s.monomial, k))
+            .collect();
+        sort_places(monomials, &mut places);
+        let coefficient = |place: &Place| &summands[place.2 as usize].coefficient;
+        let mut multipliers = Vec::new();
+        for group in places.chunk_by(|a, b| a.0 == b.0) {
             let mut terms = Vec::with_capacity(group.len());
-            let live = group.iter().filter(|s| !ring.is_zero(&s.coefficient));
-            terms.extend(live.map(|s| term(ring, monomials, (s.monomial, &s.coefficient))));
-            (!terms.is_empty())
-                .then(|| (self.numbers[group[0].row as Row], model::Polynomial(terms)))
-        };
-        summands
-            .chunk_by(|a, b| a.row == b.row)
-            .filter_map(multiplier)
-            .collect()
+            for like in group.chunk_by(|a, b| a.1 == b.1) {
+                let mut sum = Cow::Borrowed(coefficient(&like[0]));
+                for place in &like[1..] {
+                    sum = Cow::Owned(ring.add(&sum, coefficient(place)));
+                }
+                if !ring.is_zero(&sum) {
+                    terms.push(term(ring, monomials, (like[0].1, &sum)));
+                }
+            }
+            if !terms.is_empty() {
+                multipliers.push((self.numbers[group[0].0 as Row], model::Polynomial(terms)));
+            }
+        }
+        multipliers
     }
+}
+
+/// The row and the monomial of a summand, and its position.
+type Place = (u32, Monomial, u32);
+
+/// By row, and then by descending monomial.
+#[inline(never)]
+fn sort_places(monomials: &Monomials, places: &mut [Place]) {
+    places.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| monomials.cmp(b.1, a.1)));
 }

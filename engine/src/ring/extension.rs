@@ -2,8 +2,7 @@
 
 use grobcert_certificates::Coefficient;
 
-use super::{Certified, Domain, Pid};
-use crate::sum::Powers;
+use super::{Arithmetic, Certified, Pid};
 
 /// An element of the base ring.
 pub(crate) type Scalar<R> = <<R as Extension>::Base as Pid>::Element;
@@ -20,9 +19,7 @@ pub(crate) trait Extension: Pid + Sized {
     fn evaluate(&self, powers: Vec<Scalar<Self>>) -> Self::Element;
 }
 
-impl<R: Extension> Domain for R {
-    type Accumulator = Powers<R>;
-}
+impl<R: Extension> Arithmetic for R {}
 
 impl<R: Extension> Certified for R {
     fn decode(&self, coefficient: &Coefficient) -> Option<R::Element> {

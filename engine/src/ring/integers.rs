@@ -6,8 +6,7 @@ use dashu_int::ops::{DivRemEuclid, ExtendedGcd, Gcd, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 use grobcert_certificates::{Coefficient, Integer, Scalar};
 
-use super::{Certified, Domain, Pid};
-use crate::sum::Limbs;
+use super::{Arithmetic, Certified, Pid};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Integers;
@@ -127,9 +126,7 @@ impl Pid for Integers {
     }
 }
 
-impl Domain for Integers {
-    type Accumulator = Limbs;
-
+impl Arithmetic for Integers {
     #[inline]
     fn negated(&self, a: IBig) -> IBig {
         -a

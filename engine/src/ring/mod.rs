@@ -19,8 +19,6 @@ use std::fmt::Debug;
 
 use grobcert_certificates::Coefficient;
 
-use crate::sum::Accumulator;
-
 pub(crate) use extension::{Extension, Scalar};
 pub(crate) use gaussian::GaussianIntegers;
 pub(crate) use integers::{Integers, small};
@@ -115,10 +113,8 @@ pub trait Pid: Send + Sync + 'static {
     }
 }
 
-/// A PID with the accumulator that suits it: what the algorithms are generic over.
-pub(crate) trait Domain: Pid + Sized {
-    type Accumulator: Accumulator<Self>;
-
+/// The operations that the engine derives from those of a PID, where a ring has no faster way.
+pub(crate) trait Arithmetic: Pid + Sized {
     /// Like `div_rem`, with the least remainder rather than the canonical one. It is used
     /// for everything but results, and changes only the speed.
     fn least_div_rem(
@@ -155,7 +151,7 @@ pub(crate) trait Domain: Pid + Sized {
 }
 
 /// A ring that certificates can speak of.
-pub(crate) trait Certified: Domain {
+pub(crate) trait Certified: Arithmetic {
     /// `None` if the coefficient is no element of this ring.
     fn decode(&self, coefficient: &Coefficient) -> Option<Self::Element>;
 

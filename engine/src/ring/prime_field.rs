@@ -5,8 +5,7 @@ use dashu_int::ops::RemEuclid;
 use grobcert_certificates::{Coefficient, Integer};
 
 use super::field::divisibility_in_a_field;
-use super::{Certified, Domain, Integers, Pid, Prime};
-use crate::sum::{LongResidues, WordResidues};
+use super::{Arithmetic, Certified, Integers, Pid, Prime};
 
 /// GF(p) for p < 2⁶⁴.
 #[derive(Clone, Copy, Debug)]
@@ -68,9 +67,7 @@ impl Pid for WordField {
     }
 }
 
-impl Domain for WordField {
-    type Accumulator = WordResidues;
-}
+impl Arithmetic for WordField {}
 
 impl Certified for WordField {
     fn decode(&self, coefficient: &Coefficient) -> Option<u64> {
@@ -147,9 +144,7 @@ impl Pid for PrimeField {
     }
 }
 
-impl Domain for PrimeField {
-    type Accumulator = LongResidues;
-}
+impl Arithmetic for PrimeField {}
 
 impl Certified for PrimeField {
     fn decode(&self, coefficient: &Coefficient) -> Option<IBig> {

@@ -5,8 +5,7 @@ use dashu_int::ops::Abs;
 use grobcert_certificates::{Coefficient, Scalar};
 
 use super::field::divisibility_in_a_field;
-use super::{Certified, Domain, Integers, Pid};
-use crate::sum::CommonDenominator;
+use super::{Arithmetic, Certified, Integers, Pid};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rationals;
@@ -116,9 +115,7 @@ impl Pid for Rationals {
     }
 }
 
-impl Domain for Rationals {
-    type Accumulator = CommonDenominator;
-}
+impl Arithmetic for Rationals {}
 
 impl Certified for Rationals {
     fn decode(&self, coefficient: &Coefficient) -> Option<Fraction> {

@@ -39,7 +39,7 @@ fn is_a_domain<R: Pid>(ring: &R, a: &R::Element, b: &R::Element, c: &R::Element)
     assert!(a == zero || ring.words(a) > 0);
 }
 
-fn has_gcds<R: Domain>(ring: &R, a: &R::Element, b: &R::Element) {
+fn has_gcds<R: Arithmetic>(ring: &R, a: &R::Element, b: &R::Element) {
     let gcd = ring.gcd(a, b);
     assert_eq!(gcd, ring.gcd(b, a));
     if ring.is_zero(&gcd) {
@@ -86,7 +86,12 @@ fn has_normal_forms<R: Pid>(ring: &R, a: &R::Element, other: &R::Element) -> R::
     normal(a)
 }
 
-fn has_canonical_remainders<R: Domain>(ring: &R, a: &R::Element, b: &R::Element, c: &R::Element) {
+fn has_canonical_remainders<R: Arithmetic>(
+    ring: &R,
+    a: &R::Element,
+    b: &R::Element,
+    c: &R::Element,
+) {
     for (quotient, remainder) in [ring.div_rem(a, b), ring.least_div_rem(a, b)] {
         assert_eq!(ring.add(&ring.mul(&quotient, b), &remainder), *a);
         assert_eq!(ring.is_zero(&remainder), ring.divides(b, a));

@@ -2,9 +2,14 @@
 
 use std::ops::Range;
 
-use super::Cells;
+use super::cells::Cells;
 use crate::monomial::Monomial;
-use crate::ring::Pid;
+use crate::ring::{Arithmetic, Pid};
+
+/// A PID with the accumulator that suits it: what the algorithms are generic over.
+pub(crate) trait Domain: Arithmetic {
+    type Accumulator: Accumulator<Self>;
+}
 
 pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
     /// What the accumulator precomputes for a polynomial that is added many times.

@@ -2,9 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::Accumulator;
+use super::{Accumulator, Domain};
 use crate::polynomial::Polynomial;
-use crate::ring::Domain;
 
 type Packed<R> = <<R as Domain>::Accumulator as Accumulator<R>>::Packed;
 

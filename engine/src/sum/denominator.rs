@@ -9,7 +9,7 @@ use std::ops::Range;
 use dashu_int::IBig;
 use dashu_int::ops::DivRem;
 
-use super::{Accumulator, Limbs, Plain};
+use super::{Accumulator, Domain, Limbs, Plain};
 use crate::ring::{Fraction, Integers, Pid, Rationals, cancel};
 
 /// Whether a common denominator is far longer than the words that it stands for.
@@ -80,6 +80,10 @@ impl CommonDenominator {
         self.fractions
             .add_multiple(&Rationals, &Rationals.one(), source, 0..1, &[cell]);
     }
+}
+
+impl Domain for Rationals {
+    type Accumulator = CommonDenominator;
 }
 
 impl Accumulator<Rationals> for CommonDenominator {

@@ -7,7 +7,7 @@ use dashu_int::{IBig, Word};
 
 use super::digits::{BITS, Digits, LANES, assemble, assemble_short, push_digits, split};
 use super::kernel::{self, Task, Vector};
-use super::{Accumulator, Cells};
+use super::{Accumulator, Cells, Domain};
 use crate::monomial::Monomial;
 use crate::ring::{Integers, small};
 
@@ -168,6 +168,10 @@ impl Limbs {
             .zip(&self.digits)
             .for_each(|(limb, digit)| *limb += digit);
     }
+}
+
+impl Domain for Integers {
+    type Accumulator = Limbs;
 }
 
 impl Accumulator<Integers> for Limbs {

@@ -2,35 +2,32 @@
 
 mod accumulator;
 mod addend;
-mod agenda;
 mod cells;
 mod denominator;
 mod digits;
 mod kernel;
 mod limbs;
 mod powers;
+mod queue;
 mod ranked;
 mod residues;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use accumulator::{Accumulator, Plain};
+pub(crate) use accumulator::{Accumulator, Domain, Plain};
 pub(crate) use addend::Addend;
-pub(crate) use denominator::CommonDenominator;
-pub(crate) use limbs::Limbs;
-pub(crate) use powers::Powers;
-pub(crate) use residues::{LongResidues, WordResidues};
 
 use crate::monomial::{Monomial, Monomials};
-use crate::ring::Domain;
-use agenda::Agenda;
+use crate::polynomial::Polynomial;
 use cells::Cells;
+use limbs::Limbs;
+use queue::MonomialQueue;
 
 pub(crate) struct Sum<R: Domain> {
     accumulator: R::Accumulator,
     cells: Cells,
     /// The monomials that have a cell.
-    agenda: Agenda,
+    queue: MonomialQueue,
     products: Vec<Monomial>,
 }
 
@@ -39,7 +36,7 @@ impl<R: Domain> Default for Sum<R> {
         Self {
             accumulator: R::Accumulator::default(),
             cells: Cells::default(),
-            agenda: Agenda::default(),
+            queue: MonomialQueue::default(),
             products: Vec::new(),
         }
     }
@@ -50,7 +47,7 @@ impl<R: Domain> Sum<R> {
     pub(crate) fn renew(&mut self, monomials: &mut Monomials) {
         self.cells.reset();
         self.accumulator.reset();
-        self.agenda.renew(monomials);
+        self.queue.renew(monomials);
     }
 
     /// Adds `factor` times the coefficients of `addend` from position `first` on, at the monomials
@@ -68,7 +65,7 @@ impl<R: Domain> Sum<R> {
         let source = addend.source(ring);
         self.accumulator
             .add_at(ring, factor, source, (first, targets), &mut self.cells);
-        self.agenda.extend(monomials, &mut self.cells.opened);
+        self.queue.extend(monomials, &mut self.cells.opened);
     }
 
     /// Adds a term times the terms of `addend` from position `first` on.
@@ -89,7 +86,7 @@ impl<R: Domain> Sum<R> {
     /// The monomial that [`Self::pop`] would return.
     #[inline]
     pub(crate) fn peek(&mut self, monomials: &Monomials) -> Option<Monomial> {
-        self.agenda.peek(monomials)
+        self.queue.peek(monomials)
     }
 
     /// Removes the highest term that anything was added at. It may have cancelled to zero.
@@ -99,7 +96,18 @@ impl<R: Domain> Sum<R> {
         ring: &R,
         monomials: &Monomials,
     ) -> Option<(Monomial, R::Element)> {
-        let m = self.agenda.pop(monomials)?;
+        let m = self.queue.pop(monomials)?;
         Some((m, self.accumulator.take(ring, self.cells.close(m))))
+    }
+
+    /// Removes all terms.
+    pub(crate) fn drain(&mut self, ring: &R, monomials: &Monomials) -> Polynomial<R> {
+        let mut polynomial = Polynomial::default();
+        while let Some((m, coefficient)) = self.pop(ring, monomials) {
+            if !ring.is_zero(&coefficient) {
+                polynomial.push(m, coefficient);
+            }
+        }
+        polynomial
     }
 }

@@ -3,15 +3,15 @@
 
 use std::ops::Range;
 
-use super::Accumulator;
-use crate::ring::{Domain, Extension, Pid, Scalar};
+use super::{Accumulator, Domain};
+use crate::ring::{Extension, Pid, Scalar};
 
 type Inner<R> = <<R as Extension>::Base as Domain>::Accumulator;
 
 const ABSENT: u32 = u32::MAX;
 
 /// The non-zero scalars in a polynomial's coefficients.
-pub(crate) struct Flat<R: Extension> {
+pub(crate) struct Flat<R: Extension<Base: Domain>> {
     scalars: Vec<Scalar<R>>,
     packed: <Inner<R> as Accumulator<R::Base>>::Packed,
     /// The power that each belongs to.
@@ -20,7 +20,7 @@ pub(crate) struct Flat<R: Extension> {
     starts: Vec<usize>,
 }
 
-pub(crate) struct Powers<R: Extension> {
+pub(crate) struct Powers<R: Extension<Base: Domain>> {
     inner: Inner<R>,
     /// For each cell and power, a cell of `inner` or `ABSENT`.
     slots: Vec<Vec<u32>>,
@@ -29,7 +29,7 @@ pub(crate) struct Powers<R: Extension> {
     targets: Vec<u32>,
 }
 
-impl<R: Extension> Default for Powers<R> {
+impl<R: Extension<Base: Domain>> Default for Powers<R> {
     fn default() -> Self {
         Self {
             inner: Inner::<R>::default(),
@@ -41,7 +41,7 @@ impl<R: Extension> Default for Powers<R> {
     }
 }
 
-impl<R: Extension> Powers<R> {
+impl<R: Extension<Base: Domain>> Powers<R> {
     #[inline]
     fn slot(&mut self, cell: u32, power: usize) -> u32 {
         let slots = &mut self.slots[cell as usize];
@@ -58,7 +58,11 @@ impl<R: Extension> Powers<R> {
     }
 }
 
-impl<R: Extension> Accumulator<R> for Powers<R> {
+impl<R: Extension<Base: Domain>> Domain for R {
+    type Accumulator = Powers<R>;
+}
+
+impl<R: Extension<Base: Domain>> Accumulator<R> for Powers<R> {
     type Packed = Flat<R>;
 
     fn pack(ring: &R, coefficients: &[R::Element]) -> Flat<R> {

@@ -4,12 +4,16 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 
-use super::{Accumulator, Limbs};
+use super::{Accumulator, Domain, Limbs};
 use crate::ring::{Integers, PrimeField, WordField};
 
 /// Two words for each cell.
 #[derive(Default)]
 pub(crate) struct WordResidues(Vec<u128>);
+
+impl Domain for WordField {
+    type Accumulator = WordResidues;
+}
 
 impl Accumulator<WordField> for WordResidues {
     type Packed = ();
@@ -49,6 +53,10 @@ impl Accumulator<WordField> for WordResidues {
 
 #[derive(Default)]
 pub(crate) struct LongResidues(Limbs);
+
+impl Domain for PrimeField {
+    type Accumulator = LongResidues;
+}
 
 impl Accumulator<PrimeField> for LongResidues {
     type Packed = <Limbs as Accumulator<Integers>>::Packed;

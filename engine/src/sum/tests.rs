@@ -3,13 +3,13 @@
 use dashu_int::IBig;
 use quickcheck::Gen;
 
-use super::{Accumulator, Addend, Plain, Sum};
+use super::{Accumulator, Addend, Domain, Plain, Sum};
 use crate::monomial::{Monomial, MonomialOrder, Monomials};
 use crate::polynomial::Polynomial;
 use crate::ring::samples::{
     Sample, below, for_every_ring, for_seeds, long_integer, pick, word_fields,
 };
-use crate::ring::{Domain, Fraction, Integers, Pid, Rationals};
+use crate::ring::{Fraction, Integers, Pid, Rationals};
 
 /// Two lanes of a ring's accumulator, whose sum must be what the plain one holds.
 struct Trial<R: Domain> {
@@ -96,7 +96,7 @@ impl<R: Domain> Trial<R> {
 
 for_every_ring!(agrees_with_plain);
 
-fn agrees_with_plain<R: Sample>(ring: R) {
+fn agrees_with_plain<R: Sample + Domain>(ring: R) {
     for_seeds(40, move |source| {
         Trial::new(ring.clone()).shuffle(source, 24, |source| ring.sample(source));
     });
@@ -164,7 +164,7 @@ fn unrelated_denominators_stay_apart() {
     trial.finish();
 }
 
-/// Ranks are made anew on the way, so monomials with and without one meet in the agenda.
+/// Ranks are made anew on the way, so monomials with and without one meet in the queue.
 #[test]
 fn a_sum_yields_its_terms_from_the_top() {
     for_seeds(10, |source| {

@@ -3,17 +3,18 @@
 
 use super::Variant;
 use super::pair::{Kind, Pair};
-use crate::Criterion;
 use crate::algorithm::basis::{Labelled, SignatureBasis, Syzygy};
 use crate::monomial::{Monomial, Monomials};
-use crate::ring::Domain;
 use crate::signature::Ratio;
 use crate::steps::Step;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
+use crate::{Criterion, Options};
 
 /// The first criterion in use that discards the pair unreduced. Koszul syzygies may join Z.
 pub(super) fn discarding<R: Domain>(
     variant: Variant,
+    options: &Options,
     ws: &mut Workspace<R>,
     basis: &mut SignatureBasis<R>,
     pair: &Pair<R>,
@@ -25,9 +26,9 @@ pub(super) fn discarding<R: Domain>(
         (Kind::G, _) => &[Syzygy, SuperReducible, F5],
     };
     // Z is sigG-complete, so this is the coefficient of a single syzygy.
-    let mut z = basis.syzygy_gcd(ws, pair.signature);
+    let mut z = basis.syzygy_gcd(&ws.ring, &ws.monomials, pair.signature);
     criteria.iter().copied().find(|&criterion| {
-        ws.options.uses(criterion)
+        options.uses(criterion)
             && match criterion {
                 Syzygy => ws.ring.divides(&z, &pair.coefficient),
                 Coprime => coprime_criterion(ws, basis, pair, &z),
@@ -49,7 +50,9 @@ fn f5_criterion<R: Domain>(
     pair: &Pair<R>,
     z: &mut R::Element,
 ) -> bool {
-    basis.add_koszul_syzygies(ws, pair.signature, z) && ws.ring.divides(z, &pair.coefficient)
+    let koszul = basis.koszul_pairs(ws, pair.signature, z);
+    basis.add_koszul_syzygies(ws, &koszul);
+    !koszul.is_empty() && ws.ring.divides(z, &pair.coefficient)
 }
 
 /// Buchberger's coprime criterion: the leading terms of f and g are coprime. Their Koszul syzygy
@@ -123,7 +126,7 @@ pub(super) fn is_super_reducible<R: Domain>(
     f: &Labelled<R>,
 ) -> bool {
     let (ring, monomials) = (&*ws.ring, &ws.monomials);
-    let z = basis.syzygy_gcd(ws, f.signature);
+    let z = basis.syzygy_gcd(&ws.ring, &ws.monomials, f.signature);
     basis.elements_dividing(monomials, f.signature).any(|k| {
         let g = &basis.elements[k];
         (basis.order.cmp_ratios(monomials, g.ratio(), f.ratio())).is_eq()
@@ -142,7 +145,7 @@ pub(super) fn is_super_and_s_reducible<R: Domain>(
     f: Ratio,
 ) -> bool {
     let (ring, monomials) = (&*ws.ring, &ws.monomials);
-    let mut gcd = basis.syzygy_gcd(ws, f.signature);
+    let mut gcd = basis.syzygy_gcd(&ws.ring, &ws.monomials, f.signature);
     lead_divisors(monomials, basis, f.lead).any(|g| {
         let ordering = basis.order.cmp_ratios(monomials, g.ratio(), f);
         if ordering.is_gt() || !ring.divides(g.element.lc(), lc) {
@@ -160,7 +163,10 @@ pub(super) fn has_least_lead<R: Domain>(
     basis: &mut SignatureBasis<R>,
     pair: &Pair<R>,
 ) -> bool {
-    let reducers = basis.reducers.gcd_at(ws, pair.degree, Some(pair.signature));
+    let reducers =
+        basis
+            .reducers
+            .gcd_at(&ws.ring, &ws.monomials, pair.degree, Some(pair.signature));
     let lc = pair.degree_coefficient(&ws.ring, basis);
     ws.ring.divides(&lc, &reducers) && !ws.ring.divides(&reducers, &lc)
 }

@@ -13,11 +13,13 @@ mod syzygies;
 use super::SignatureAlgorithm;
 use super::basis::{Labelled, SignatureBasis, Syzygy};
 use crate::element::Multiple;
+use crate::monomial::Monomials;
 use crate::reduction::{Reduced, Reduction};
-use crate::ring::Domain;
 use crate::signature::Signature;
+use crate::sorting;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
-use crate::{Criterion, Error, Event};
+use crate::{Criterion, Error, Event, Options};
 use pair::{Kind, Pair};
 use queue::Queue;
 use syzygies::Syzygies;
@@ -32,6 +34,7 @@ pub(super) enum Variant {
 
 pub(super) struct Paper<R: Domain> {
     variant: Variant,
+    options: Options,
     /// The positions of the roots that are still to come, by descending signature.
     inputs: Vec<usize>,
     queue: Queue<R>,
@@ -66,11 +69,17 @@ impl<R: Domain> SignatureAlgorithm<R> for Paper<R> {
 }
 
 impl<R: Domain> Paper<R> {
-    pub(super) fn new(variant: Variant, ws: &Workspace<R>, basis: &SignatureBasis<R>) -> Self {
-        let mut inputs: Vec<usize> = (0..basis.roots.len()).collect();
-        inputs.sort_by(|&a, &b| basis.order.cmp(&ws.monomials, basis.unit(b), basis.unit(a)));
+    pub(super) fn new(
+        variant: Variant,
+        options: &Options,
+        monomials: &Monomials,
+        basis: &SignatureBasis<R>,
+    ) -> Self {
+        let descending = |a, b| basis.order.cmp(monomials, basis.unit(b), basis.unit(a));
+        let inputs = sorting::ascending(basis.roots.len(), &descending);
         Self {
             variant,
+            options: options.clone(),
             inputs,
             queue: Queue::new(basis.order),
             syzygies: Syzygies::new(basis.roots.len()),
@@ -83,7 +92,7 @@ impl<R: Domain> Paper<R> {
         basis: &mut SignatureBasis<R>,
         index: usize,
     ) -> Result<(), Error> {
-        let (root, signature) = ([ws.once(&basis.roots[index])], basis.unit(index));
+        let (root, signature) = ([basis.roots[index].once(&ws.ring)], basis.unit(index));
         let one = ws.ring.one();
         match self.regular_reduce(ws, basis, &root, (one, signature), false)? {
             Some(f) => self.add_element(ws, basis, f),
@@ -108,7 +117,7 @@ impl<R: Domain> Paper<R> {
         };
         if self.variant == Variant::PanLichtblau
             && pair.kind == Kind::S
-            && ws.options.uses(Criterion::SuperReducible)
+            && self.options.uses(Criterion::SuperReducible)
             && criteria::is_super_reducible(ws, basis, &f)
         {
             ws.stats.discard(Criterion::SuperReducible);
@@ -131,7 +140,7 @@ impl<R: Domain> Paper<R> {
         mut pair: Pair<R>,
     ) -> Result<Option<Pair<R>>, Error> {
         ws.spend(500 + 4 * (basis.elements.len() + basis.syzygies.len()))?;
-        let criterion = criteria::discarding(self.variant, ws, basis, &pair);
+        let criterion = criteria::discarding(self.variant, &self.options, ws, basis, &pair);
         self.syzygies.make_sig_g_complete(ws, basis)?;
         if let Some(criterion) = criterion {
             ws.stats.discard(criterion);
@@ -151,7 +160,7 @@ impl<R: Domain> Paper<R> {
         tail_only: bool,
     ) -> Result<Option<Labelled<R>>, Error> {
         ws.spend(300)?;
-        ws.options.report(|| Event::Progress {
+        self.options.report(|| Event::Progress {
             degree: ws.monomials.degree(signature.monomial),
             basis: basis.elements.len(),
             queue: self.queue.len(),

@@ -3,8 +3,8 @@
 use crate::algorithm::SignatureBasis;
 use crate::element::Multiple;
 use crate::monomial::Monomial;
-use crate::ring::Domain;
 use crate::signature::{Ratio, Signature};
+use crate::sum::Domain;
 use crate::workspace::Workspace;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -137,7 +137,7 @@ impl<R: Domain> Pair<R> {
     ) -> [Multiple<R>; 2] {
         [0, 1].map(|k| {
             let element = &basis.elements[self.members[k]].element;
-            ws.lifted(self.factors[k].clone(), element, self.degree)
+            element.lifted(&mut ws.monomials, self.factors[k].clone(), self.degree)
         })
     }
 

@@ -2,8 +2,8 @@
 
 use super::pair::Pair;
 use crate::monomial::Heap;
-use crate::ring::Domain;
 use crate::signature::{Signature, SignatureOrder};
+use crate::sum::Domain;
 use crate::workspace::Workspace;
 
 /// Pairs by ascending signature, with ties broken by the size of its coefficient, so that elements

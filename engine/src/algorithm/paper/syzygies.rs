@@ -2,9 +2,10 @@
 
 use crate::Error;
 use crate::algorithm::basis::{SignatureBasis, Syzygy};
-use crate::ring::Domain;
 use crate::signature::Signature;
+use crate::sorting;
 use crate::steps::Summand;
+use crate::sum::Domain;
 use crate::workspace::Workspace;
 
 /// Keeps Z sigG-complete.
@@ -42,12 +43,12 @@ impl Syzygies {
                 continue;
             }
             minimal.retain(|&old| !divides(z, &basis.syzygies[old]));
-            let mut combinations: Vec<_> = (minimal.iter())
+            let combinations: Vec<_> = (minimal.iter())
                 .filter_map(|&old| SigGCombination::new(ws, z, &basis.syzygies[old]))
                 .collect();
             minimal.push(new);
             // Divisors first, so that their multiples are not added.
-            combinations.sort_by(|a, b| {
+            let combinations = sorting::sorted(combinations, |a, b| {
                 (basis.order.cmp(&ws.monomials, a.signature, b.signature))
                     .then_with(|| ws.ring.compare_size(&a.coefficient, &b.coefficient))
             });
@@ -125,7 +126,7 @@ pub(super) fn sig_reduce<R: Domain>(
     coefficient: &mut R::Element,
     signature: Signature,
 ) {
-    let z = basis.syzygy_gcd(ws, signature);
+    let z = basis.syzygy_gcd(&ws.ring, &ws.monomials, signature);
     if !ws.ring.is_zero(&z) && !ws.ring.divides(&z, coefficient) {
         *coefficient = ws.ring.least_div_rem(coefficient, &z).1;
     }

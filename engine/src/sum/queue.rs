@@ -11,15 +11,15 @@ use crate::monomial::{Heap, Key, Monomial, Monomials};
 const SLACK: usize = 24;
 
 #[derive(Default)]
-pub(super) struct Agenda {
+pub(super) struct MonomialQueue {
     ranked: Ranked,
     strays: Strays,
     /// How many strays there have been.
     strayed: usize,
 }
 
-impl Agenda {
-    /// Takes the present ranks. The agenda is empty.
+impl MonomialQueue {
+    /// Takes the present ranks. The queue is empty.
     pub(super) fn renew(&mut self, monomials: &mut Monomials) {
         self.ranked
             .renew(monomials.ranks(std::mem::take(&mut self.strayed)));

@@ -1,18 +1,17 @@
 //! The buffers that a division works in.
 
 use crate::polynomial::Polynomial;
-use crate::ring::Domain;
 use crate::steps::Summand;
-use crate::sum::Sum;
+use crate::sum::{Domain, Sum};
 
-/// Each thread uses its sheets again and again, so they stay in its cache and need not grow.
-pub(crate) struct Sheet<R: Domain> {
+/// They are used again and again, so they stay in the cache and need not grow.
+pub(super) struct Buffers<R: Domain> {
     pub(super) sum: Sum<R>,
     pub(super) remainder: Polynomial<R>,
     pub(super) summands: Vec<Summand<R>>,
 }
 
-impl<R: Domain> Default for Sheet<R> {
+impl<R: Domain> Default for Buffers<R> {
     fn default() -> Self {
         Self {
             sum: Sum::default(),
@@ -22,7 +21,7 @@ impl<R: Domain> Default for Sheet<R> {
     }
 }
 
-impl<R: Domain> Sheet<R> {
+impl<R: Domain> Buffers<R> {
     /// Takes the buffers, once the sum is empty, and leaves the results in no more room than they need.
     pub(super) fn vacate(&mut self) -> Self {
         fn moved<T>(buffer: &mut Vec<T>) -> Vec<T> {

@@ -2,8 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::table::{VACANT, hash};
-use super::{Monomial, Monomials};
+use super::{Monomial, Monomials, VACANT, hash};
 
 impl Monomials {
     /// Appends the products of t with each of the factors.

@@ -3,7 +3,7 @@
 //! The top bit of each field is a guard that stays clear. So the sum of two monomials never carries
 //! into a neighbour, and shows by a guard bit when the fields must widen.
 
-use super::order::{Form, MonomialOrder};
+use crate::monomial::order::{Form, MonomialOrder};
 
 /// What is the same for one word of every monomial.
 #[derive(Clone, Copy, Debug, Default)]

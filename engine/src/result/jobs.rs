@@ -1,7 +1,10 @@
 //! Independent jobs on several threads.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
+
+use crate::waiting::lock;
 
 /// With fewer terms, the jobs are over before a thread has started.
 const WORTH_THREADS: u64 = 20_000;
@@ -22,23 +25,32 @@ pub(super) fn map<T: Send, E: Send, F: FnMut(usize) -> Result<T, E>>(
     start: impl Fn() -> F + Sync,
 ) -> Result<Vec<T>, E> {
     let next = AtomicUsize::new(0);
-    let work = || -> Result<Vec<(usize, T)>, E> {
+    let results: Mutex<Vec<Option<Result<T, E>>>> = Mutex::new((0..jobs).map(|_| None).collect());
+    on_threads(threads, &|| {
         let mut run = start();
-        std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
-            .take_while(|&job| job < jobs)
-            .map(|job| Ok((job, run(job).inspect_err(|_| next.store(jobs, Relaxed))?)))
-            .collect()
-    };
-    let mut results = thread::scope(|scope| {
+        while let job = next.fetch_add(1, Relaxed)
+            && job < jobs
+        {
+            let result = run(job).inspect_err(|_| next.store(jobs, Relaxed));
+            lock(&results)[job] = Some(result);
+        }
+    });
+    // A job is left undone only after an earlier one has failed.
+    let results = std::mem::take(&mut *lock(&results));
+    results.into_iter().flatten().collect()
+}
+
+/// Calls `work` on this thread and on others, as far as the system grants them.
+#[inline(never)]
+fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    thread::scope(|scope| {
         let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
         let others: Vec<_> = (1..threads).filter_map(spawn).collect();
-        let mut results = work()?;
+        work();
         for other in others {
-            let theirs = other.join();
-            results.extend(theirs.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+            other
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         }
-        Ok(results)
-    })?;
-    results.sort_by_key(|(job, _)| *job);
-    Ok(results.into_iter().map(|(_, result)| result).collect())
+    });
 }

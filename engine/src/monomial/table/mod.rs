@@ -1,14 +1,23 @@
 //! Interned monomials. A [`Monomial`] stays valid when the packing widens or the order changes.
 
+mod key;
+mod numbering;
+mod packing;
+mod products;
+mod ranks;
+
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::packing::Packing;
-use super::register::Register;
-use super::{Mask, MonomialOrder, Ranks};
+pub(crate) use key::Key;
+pub(crate) use ranks::Ranks;
+
+use super::{Mask, MonomialOrder};
+use numbering::Numbering;
+use packing::Packing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Monomial(pub(super) u32);
+pub(crate) struct Monomial(u32);
 
 impl Monomial {
     pub(crate) const ONE: Self = Self(0);
@@ -20,42 +29,42 @@ impl Monomial {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Slot {
-    pub(super) hash: u32,
-    pub(super) id: u32,
+struct Slot {
+    hash: u32,
+    id: u32,
 }
 
-pub(super) const VACANT: Slot = Slot {
+const VACANT: Slot = Slot {
     hash: 0,
     id: u32::MAX,
 };
 
 #[derive(Clone, Debug)]
 pub(crate) struct Monomials {
-    pub(super) packing: Packing,
+    packing: Packing,
     /// Words per monomial.
-    pub(super) width: usize,
-    pub(super) words: Vec<u64>,
-    pub(super) masks: Vec<Mask>,
+    width: usize,
+    words: Vec<u64>,
+    masks: Vec<Mask>,
     /// Mask bits per variable, and the set of each variable's first.
     thresholds: usize,
     first_thresholds: u64,
     /// Open addressing, at most a third full.
-    pub(super) slots: Vec<Slot>,
-    pub(super) ranks: Arc<Ranks>,
+    slots: Vec<Slot>,
+    ranks: Arc<Ranks>,
     /// How often monomials had to be sorted for want of a rank since the ranks were made.
-    pub(super) strays: usize,
-    /// Shared with the table's mirrors.
-    pub(super) register: Option<Arc<Register>>,
-    pub(super) scratch: Vec<u64>,
+    strays: usize,
+    /// Shared with the copies that other threads have.
+    numbering: Option<Arc<Numbering>>,
+    scratch: Vec<u64>,
     exponents: Vec<u32>,
     /// The bits of all exponents.
     exponent_bits: u64,
-    pub(super) overflowed: bool,
+    overflowed: bool,
 }
 
 #[inline]
-pub(super) fn hash(words: &[u64]) -> u32 {
+fn hash(words: &[u64]) -> u32 {
     let mixed = words.iter().fold(0, |state, &word| {
         let wide = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
         wide as u64 ^ (wide >> 64) as u64
@@ -87,7 +96,7 @@ impl Monomials {
             slots: vec![VACANT; 256],
             ranks: Arc::default(),
             strays: 0,
-            register: None,
+            numbering: None,
             exponents: Vec::new(),
             exponent_bits: 0,
             overflowed: false,
@@ -125,13 +134,18 @@ impl Monomials {
         self.overflowed
     }
 
-    /// Whether some exponent is so large that a few hundred products could overflow.
+    /// Whether some exponent or degree is so large that a few hundred products could overflow.
     pub(crate) fn may_overflow(&self) -> bool {
-        self.exponent_bits >> 20 != 0
+        self.exponent_bits >> 20 != 0 || self.packing.bits == u64::BITS
+    }
+
+    /// Goes on after an overflow. Whatever has been computed since it must be thrown away.
+    pub(crate) fn forget_overflow(&mut self) {
+        self.overflowed = false;
     }
 
     #[inline]
-    pub(super) fn packed(&self, m: Monomial) -> &[u64] {
+    fn packed(&self, m: Monomial) -> &[u64] {
         &self.words[m.index() * self.width..][..self.width]
     }
 
@@ -188,7 +202,7 @@ impl Monomials {
         }
     }
 
-    pub(super) fn insert_scratch(&mut self) -> Monomial {
+    fn insert_scratch(&mut self) -> Monomial {
         let thresholds = self.thresholds;
         let (mut mask, mut union) = (0u64, 0);
         for (variable, exponent) in self.packing.unpack(&self.scratch).enumerate() {

@@ -1,12 +1,27 @@
 //! Tails and forecasts on other threads, with the low thresholds of a test build.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use grobcert_certificates::{Certificate, Problem};
+use grobcert_certificates::{Block, Certificate, ModuleOrder, Order, Problem};
 use grobcert_checker::Method;
 use quickcheck::Gen;
 
+use super::Division;
+use super::forecasts::confirm;
+use super::partial::Partials;
+use super::pending::PendingMultiples;
+use super::task::{Purpose, Task};
+use crate::budget::{Budget, Cost};
+use crate::element::{Element, Multiple};
+use crate::monomial::{MonomialOrder, Monomials};
+use crate::polynomial::Polynomial;
+use crate::reduction::division::{Backlog, Context, Reduction};
+use crate::reduction::divisors::{Divisors, NO_LEVEL, View};
+use crate::ring::Integers;
 use crate::ring::samples::{below, for_seeds, pick};
+use crate::signature::SignatureOrder;
+use crate::sum::{Addend, Sum};
 use crate::{Algorithm, Answer, Error, Options, basis, cofactors, member, syzygies};
 
 fn problem(text: &str) -> Problem {
@@ -99,4 +114,66 @@ fn a_limit_that_a_worker_meets_ends_the_computation() {
     assert_eq!(run(Options::default().max_memory(8 << 20)), Error::Memory);
     let limit = Duration::from_millis(100);
     assert_eq!(run(Options::default().timeout(limit)), Error::Timeout);
+}
+
+const LARGEST: u32 = (1 << 31) - 1;
+
+/// A table for x > y in lex, and y times an element of which only the leading term x is known.
+fn unfinished_multiple() -> (Monomials, Multiple<Integers>) {
+    let mut monomials = Monomials::new(MonomialOrder::new(&Order(vec![Block::Lex(2)]), 2).unwrap());
+    let (x, y) = (monomials.intern(&[1, 0]), monomials.intern(&[0, 1]));
+    let element = Element::pending(Some((x, 1.into())), 0);
+    (
+        monomials,
+        Multiple {
+            coefficient: 1.into(),
+            monomial: y,
+            element,
+        },
+    )
+}
+
+/// One thread would see only the finished element x, and never form y·y^LARGEST.
+#[test]
+fn a_monomial_that_cancels_in_a_tail_overflows_nothing() {
+    let (mut monomials, multiple) = unfinished_multiple();
+    let terms = Polynomial::from_terms(&Integers, &mut monomials, [(1.into(), [1, 0])]).unwrap();
+    let partials = Arc::new(Partials::default());
+    partials
+        .open(0)
+        .publish((&terms, monomials.intern(&[0, LARGEST])));
+    let (mut pending, mut sum) = (PendingMultiples::new(&partials), Sum::default());
+    pending.push(multiple, 0);
+    assert!(pending.supply(&Integers, &mut monomials, &mut sum, &mut Cost::default()));
+    assert!(!monomials.overflowed());
+    assert_eq!(sum.peek(&monomials), Some(monomials.intern(&[1, 1])));
+}
+
+/// One thread might never make this reduction.
+#[test]
+fn a_forecast_that_overflows_is_void_and_ends_nothing() {
+    let (mut monomials, multiple) = unfinished_multiple();
+    let terms = [(1.into(), [1, 0]), (1.into(), [0, LARGEST])];
+    let value = Polynomial::from_terms(&Integers, &mut monomials.share(), terms).unwrap();
+    multiple.element.complete(Addend::new(&Integers, value));
+    let view = View {
+        reducers: 0,
+        bound: None,
+        from: NO_LEVEL,
+        to: NO_LEVEL,
+    };
+    let backlog = PendingMultiples::new(&Arc::default());
+    let mut division = Division::new(&Integers, &[multiple], Reduction::default(), view, backlog);
+    division.trail = Some(Vec::new());
+    let task = Task::new(Box::new(division), Purpose::Forecast { allowance: 1000 });
+    let context = &mut Context {
+        ring: &Integers,
+        monomials: &mut monomials,
+        divisors: &mut Divisors::new(SignatureOrder(ModuleOrder::Top)),
+        spare: &mut Vec::new(),
+        budget: &Budget::new(&Options::default()),
+    };
+    assert_eq!(task.attend(context, |_, _| (), &|_| true), Ok(true));
+    assert!(!context.monomials.overflowed());
+    assert!(confirm(context, task.result().unwrap(), view).is_none());
 }

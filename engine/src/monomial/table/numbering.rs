@@ -1,4 +1,4 @@
-//! Mirrors: tables for several threads that give each monomial the same number.
+//! One numbering of the monomials for the tables of several threads.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -9,14 +9,14 @@ use crate::waiting::lock;
 /// The exponents of the monomials from number `first` on. A table numbers a new monomial only
 /// while it holds the lock and has taken over all that are here.
 #[derive(Debug)]
-pub(super) struct Register {
+pub(super) struct Numbering {
     first: usize,
     /// The next number.
     end: AtomicUsize,
     exponents: Mutex<Vec<u32>>,
 }
 
-impl Register {
+impl Numbering {
     fn new(first: usize) -> Self {
         Self {
             first,
@@ -35,32 +35,32 @@ impl Monomials {
     /// A copy that numbers new monomials as it likes.
     pub(crate) fn detached(&self) -> Self {
         let mut copy = self.clone();
-        copy.register = None;
+        copy.numbering = None;
         copy
     }
 
     /// A copy for another thread, which goes on giving every monomial the same number as this table.
-    pub(crate) fn mirror(&mut self) -> Self {
+    pub(crate) fn share(&mut self) -> Self {
         let first = self.len();
-        self.register
-            .get_or_insert_with(|| Arc::new(Register::new(first)));
+        self.numbering
+            .get_or_insert_with(|| Arc::new(Numbering::new(first)));
         self.clone()
     }
 
-    /// Learns the monomials that mirrors have numbered. It must come between getting monomials
+    /// Learns the monomials that other threads have numbered. It must come between getting monomials
     /// from another thread and using them.
     #[inline]
     pub(crate) fn catch_up(&mut self) {
-        if let Some(register) = self.register.take_if(|r| r.is_ahead_of(self.masks.len())) {
-            self.take_over(&register, &lock(&register.exponents));
-            self.register = Some(register);
+        if let Some(numbering) = self.numbering.take_if(|n| n.is_ahead_of(self.masks.len())) {
+            self.take_over(&numbering, &lock(&numbering.exponents));
+            self.numbering = Some(numbering);
         }
     }
 
-    /// The table is without its register meanwhile.
+    /// The table is without its numbering meanwhile.
     #[inline(never)]
-    fn take_over(&mut self, register: &Register, exponents: &[u32]) {
-        let unknown = &exponents[(self.len() - register.first) * self.variables()..];
+    fn take_over(&mut self, numbering: &Numbering, exponents: &[u32]) {
+        let unknown = &exponents[(self.len() - numbering.first) * self.variables()..];
         for exponents in unknown.chunks_exact(self.variables()) {
             self.intern(exponents);
         }
@@ -68,24 +68,24 @@ impl Monomials {
 
     #[inline(never)]
     pub(super) fn number_scratch(&mut self) -> Monomial {
-        let Some(register) = self.register.take() else {
+        let Some(numbering) = self.numbering.take() else {
             return self.insert_scratch();
         };
-        let mut registered = lock(&register.exponents);
-        let m = if register.is_ahead_of(self.len()) {
+        let mut numbered = lock(&numbering.exponents);
+        let m = if numbering.is_ahead_of(self.len()) {
             let unpacked = self.packing.unpack(&self.scratch);
             let exponents: Vec<u32> = unpacked.map(|e| e.min(1 << 31) as u32).collect();
-            self.take_over(&register, &registered);
+            self.take_over(&numbering, &numbered);
             self.intern(&exponents)
         } else {
             self.insert_scratch()
         };
-        if register.end.load(Relaxed) == m.index() {
-            registered.extend(self.exponents(m));
-            register.end.store(self.len(), Relaxed);
+        if numbering.end.load(Relaxed) == m.index() {
+            numbered.extend(self.exponents(m));
+            numbering.end.store(self.len(), Relaxed);
         }
-        drop(registered);
-        self.register = Some(register);
+        drop(numbered);
+        self.numbering = Some(numbering);
         m
     }
 }

@@ -1,0 +1,137 @@
+//! The algorithm `weak`: at each signature monomial σ, in ascending order, reduce until the cover
+//! theorem's condition holds there. The notation is that of docs/mathematics.md.
+
+mod cover;
+mod hints;
+mod pairs;
+mod queue;
+
+use super::SignatureAlgorithm;
+use super::basis::{Labelled, SignatureBasis, Syzygy};
+use crate::element::Multiple;
+use crate::monomial::Monomials;
+use crate::reduction::{Reduced, Reduction};
+use crate::signature::Signature;
+use crate::sum::Domain;
+use crate::workspace::Workspace;
+use crate::{Criterion, Error, Event, Options};
+use cover::Verdict;
+use pairs::Pairs;
+use queue::SignatureQueue;
+
+pub(super) struct Weak<R: Domain> {
+    options: Options,
+    queue: SignatureQueue,
+    pairs: Pairs<R>,
+}
+
+impl<R: Domain> SignatureAlgorithm<R> for Weak<R> {
+    /// Settles the least signature in the queue.
+    fn advance(
+        &mut self,
+        ws: &mut Workspace<R>,
+        basis: &mut SignatureBasis<R>,
+    ) -> Result<bool, Error> {
+        let Some(sigma) = self.queue.pop(&ws.monomials) else {
+            return Ok(false);
+        };
+        ws.spend(300)?;
+        let before = ws.stats.reductions;
+        let index = sigma.index as usize;
+        if sigma == basis.unit(index) {
+            let root = basis.roots[index].once(&ws.ring);
+            self.reduce(ws, basis, &[root], ws.ring.one(), sigma)?;
+        }
+        let criterion = self.cover(ws, basis, sigma)?;
+        if ws.stats.reductions == before {
+            ws.stats.discard(criterion);
+        }
+        Ok(true)
+    }
+}
+
+impl<R: Domain> Weak<R> {
+    pub(super) fn new(options: &Options, monomials: &Monomials, basis: &SignatureBasis<R>) -> Self {
+        let mut queue = SignatureQueue::new(basis.order);
+        for index in 0..basis.roots.len() {
+            queue.push(monomials, basis.unit(index));
+        }
+        Self {
+            options: options.clone(),
+            queue,
+            pairs: Pairs::new(options.uses(Criterion::Chain)),
+        }
+    }
+
+    /// Reduces at σ until it is covered, and returns the criterion that then applied.
+    fn cover(
+        &mut self,
+        ws: &mut Workspace<R>,
+        basis: &mut SignatureBasis<R>,
+        sigma: Signature,
+    ) -> Result<Criterion, Error> {
+        let f5 = self.options.uses(Criterion::F5);
+        let mut first = true;
+        loop {
+            let (verdict, koszul) = cover::test(ws, basis, sigma, f5 && first);
+            basis.add_koszul_syzygies(ws, &koszul);
+            let w = match verdict {
+                Verdict::Done(criterion) => return Ok(criterion),
+                Verdict::Reduce(w) => w,
+            };
+            hints::give(ws, basis, &mut self.queue, f5);
+            let multiples = w.multiples(ws, basis, sigma);
+            self.reduce(ws, basis, &multiples, w.coefficient, sigma)?;
+            first = false;
+        }
+    }
+
+    /// Regular-reduces a sum of multiples. The result joins Z, or joins G and has its pairs queued.
+    fn reduce(
+        &mut self,
+        ws: &mut Workspace<R>,
+        basis: &mut SignatureBasis<R>,
+        multiples: &[Multiple<R>],
+        coefficient: R::Element,
+        signature: Signature,
+    ) -> Result<(), Error> {
+        self.options.report(|| Event::Progress {
+            degree: ws.monomials.degree(signature.monomial),
+            basis: basis.elements.len(),
+            queue: self.queue.len(),
+        });
+        let Reduced { element, unit } =
+            basis
+                .reducers
+                .reduce(ws, multiples, Reduction::regular(signature))?;
+        let coefficient = ws.ring.mul(&coefficient, &unit);
+        ws.stats.reductions += 1;
+        if element.is_zero() {
+            ws.stats.zero_reductions += 1;
+            basis.add_syzygy(
+                &ws.monomials,
+                Syzygy {
+                    row: element.row,
+                    coefficient,
+                    signature,
+                    koszul: false,
+                },
+            );
+            return Ok(());
+        }
+        basis.add_element(
+            &ws.monomials,
+            Labelled {
+                element,
+                coefficient,
+                signature,
+            },
+        );
+        for sigma in self.pairs.of_newest(ws, basis)? {
+            if sigma != signature {
+                self.queue.push(&ws.monomials, sigma);
+            }
+        }
+        Ok(())
+    }
+}

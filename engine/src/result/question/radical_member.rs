@@ -1,0 +1,92 @@
+//! The least power of a polynomial that lies in the ideal.
+
+use std::sync::Arc;
+
+use grobcert_certificates as model;
+use grobcert_certificates::Claim;
+
+use super::asked::Asked;
+use super::member::{decide, membership};
+use crate::Error;
+use crate::algorithm::{Target, Usage};
+use crate::element::Element;
+use crate::ideal::Ideal;
+use crate::monomial::{Monomial, MonomialOrder, Monomials};
+use crate::polynomial::Polynomial;
+use crate::result::model::encode;
+use crate::ring::Certified;
+use crate::sum::Domain;
+
+/// Finds the least power. Rabinowitsch's trick first tells whether there is one.
+pub(super) fn answer<R: Certified + Domain>(
+    asked: &mut Asked<'_, R>,
+    f: &model::Polynomial,
+) -> Result<Vec<Claim>, Error> {
+    let (polynomial, mut target) = asked.target(f)?;
+    let factor = Polynomial::clone(&target.remainder);
+    if let Some(witness) = rabinowitsch(asked, &factor)? {
+        return Ok(vec![Claim::NoPower {
+            polynomial,
+            witness,
+        }]);
+    }
+    let mut power = 1u32;
+    if let Some((_, mut reducers)) = decide(asked, &mut target)? {
+        while !target.remainder.is_zero() {
+            power = power.checked_add(1).ok_or(Error::ExponentOverflow)?;
+            target.multiply(&mut asked.ideal.ws, &factor)?;
+            target.reduce(&mut asked.ideal.ws, &mut reducers)?;
+        }
+    }
+    membership(asked, polynomial, power, None, target)
+}
+
+/// The basis of the ideal with 1 − y·f added, unless that holds 1.
+fn rabinowitsch<R: Certified + Domain>(
+    asked: &mut Asked<'_, R>,
+    f: &Polynomial<R>,
+) -> Result<Option<Vec<model::Polynomial>>, Error> {
+    let Ideal {
+        ws,
+        options,
+        generators,
+        modulus,
+    } = &asked.ideal;
+    let (ring, one) = (&*ws.ring, Polynomial::constant(ws.ring.one()));
+    let mut monomials = Monomials::new(MonomialOrder::grevlex(ws.monomials.variables() + 1));
+    let lift = |m: Monomial, y: u32| ws.monomials.exponents(m).chain([y]).collect::<Vec<u32>>();
+    let mut lifted = Vec::new();
+    for g in &generators[..asked.ideal.rank()] {
+        lifted.push(Polynomial::from_terms(
+            ring,
+            &mut monomials,
+            g.value().terms().map(|(m, c)| (c.clone(), lift(m, 0))),
+        )?);
+    }
+    let terms = f
+        .terms()
+        .map(|(m, c)| (ring.neg(c), lift(m, 1)))
+        .chain([(ring.one(), lift(Monomial::ONE, 0))]);
+    lifted.push(Polynomial::from_terms(ring, &mut monomials, terms)?);
+    let mut larger = Ideal::new(
+        Arc::clone(&ws.ring),
+        monomials,
+        lifted,
+        modulus.clone(),
+        options,
+    )?;
+    larger.ws.budget = ws.budget.clone();
+    let mut target = Target::new(&larger.ws, &one);
+    let solution = larger.solve_for(&mut target, Usage::Compact)?;
+    let proper = solution.map(|s| s.reduced).filter(|basis| {
+        !basis
+            .iter()
+            .any(|g| g.lm() == Monomial::ONE && ring.is_one(g.lc()))
+    });
+    let state = |g: &Element<R>| {
+        (!larger.is_modulus(g)).then(|| encode(ring, &larger.ws.monomials, g.value()))
+    };
+    let witness = proper.map(|basis| basis.iter().filter_map(state).collect());
+    asked.ideal.ws.stats = larger.ws.stats;
+    Ok(witness)
+}
