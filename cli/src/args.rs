@@ -4,9 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Arg, ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
-use grobcert_checker::Method;
-
-use crate::export::Target;
+use grobcert_solver::{Method, Options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -147,9 +145,7 @@ pub struct Job {
     #[command(flatten)]
     pub setting: Setting,
     #[command(flatten)]
-    pub threads: Threads,
-    #[command(flatten)]
-    pub limits: Limits,
+    pub resources: Resources,
 }
 
 #[derive(Args)]
@@ -168,9 +164,7 @@ pub struct Check {
     #[command(flatten)]
     pub setting: Setting,
     #[command(flatten)]
-    pub threads: Threads,
-    #[command(flatten)]
-    pub limits: Limits,
+    pub resources: Resources,
 }
 
 const SETTING: &str = "Overriding the problem file";
@@ -192,17 +186,23 @@ pub struct Setting {
 const RESOURCES: &str = "Resources";
 
 #[derive(Args)]
-pub struct Threads {
+pub struct Resources {
     /// The most threads to use; the output does not depend on it [default: all cores]
-    #[arg(long = "threads", value_name = "N", help_heading = RESOURCES)]
+    #[arg(long, value_name = "N", help_heading = RESOURCES)]
     #[arg(value_parser = value_parser!(u16).range(1..=1024))]
-    count: Option<u16>,
+    threads: Option<u16>,
+    #[command(flatten)]
+    pub limits: Limits,
 }
 
-impl Threads {
-    /// 0 stands for all cores, as it does in the libraries.
-    pub fn count(&self) -> usize {
-        self.count.map_or(0, usize::from)
+impl Resources {
+    /// The time limit is left to the guard, which covers reading too and waits for no operation.
+    pub fn options(&self) -> Options {
+        let options = Options::default().threads(self.threads.map_or(0, usize::from));
+        match self.limits.max_memory {
+            Some(bytes) => options.max_memory(bytes),
+            None => options,
+        }
     }
 }
 
@@ -229,7 +229,7 @@ pub enum Algorithm {
     Pl,
 }
 
-impl From<Algorithm> for grobcert_engine::Algorithm {
+impl From<Algorithm> for grobcert_solver::Algorithm {
     fn from(algorithm: Algorithm) -> Self {
         match algorithm {
             Algorithm::Weak => Self::Weak,
@@ -246,12 +246,44 @@ pub enum ModuleOrder {
     Top,
 }
 
-impl From<ModuleOrder> for grobcert_certificates::ModuleOrder {
+impl From<ModuleOrder> for grobcert_solver::ModuleOrder {
     fn from(order: ModuleOrder) -> Self {
         match order {
             ModuleOrder::Schreyer => Self::Schreyer,
             ModuleOrder::Pot => Self::Pot,
             ModuleOrder::Top => Self::Top,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Target {
+    /// The certificate in JSON
+    Json,
+    /// The certificate in the binary encoding
+    Binary,
+    /// A Singular script that rechecks the identities
+    Singular,
+    /// A Macaulay2 script that rechecks the identities
+    Macaulay2,
+    /// A Python script that rechecks the identities with SymPy
+    Sympy,
+    /// Coq lemmas over Z that prove the identities
+    Coq,
+    /// A LaTeX document with the statement and the cofactors
+    Latex,
+}
+
+impl From<Target> for grobcert_export::Target {
+    fn from(target: Target) -> Self {
+        match target {
+            Target::Json => Self::Json,
+            Target::Binary => Self::Binary,
+            Target::Singular => Self::Singular,
+            Target::Macaulay2 => Self::Macaulay2,
+            Target::Sympy => Self::Sympy,
+            Target::Coq => Self::Coq,
+            Target::Latex => Self::Latex,
         }
     }
 }

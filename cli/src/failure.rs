@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use grobcert_solver::{Error, input};
+
 pub const USAGE: u8 = 2;
 pub const LIMIT: u8 = 3;
 pub const BUG: u8 = 4;
@@ -44,17 +46,30 @@ impl fmt::Display for Failure {
     }
 }
 
-impl From<grobcert_input::Error> for Failure {
-    fn from(error: grobcert_input::Error) -> Self {
+impl From<input::Error> for Failure {
+    fn from(error: input::Error) -> Self {
         Self::new(if error.is_limit() { LIMIT } else { USAGE }, error)
     }
 }
 
-impl From<grobcert_engine::Error> for Failure {
-    fn from(error: grobcert_engine::Error) -> Self {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         match error {
-            grobcert_engine::Error::Invalid(_) => Self::usage(error),
+            Error::Invalid(_) => Self::usage(error),
+            Error::Bug(_) => Self::bug(error),
+            Error::Memory {
+                of_check: Some(_), ..
+            } => Self::limit(format!("{error}; --max-memory raises it")),
             _ => Self::limit(error),
+        }
+    }
+}
+
+impl From<grobcert_export::Error> for Failure {
+    fn from(error: grobcert_export::Error) -> Self {
+        match error {
+            grobcert_export::Error::Limit(_) => Self::limit(error),
+            _ => Self::usage(error),
         }
     }
 }

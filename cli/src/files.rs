@@ -4,8 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use grobcert_certificates::{Certificate, Polynomial, Problem};
-use grobcert_input::Overrides;
+use grobcert_solver::{Certificate, Overrides, Polynomial, Problem, certificates, input};
 
 use crate::args::Setting;
 use crate::failure::Failure;
@@ -78,7 +77,7 @@ fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
 }
 
 fn read_text(path: &Path) -> Result<Vec<u8>, Failure> {
-    read(path, grobcert_input::MAX_FILE_BYTES as u64)
+    read(path, input::MAX_FILE_BYTES as u64)
 }
 
 pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
@@ -92,7 +91,7 @@ pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
     if let Some(order) = &setting.order {
         overrides = overrides.order(order);
     }
-    let (problem, notes) = grobcert_input::read_problem_with_notes(&read_text(path)?, &overrides)
+    let (problem, notes) = input::read_problem_with_notes(&read_text(path)?, &overrides)
         .map_err(|error| error.in_file(name(path)))?;
     for note in notes {
         remark(format_args!("note: {}: {note}", name(path)));
@@ -101,11 +100,11 @@ pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
 }
 
 pub fn polynomials(path: &Path, problem: &Problem) -> Result<Vec<Polynomial>, Failure> {
-    let polynomials = grobcert_input::read_polynomials(&read_text(path)?, problem);
+    let polynomials = input::read_polynomials(&read_text(path)?, problem);
     Ok(polynomials.map_err(|error| error.in_file(name(path)))?)
 }
 
 pub fn certificate(path: &Path) -> Result<Certificate, Failure> {
-    Certificate::read(&read(path, grobcert_certificates::MAX_FILE_BYTES)?)
+    Certificate::read(&read(path, certificates::MAX_FILE_BYTES)?)
         .map_err(|error| Failure::usage(format!("{}: {error}", name(path))))
 }

@@ -5,7 +5,7 @@
 mod args;
 mod check;
 mod compute;
-mod export;
+mod evidence;
 mod failure;
 mod files;
 mod guard;
@@ -13,17 +13,16 @@ mod heap;
 mod pending;
 mod print;
 mod progress;
-mod question;
 mod rows;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use grobcert_solver::{Question, input};
 
 use args::{Cli, Command};
 use failure::Failure;
-use question::Question;
 
 fn main() -> ExitCode {
     heap::prefer_huge_pages();
@@ -43,25 +42,26 @@ fn run(command: Command) -> Result<bool, Failure> {
     match command {
         Command::Basis(job) => compute::run(&job, |_| Ok(Question::Basis)),
         Command::Cofactors(job) => compute::run(&job, |_| Ok(Question::Cofactors)),
-        Command::Syzygies { job, compact } => {
-            compute::run(&job, |_| Ok(Question::Syzygies { compact }))
-        }
+        Command::Syzygies { job, compact } => compute::run(&job, |_| match compact {
+            true => Ok(Question::CompactSyzygies),
+            false => Ok(Question::Syzygies),
+        }),
         Command::Member {
             job,
             polynomial,
             radical,
             multiple,
         } => compute::run(&job, |problem| {
-            let polynomial = grobcert_input::read_polynomial(&polynomial, problem)
+            let polynomial = input::read_polynomial(&polynomial, problem)
                 .map_err(|error| error.in_file("POLY"))?;
             Ok(match (radical, multiple) {
-                (true, _) => Question::Radical(polynomial),
-                (_, true) => Question::Multiple(polynomial),
-                _ => Question::Member(polynomial),
+                (true, _) => Question::Radical(polynomial.into()),
+                (_, true) => Question::Multiple(polynomial.into()),
+                _ => Question::Member(polynomial.into()),
             })
         }),
         Command::Eliminate { job, drop } => compute::run(&job, |problem| {
-            let drop = grobcert_input::read_variables(&drop.join(","), problem);
+            let drop = input::read_variables(&drop.join(","), problem);
             Ok(Question::Eliminate(drop.map_err(|e| e.in_file("--drop"))?))
         }),
         Command::Certify { job, basis_file } => {
@@ -73,7 +73,7 @@ fn run(command: Command) -> Result<bool, Failure> {
         }
         Command::Export { cert, to, limits } => {
             guard::enforce(&limits)?;
-            let bytes = export::export(&files::certificate(&cert)?, to)?;
+            let bytes = grobcert_export::export(&files::certificate(&cert)?, to.into())?;
             guard::beat_deadline()?;
             print::to_stdout(|out| out.write_all(&bytes)).map(|()| true)
         }

@@ -4,7 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use grobcert_certificates::{Certificate, Encoding};
+use grobcert_solver::{Certificate, Encoding};
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;

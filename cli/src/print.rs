@@ -3,13 +3,12 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use grobcert_certificates::{Claim, Flaw, ModuleOrder, Polynomial, Problem, Statement};
-use grobcert_engine::{Signature, Signatures};
+use grobcert_solver::certificates::{Flaw, Statement};
+use grobcert_solver::{Claim, ModuleOrder, Polynomial, Problem, Question, Signature, Signatures};
 use serde::{Serialize, Serializer};
 
 use crate::args::Format;
 use crate::failure::Failure;
-use crate::question::Question;
 use crate::rows;
 
 type Out = BufWriter<StdoutLock<'static>>;
@@ -32,9 +31,11 @@ pub struct Report<'a> {
     pub question: &'a Question,
     /// Claims that answer the question.
     pub claims: &'a [Claim],
+    /// The basis that they state, if any.
+    pub basis: &'a [&'a Polynomial],
     pub stats: Option<&'a [(&'static str, u64)]>,
     pub signatures: Option<&'a Signatures>,
-    /// For printing long results; 0 stands for all cores.
+    /// For printing long results.
     pub threads: usize,
 }
 
@@ -111,12 +112,11 @@ impl Report<'_> {
                 let which = if basis.reduced { "the reduced" } else { "a" };
                 writeln!(out, "{which} strong Gröbner basis of the ideal")
             }
-            (_, [Claim::Basis(basis)]) => {
-                self.lines(out, basis.elements.iter().map(|e| &e.polynomial))
-            }
-            (_, [.., Claim::Elimination { drop, basis }]) => {
-                let elements = basis.elements.iter().map(|e| &e.polynomial);
-                self.lines(out, elements.filter(|p| p.is_free_of(drop)))
+            (Question::Basis | Question::Eliminate(_), _) => {
+                let sizes = self.basis.iter().map(|g| g.0.len());
+                rows::write(out, sizes, self.threads, |out, k| {
+                    writeln!(out, "{}", self.show(self.basis[k]))
+                })
             }
             (_, [Claim::Basis(basis), Claim::Cofactors(vectors)]) => {
                 rows::write(out, sizes(vectors), self.threads, |out, k| {
@@ -142,20 +142,6 @@ impl Report<'_> {
             (_, [.., claim]) => self.membership(out, claim),
             (_, []) => Ok(()),
         }
-    }
-
-    fn lines<'a>(
-        &self,
-        out: &mut Out,
-        list: impl Iterator<Item = &'a Polynomial>,
-    ) -> io::Result<()> {
-        let list: Vec<&Polynomial> = list.collect();
-        rows::write(
-            out,
-            list.iter().map(|f| f.0.len()),
-            self.threads,
-            |out, k| writeln!(out, "{}", self.show(list[k])),
-        )
     }
 
     fn vector(&self, out: &mut dyn Write, vector: &[Polynomial]) -> io::Result<()> {

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::sync::atomic::Ordering::SeqCst;
 use std::time::Duration;
 
-use grobcert_engine::Event;
+use grobcert_solver::Event;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::guard::PROGRESS_SHOWN;
@@ -28,12 +28,12 @@ impl Progress {
         }))
     }
 
-    /// Shows the engine's events. `advice` is what to do in place of a huge expansion.
-    pub fn of_engine(&self, advice: &'static str) -> impl Fn(&Event) + Send + Sync + 'static {
+    /// Shows the events. `advice` is what to do in place of a huge expansion.
+    pub fn observer(&self, advice: &'static str) -> impl Fn(&Event) + Send + Sync + 'static {
         let bar = self.0.clone();
         move |event| match (*event, &bar) {
             (
-                Event::Progress {
+                Event::Computing {
                     degree,
                     basis,
                     queue,
@@ -46,42 +46,39 @@ impl Progress {
                 ));
             }
             (
-                Event::Expansion {
+                Event::Expanding {
                     estimated_terms, ..
                 },
-                _,
+                Some(bar),
             ) => {
-                let warn = || {
-                    if estimated_terms > HUGE_EXPANSION {
-                        let millions = estimated_terms / 1_000_000;
-                        remark(format_args!(
-                            "warning: expanding may give up to {millions} million terms; {advice}"
-                        ));
-                    }
-                };
-                match &bar {
-                    Some(bar) => {
-                        bar.set_message("expanding");
-                        bar.suspend(warn);
-                    }
-                    None => warn(),
-                }
+                bar.set_message("expanding");
+                bar.suspend(|| warn_if_huge(estimated_terms, advice));
+            }
+            (
+                Event::Expanding {
+                    estimated_terms, ..
+                },
+                None,
+            ) => warn_if_huge(estimated_terms, advice),
+            (
+                Event::Checking {
+                    stage, done, total, ..
+                },
+                Some(bar),
+            ) => {
+                bar.set_message(format!("checking: {stage}, {done} of {total}"));
             }
             _ => {}
         }
     }
+}
 
-    /// Makes the checker report here.
-    pub fn of_checker(&self, options: grobcert_checker::Options) -> grobcert_checker::Options {
-        let Some(bar) = self.0.clone() else {
-            return options;
-        };
-        options.progress(move |at: &grobcert_checker::Progress| {
-            bar.set_message(format!(
-                "checking: {}, {} of {}",
-                at.stage, at.done, at.total
-            ));
-        })
+fn warn_if_huge(terms: u64, advice: &str) {
+    if terms > HUGE_EXPANSION {
+        let millions = terms / 1_000_000;
+        remark(format_args!(
+            "warning: expanding may give up to {millions} million terms; {advice}"
+        ));
     }
 }
 

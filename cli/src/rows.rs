@@ -8,8 +8,7 @@ use std::thread;
 /// Fewer terms are printed before a thread has started.
 const BATCH: usize = 5_000;
 
-/// Writes what `render` makes of each row's position, in order. `terms` has the size of each row, and
-/// `threads` is 0 for all cores.
+/// Writes what `render` makes of each row's position, in order. `terms` has the size of each row.
 pub fn write(
     out: &mut dyn Write,
     terms: impl Iterator<Item = usize>,
@@ -29,10 +28,6 @@ pub fn write(
     let count = batches.len();
     let render =
         |out: &mut dyn Write, k: usize| batches[k].clone().try_for_each(|row| render(out, row));
-    let threads = match threads {
-        0 if count > 1 => thread::available_parallelism().map_or(1, usize::from),
-        threads => threads,
-    };
     let threads = threads.min(count);
     if threads <= 1 {
         return (0..count).try_for_each(|batch| render(out, batch));

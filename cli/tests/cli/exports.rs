@@ -239,51 +239,69 @@ fn names_never_reach_a_script_as_code() {
 }
 
 #[test]
+fn latex_says_that_the_symbol_is_an_indeterminate() {
+    let sandbox = Sandbox::new();
+    for (ring, said) in [
+        ("QQ[I]", true),
+        ("GF(5)[I]", true),
+        ("ZZ[i]", false),
+        ("QQ", false),
+    ] {
+        sandbox.ok(&format!(
+            "grobcert basis two-conics.sys --ring '{ring}' --cert a.cert"
+        ));
+        let text = sandbox.ok("grobcert export a.cert --to latex");
+        assert_eq!(text.contains("$I$ be an indeterminate"), said, "{text}");
+        assert_eq!(text.contains("indeterminate"), said, "{text}");
+    }
+}
+
+#[test]
+fn a_monomial_that_a_step_repeats_is_added_up() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("echo 2x | grobcert member - 6x --cert a.json");
+    let lemmas = |multiplier: Value| {
+        sandbox.edit_json("a.json", |json| {
+            json["steps"] = json!([{"sum": [[0, multiplier]]}]);
+            json["claims"] =
+                json!([{"member": {"polynomial": [["6", [1]]], "power": 1, "row": 1}}]);
+        });
+        sandbox.ok("grobcert export a.json --to coq")
+    };
+    assert_eq!(
+        lemmas(json!([["1", [0]], ["2", [0]]])),
+        lemmas(json!([["3", [0]]]))
+    );
+}
+
+#[test]
 fn a_malformed_certificate_is_refused() {
     let sandbox = Sandbox::new();
     sandbox.ok("grobcert cofactors two-conics.sys --cert good.json");
-    let cases: [(&str, Value, &str); 9] = [
-        (
-            "/problem/vars",
-            json!(["x"]),
-            "generator 0: a term has the wrong number of exponents",
-        ),
-        (
-            "/problem/ring",
-            json!({"ZZ/n": "0"}),
-            "the modulus is less than 2",
-        ),
-        (
-            "/problem/ring",
-            json!("ZZ[i]"),
-            "a coefficient is not in the ring",
-        ),
-        (
-            "/problem/generators/1/0/1",
-            json!([0, 0]),
-            "generator 1: a monomial is repeated",
-        ),
-        (
-            "/steps/0",
-            json!({"koszul": [0, 2]}),
-            "row 2: it names a row that is not made before it",
-        ),
+    let cases: [(&str, Value, &str); 11] = [
+        ("/problem/generators/0/0/1", json!([1]), "[exponents]"),
+        ("/problem/vars", json!(["not a name"]), "[order]"),
+        ("/problem/ring", json!({"ZZ/n": "0"}), "[modulus]"),
+        ("/problem/ring", json!("ZZ[i]"), "[coefficient]"),
+        ("/problem/generators/1/0/1", json!([0, 0]), "[term-order]"),
+        ("/steps/0", json!({"koszul": [0, 2]}), "[step-order]"),
         (
             "/claims/0/basis/elements/0/row",
             json!(999),
-            "claim 0: it names a row",
+            "there is no row 999",
         ),
-        (
-            "/claims/1/cofactors/0",
-            json!([]),
-            "one entry for each generator",
-        ),
+        ("/claims/1/cofactors/0", json!([]), "[vector-length]"),
         (
             "/claims/1/cofactors",
             json!([]),
             "one vector for each basis element",
         ),
-        ("/claims", json!([]), "it claims nothing"),
+        (
+            "/claims/1",
+            json!({"not_basis": {"candidate": [], "flaw": {"outside": {"index": 0, "normal_form": []}}}}),
+            "it names no candidate",
+        ),
+        ("/claims", json!([]), "claims nothing"),
     ];
     for (place, value, cause) in cases {
         sandbox.write("a.json", sandbox.read("good.json"));

@@ -6,9 +6,8 @@
 
 use grobcert_certificates::{Polynomial, Ring, Row};
 
-use super::notation::{Notation, Syntax, fill, modulus, sum};
-use super::plan::{Identity, Plan, Right};
-use super::shape::first_step;
+use crate::notation::{Notation, Syntax, fill, modulus, sum};
+use crate::plan::{Identity, Plan, Right, first_step};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {

@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 
 use grobcert_certificates::{
-    Certificate, Claim, Coefficient, Element, Flaw, Polynomial, Problem, Row, Statement, Step,
+    Certificate, Claim, Coefficient, Element, Flaw, Polynomial, Problem, Ring, Row, Statement, Step,
 };
 
-use super::shape::{first_step, malformed};
-use crate::failure::Failure;
+use crate::error::Error;
 
 /// `multiple · polynomial^power = right`; without a polynomial, `0 = right`.
 pub struct Identity<'a> {
@@ -28,6 +27,36 @@ pub enum Right<'a> {
     Vector(&'a [Polynomial]),
 }
 
+/// The row that the first step makes.
+pub fn first_step(problem: &Problem) -> Row {
+    problem.generators.len() + usize::from(matches!(problem.ring, Ring::IntegersMod(_)))
+}
+
+/// Finds the basis that cofactors are of, and the candidate that a flaw is in. To the checker these
+/// belong to the truth of the claims, and not to their form.
+fn resolve_references(claims: &[Claim]) -> Result<(), Error> {
+    let mut size = None;
+    for (position, claim) in claims.iter().enumerate() {
+        let fault = match claim {
+            Claim::Basis(basis) => size
+                .replace(basis.elements.len())
+                .map(|_| "it is a second basis"),
+            Claim::Cofactors(vectors) if size != Some(vectors.len()) => {
+                Some("it has not one vector for each basis element")
+            }
+            Claim::NotBasis {
+                candidate,
+                flaw: Flaw::Outside { index, .. },
+            } if *index >= candidate.len() => Some("it names no candidate"),
+            _ => None,
+        };
+        if let Some(fault) = fault {
+            return Err(Error::Malformed(format!("claim {position}: {fault}")));
+        }
+    }
+    Ok(())
+}
+
 /// What an export of a well-formed certificate has to hold.
 pub struct Plan<'a> {
     pub certificate: &'a Certificate,
@@ -39,10 +68,8 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(certificate: &'a Certificate) -> Result<Self, Failure> {
-        if certificate.claims.is_empty() {
-            return Err(malformed("it claims nothing"));
-        }
+    pub fn new(certificate: &'a Certificate) -> Result<Self, Error> {
+        resolve_references(&certificate.claims)?;
         let mut plan = Self {
             certificate,
             identities: Vec::new(),

@@ -10,11 +10,10 @@ use grobcert_certificates::{Polynomial, Ring, Row};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
-use super::expanded::{Arithmetic, Value};
-use super::notation::{Notation, Syntax, fill, modulus};
-use super::plan::{Identity, Plan, Right};
-use super::shape::first_step;
-use crate::failure::Failure;
+use crate::error::Error;
+use crate::expanded::{Arithmetic, Value};
+use crate::notation::{Notation, Syntax, fill, modulus};
+use crate::plan::{Identity, Plan, Right, first_step};
 
 /// `null p` says that `divisor` divides p. For the divisor 0 it says that p is 0.
 const DIVISIBLE: &str = "\
@@ -42,7 +41,7 @@ Lemma null_scale : forall scale value, scale <> 0 -> null (scale * value) -> nul
 Proof. unfold null. intros scale value nonzero product. exact (Z.mul_eq_0_r _ _ product nonzero). Qed.
 ";
 
-pub fn write(plan: &Plan<'_>) -> Result<String, Failure> {
+pub fn write(plan: &Plan<'_>) -> Result<String, Error> {
     let problem = plan.problem();
     let mut file = File {
         plan,
@@ -129,12 +128,12 @@ impl File<'_> {
         self.values.insert(row, value);
     }
 
-    fn total(&mut self, parts: &Parts) -> Result<Value, Failure> {
+    fn total(&mut self, parts: &Parts) -> Result<Value, Error> {
         let pairs = parts.iter().map(|(row, m)| (m, &self.values[row]));
         self.arithmetic.combine(&pairs.collect::<Vec<_>>())
     }
 
-    fn step(&mut self, row: Row, multipliers: &[(Row, Polynomial)]) -> Result<(), Failure> {
+    fn step(&mut self, row: Row, multipliers: &[(Row, Polynomial)]) -> Result<(), Error> {
         let parts = parts(multipliers.iter().map(|(row, p)| (*row, p)));
         let total = self.total(&parts)?;
         let (_, value) = total.clone().divide(&self.plan.problem().ring);
@@ -150,7 +149,7 @@ impl File<'_> {
         Ok(())
     }
 
-    fn claim(&mut self, identity: &Identity<'_>) -> Result<(), Failure> {
+    fn claim(&mut self, identity: &Identity<'_>) -> Result<(), Error> {
         let variables = self.plan.problem().vars.len();
         let base = identity.polynomial.map_or_else(Value::zero, Value::of);
         let mut body = self.numerator(&base);

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use grobcert_certificates::{Coefficient, Polynomial, Problem, Ring, Scalar};
 
-use super::notation::{flatten, join, modulus};
+use crate::notation::{flatten, join, modulus};
 
 /// Longer numbers and monomials may be broken across lines.
 const UNBROKEN_DIGITS: usize = 30;

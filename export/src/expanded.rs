@@ -8,8 +8,8 @@ use grobcert_certificates::{Coefficient, Integer, Polynomial, Ring, Scalar};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
-use super::notation::{Notation, flatten, modulus, sum};
-use crate::failure::Failure;
+use crate::error::Error;
+use crate::notation::{Notation, flatten, modulus, sum};
 
 /// The most products of machine words that one export may take. It bounds memory too.
 const WORK: u64 = 200_000_000;
@@ -52,11 +52,14 @@ impl Value {
         };
         let terms: Vec<_> = terms.map(fraction).collect();
         let denominator = terms.iter().fold(BigInt::from(1), |d, t| d.lcm(&t.2));
-        let terms = terms
-            .into_iter()
-            .map(|(m, n, d)| (m, n * (&denominator / d)));
+        // A step's multiplier may repeat a monomial.
+        let mut sums = BTreeMap::<_, BigInt>::new();
+        for (monomial, above, below) in terms {
+            *sums.entry(monomial).or_default() += above * (&denominator / below);
+        }
+        sums.retain(|_, sum| *sum != BigInt::ZERO);
         Self {
-            terms: terms.collect(),
+            terms: sums,
             denominator,
         }
     }
@@ -135,7 +138,7 @@ pub struct Arithmetic {
 
 impl Arithmetic {
     /// The sum of the products of the pairs.
-    pub fn combine(&mut self, pairs: &[(&Value, &Value)]) -> Result<Value, Failure> {
+    pub fn combine(&mut self, pairs: &[(&Value, &Value)]) -> Result<Value, Error> {
         let mut total = Value::zero();
         for (a, b) in pairs {
             self.spend(
@@ -161,7 +164,7 @@ impl Arithmetic {
     }
 
     /// `base` to a positive power.
-    pub fn power(&mut self, base: &Value, exponent: u32) -> Result<Value, Failure> {
+    pub fn power(&mut self, base: &Value, exponent: u32) -> Result<Value, Error> {
         if exponent == 1 {
             return Ok(base.clone());
         }
@@ -173,7 +176,7 @@ impl Arithmetic {
         self.combine(&[(&square, base)])
     }
 
-    fn spend(&mut self, work: u64) -> Result<(), Failure> {
+    fn spend(&mut self, work: u64) -> Result<(), Error> {
         self.work = self.work.saturating_add(work);
         if self.work > WORK {
             Err(too_large())
@@ -187,6 +190,6 @@ fn words(value: &BigInt) -> u64 {
     value.bits() / 64 + 1
 }
 
-fn too_large() -> Failure {
-    Failure::limit("the identities are too large to write out for Coq; try `--to singular`")
+fn too_large() -> Error {
+    Error::Limit("the identities are too large to write out for Coq; try `--to singular`".into())
 }

@@ -1,0 +1,209 @@
+//! From a question to a checked answer.
+
+use std::time::{Duration, Instant};
+
+use grobcert_certificates::{Certificate, Claim, Polynomial, Problem};
+use grobcert_checker::{self as checker, Method};
+
+use crate::answer::{Answer, Body};
+use crate::error::{Bug, Error};
+use crate::options::Options;
+use crate::question::Question;
+
+/// Answers the question, and by default has the answer verified.
+///
+/// A definite no is an answer too. Checked or not, the claims are confirmed to be about this
+/// question.
+pub fn solve(problem: &Problem, question: &Question, options: &Options) -> Result<Answer, Error> {
+    let start = Instant::now();
+    let found = question.ask(problem, &options.for_engine())?;
+    let (stats, signatures) = (found.stats().clone(), found.signatures().cloned());
+    let (body, yes, verdict) = match question.answered_by(found.claims()) {
+        Some(yes) if !options.check && !options.certificate => {
+            (Body::Claimed(problem.clone(), Box::new(found)), yes, None)
+        }
+        _ => confirm(
+            found.into_certificate(),
+            problem,
+            question,
+            options,
+            start.elapsed(),
+        )?,
+    };
+    Ok(Answer {
+        body,
+        yes,
+        verdict,
+        stats,
+        signatures,
+    })
+}
+
+/// The engine's certificate with its yes or no and its verdict, once it is seen to be about this
+/// problem and question and, if that is wanted, to be true.
+fn confirm(
+    certificate: Certificate,
+    problem: &Problem,
+    question: &Question,
+    options: &Options,
+    spent: Duration,
+) -> Result<(Body, bool, Option<String>), Error> {
+    let blame = |cause: String, evidence| match malformation(problem, question) {
+        Some(reason) => Error::Invalid(reason),
+        None => Error::Bug(Box::new(Bug { cause, evidence })),
+    };
+    let answer = question.answered_by(&certificate.claims);
+    let Some(yes) = answer.filter(|_| certificate.problem == *problem) else {
+        let cause = "it does not answer the question that was asked";
+        return Err(blame(cause.to_owned(), certificate));
+    };
+    let mut verdict = None;
+    if options.check {
+        let options = options.for_checker(fastest_method(&certificate), spent);
+        match checker::check(&certificate, &options) {
+            Ok(verified) => verdict = Some(verified.summary()),
+            Err(checker::Error::Rejected(why)) => return Err(blame(why.to_string(), certificate)),
+            Err(limit) => return Err(limit.into()),
+        }
+    }
+    Ok((Body::Certified(certificate), yes, verdict))
+}
+
+fn fastest_method(certificate: &Certificate) -> Method {
+    let covered = certificate.claims.iter().all(|claim| match claim {
+        Claim::Basis(basis) | Claim::Elimination { basis, .. } => basis.cover.is_some(),
+        _ => true,
+    });
+    if covered {
+        Method::Cover
+    } else {
+        Method::Pairs
+    }
+}
+
+/// Why no certificate can hold this problem and question, if none can. The engine takes more than
+/// the checker, such as terms out of order, and the failure is then not the engine's.
+fn malformation(problem: &Problem, question: &Question) -> Option<String> {
+    let zero = Polynomial::default();
+    let stating = |polynomial: &Polynomial| Claim::NotMember {
+        polynomial: polynomial.clone(),
+        normal_form: zero.clone(),
+    };
+    let probe = Certificate {
+        problem: problem.clone(),
+        steps: Vec::new(),
+        claims: question
+            .polynomials()
+            .iter()
+            .chain([&zero])
+            .map(stating)
+            .collect(),
+    };
+    let Err(checker::Error::Rejected(why)) = checker::validate(&probe) else {
+        return None;
+    };
+    Some(match why.claim() {
+        None => format!("the problem is malformed: {why}"),
+        Some(at) => format!(
+            "polynomial {at} of the question is malformed [{}]",
+            why.obligation()
+        ),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use grobcert_input::{Overrides, read_polynomial, read_problem};
+
+    use super::*;
+
+    fn problem(text: &str) -> Problem {
+        read_problem(text.as_bytes(), &Overrides::default()).unwrap()
+    }
+
+    fn answer(problem: &Problem, question: &Question) -> Certificate {
+        solve(problem, question, &Options::default())
+            .unwrap()
+            .into_certificate()
+    }
+
+    fn bug(certificate: &Certificate, problem: &Problem, question: &Question) -> Option<Box<Bug>> {
+        let options = Options::default().threads(1);
+        match confirm(
+            certificate.clone(),
+            problem,
+            question,
+            &options,
+            Duration::ZERO,
+        ) {
+            Ok(_) => None,
+            Err(Error::Bug(bug)) => Some(bug),
+            Err(other) => panic!("{other}"),
+        }
+    }
+
+    #[test]
+    fn a_false_result_is_a_bug_that_carries_its_evidence() {
+        let ideal = problem("4x*y + 1, 6x^2 + 1");
+        let mut certificate = answer(&ideal, &Question::Basis);
+        assert_eq!(bug(&certificate, &ideal, &Question::Basis), None);
+        let Claim::Basis(basis) = &mut certificate.claims[0] else {
+            panic!("no basis")
+        };
+        basis.elements.pop();
+        let bug = bug(&certificate, &ideal, &Question::Basis).unwrap();
+        assert_eq!(*bug.evidence(), certificate);
+    }
+
+    #[test]
+    fn the_check_gets_only_the_time_that_is_left() {
+        let (ideal, question) = (problem("4x*y + 1, 6x^2 + 1"), Question::Basis);
+        let hour = Duration::from_secs(3600);
+        let options = Options::default().timeout(hour);
+        let after = |spent| {
+            confirm(
+                answer(&ideal, &question),
+                &ideal,
+                &question,
+                &options,
+                spent,
+            )
+            .err()
+        };
+        assert_eq!(after(hour / 2), None);
+        assert_eq!(after(hour), Some(Error::Timeout));
+    }
+
+    #[test]
+    fn a_true_answer_to_another_question_is_a_bug() {
+        let ideal = problem("x^2, 2y, z^2 + z");
+        let read = |text| read_polynomial(text, &ideal).unwrap();
+        let questions = [
+            Question::Basis,
+            Question::Cofactors,
+            Question::Syzygies,
+            Question::CompactSyzygies,
+            Question::Member(read("x^3").into()),
+            Question::Member(read("x").into()),
+            Question::Member(read("y").into()),
+            Question::Radical(read("x").into()),
+            Question::Radical(read("z").into()),
+            Question::Multiple(read("y").into()),
+            Question::Multiple(read("z").into()),
+            Question::Eliminate(vec![0]),
+            Question::Eliminate(vec![1]),
+            Question::Eliminate(vec![2, 0, 2]),
+            Question::Certify(ideal.generators.clone()),
+            Question::Certify(vec![read("x")]),
+            Question::Certify(vec![read("x^2")]),
+        ];
+        for (answered, question) in questions.iter().enumerate() {
+            let certificate = answer(&ideal, question);
+            for (asked, other) in questions.iter().enumerate() {
+                let fits = bug(&certificate, &ideal, other).is_none();
+                assert_eq!(fits, asked == answered, "{asked} and {answered}");
+            }
+            assert!(bug(&certificate, &problem("x, y, z"), question).is_some());
+        }
+    }
+}
