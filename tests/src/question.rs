@@ -4,7 +4,7 @@ use grobcert_certificates::{Certificate, Claim, Encoding, ModuleOrder, Polynomia
 use grobcert_checker::{Method, check};
 use grobcert_engine::{self as engine, Algorithm, Answer, Error, Options};
 
-use crate::{Choices, System, problem_file};
+use crate::{Choices, System, problem_file, reference};
 
 /// Every algorithm.
 pub const ALGORITHMS: [Algorithm; 3] = [
@@ -18,7 +18,8 @@ pub const MODULE_ORDERS: [ModuleOrder; 3] =
 /// Every method of the checker.
 pub const METHODS: [Method; 3] = [Method::Pairs, Method::AllPairs, Method::Cover];
 
-/// A function of the engine, with its arguments.
+/// A function of the engine, with its arguments. The solver is left out on purpose: these tests use
+/// options that only the engine has, and judge by themselves whether claims answer a question.
 #[derive(Clone, Debug)]
 pub enum Question {
     Basis,
@@ -57,6 +58,17 @@ impl Question {
                     .collect(),
             ),
             _ => Self::Certify(candidate(choices, system)),
+        }
+    }
+
+    /// Whether the basis on which the question turns takes the reference no more than so much work.
+    /// A small system can be hard in another order, or with the variable that a radical adds.
+    pub fn is_easy(&self, problem: &Problem, work: usize) -> bool {
+        let solves = |drop| reference::solve(problem, drop, work).is_ok();
+        match self {
+            Self::RadicalMember(f) => solves(&[]) && reference::has_power(problem, f, work).is_ok(),
+            Self::Eliminate(drop) => solves(drop),
+            _ => solves(&[]),
         }
     }
 
@@ -151,7 +163,7 @@ impl Question {
 /// The reference's basis, which is not reduced, or else the generators; perhaps spoilt.
 fn candidate(choices: &mut Choices, system: &System) -> Vec<Polynomial> {
     let problem = system.problem();
-    let mut candidate = crate::reference::basis(&problem, 20_000).unwrap_or(problem.generators);
+    let mut candidate = reference::basis(&problem, 20_000).unwrap_or(problem.generators);
     for _ in 0..choices.below(3) {
         match choices.below(4) {
             0 => candidate.push(system.read(&system.member(choices))),

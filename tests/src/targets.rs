@@ -160,7 +160,7 @@ fn answer(bytes: &[u8], threads: usize) -> Option<(System, Certificate)> {
     let system = System::generate(choices);
     let problem = system.problem();
     let question = Question::generate(choices, &system);
-    if !reference::is_easy(&problem, &question, 20_000) {
+    if !question.is_easy(&problem, 20_000) {
         return None;
     }
     let context = || {

@@ -216,7 +216,7 @@ fn a_monomial_factor_passes_through() {
         let choices = &mut Choices::new(&bytes);
         let system = System::generate(choices);
         let mut problem = system.problem();
-        if !reference::is_easy(&problem, &Question::Basis, 8_000) {
+        if !Question::Basis.is_easy(&problem, 8_000) {
             return TestResult::discard();
         }
         let shift = <[Exponent; 3]>::from(shift).map(|exponent| exponent.0);

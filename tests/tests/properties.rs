@@ -29,11 +29,7 @@ fn for_systems(cases: u32, property: impl Fn(&System, &mut Choices) -> Result<()
     let result = TestRunner::new(config).run(&prop::collection::vec(any::<u8>(), 192), |bytes| {
         let choices = &mut Choices::new(&bytes);
         let system = System::generate(choices);
-        prop_assume!(reference::is_easy(
-            &system.problem(),
-            &Question::Basis,
-            WORK
-        ));
+        prop_assume!(Question::Basis.is_easy(&system.problem(), WORK));
         property(&system, choices)
     });
     match result {
@@ -44,7 +40,7 @@ fn for_systems(cases: u32, property: impl Fn(&System, &mut Choices) -> Result<()
 
 fn question(system: &System, choices: &mut Choices) -> Result<Question, TestCaseError> {
     let question = Question::generate(choices, system);
-    prop_assume!(reference::is_easy(&system.problem(), &question, WORK));
+    prop_assume!(question.is_easy(&system.problem(), WORK));
     Ok(question)
 }
 

@@ -10,8 +10,7 @@ mod rows;
 
 use grobcert_certificates::{Polynomial, Problem};
 
-use crate::Question;
-
+pub(crate) use claims::has_power;
 pub use claims::{confirm, confirm_least};
 pub use rows::restate;
 
@@ -40,20 +39,10 @@ pub fn basis(problem: &Problem, work: usize) -> Result<Vec<Polynomial>> {
     solve(problem, &[], work)
 }
 
-fn solve(problem: &Problem, drop: &[usize], work: usize) -> Result<Vec<Polynomial>> {
+/// The same, in an order that eliminates the variables at these positions.
+pub(crate) fn solve(problem: &Problem, drop: &[usize], work: usize) -> Result<Vec<Polynomial>> {
     let module = module::Module::new(problem, drop)?;
     module.domain.allow(work);
     let basis = module.basis(module.load_all(&problem.generators)?, 1)?;
     basis.iter().map(|g| module.state(g, 0)).collect()
-}
-
-/// Whether the basis on which the question turns takes no more than so much work. A small system
-/// can be hard in another order, or with the variable that a question about the radical adds.
-pub fn is_easy(problem: &Problem, question: &Question, work: usize) -> bool {
-    let solves = |drop| solve(problem, drop, work).is_ok();
-    match question {
-        Question::RadicalMember(f) => solves(&[]) && claims::has_power(problem, f, work).is_ok(),
-        Question::Eliminate(drop) => solves(drop),
-        _ => solves(&[]),
-    }
 }
