@@ -103,7 +103,10 @@ impl Bench {
         Ok(match self.runner.run(command, false)? {
             Err(Failure::Crash(status)) => {
                 let words = self.runner.text("stderr")? + &self.runner.text("stdout")?;
-                let words = words.lines().next().unwrap_or_default();
+                let words = words
+                    .lines()
+                    .find(|line| !line.starts_with("note: "))
+                    .unwrap_or_default();
                 Err(Failure::Crash(format!("{status}: {words}")))
             }
             outcome => outcome,

@@ -89,6 +89,11 @@ pub enum Command {
         /// The polynomials put forward as a basis, reduced or not
         basis_file: PathBuf,
     },
+    /// Print the problem as it was read, as a clean problem file
+    #[command(after_help = "Examples:
+  grobcert show system.m2 > system.sys
+  grobcert show system.sys --ring QQ --format json")]
+    Show(Show),
     /// Print a certificate in another encoding, as a script that rechecks it, or as LaTeX
     #[command(after_help = "Examples:
   grobcert export system.cert --to json > system.json
@@ -146,6 +151,17 @@ pub struct Job {
     pub setting: Setting,
     #[command(flatten)]
     pub resources: Resources,
+}
+
+#[derive(Args)]
+pub struct Show {
+    /// The problem file, or - for standard input
+    pub file: PathBuf,
+    /// The form of the problem
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    #[command(flatten)]
+    pub setting: Setting,
 }
 
 #[derive(Args)]

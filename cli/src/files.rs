@@ -80,6 +80,7 @@ fn read_text(path: &Path) -> Result<Vec<u8>, Failure> {
     read(path, input::MAX_FILE_BYTES as u64)
 }
 
+/// Reads a problem, and tells the user what was inferred or passed over.
 pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
     let mut overrides = Overrides::default();
     if let Some(ring) = &setting.ring {
@@ -91,12 +92,21 @@ pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
     if let Some(order) = &setting.order {
         overrides = overrides.order(order);
     }
-    let (problem, notes) = input::read_problem_with_notes(&read_text(path)?, &overrides)
-        .map_err(|error| error.in_file(name(path)))?;
-    for note in notes {
-        remark(format_args!("note: {}: {note}", name(path)));
+    let name = name(path);
+    let reading =
+        input::read(&read_text(path)?, &overrides).map_err(|error| error.in_file(&name))?;
+    if reading.is_inferred() {
+        remark(format_args!("note: {name}: {}", reading.summary()));
     }
-    Ok(problem)
+    // A note then says that there are none, and any other may say why.
+    let level = match reading.problem().generators.is_empty() {
+        true => "warning",
+        false => "note",
+    };
+    for note in reading.notes() {
+        remark(format_args!("{level}: {name}: {note}"));
+    }
+    Ok(reading.into_problem())
 }
 
 pub fn polynomials(path: &Path, problem: &Problem) -> Result<Vec<Polynomial>, Failure> {

@@ -14,6 +14,7 @@ mod pending;
 mod print;
 mod progress;
 mod rows;
+mod show;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -71,6 +72,7 @@ fn run(command: Command) -> Result<bool, Failure> {
                 Ok(Question::Certify(files::polynomials(&basis_file, problem)?))
             })
         }
+        Command::Show(show) => show::run(&show).map(|()| true),
         Command::Export { cert, to, limits } => {
             guard::enforce(&limits)?;
             let bytes = grobcert_export::export(&files::certificate(&cert)?, to.into())?;

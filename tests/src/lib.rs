@@ -14,4 +14,4 @@ pub use choices::Choices;
 pub use question::{
     ALGORITHMS, METHODS, MODULE_ORDERS, Question, assert_accepted, assert_round_trips,
 };
-pub use system::{System, problem_file};
+pub use system::System;

@@ -3,8 +3,9 @@
 use grobcert_certificates::{Certificate, Claim, Encoding, ModuleOrder, Polynomial, Problem};
 use grobcert_checker::{Method, check};
 use grobcert_engine::{self as engine, Algorithm, Answer, Error, Options};
+use grobcert_input::write_problem;
 
-use crate::{Choices, System, problem_file, reference};
+use crate::{Choices, System, reference};
 
 /// Every algorithm.
 pub const ALGORITHMS: [Algorithm; 3] = [
@@ -186,7 +187,7 @@ pub fn assert_accepted(certificate: &Certificate) {
         if let Err(error) = check(certificate, &options) {
             panic!(
                 "{error}\nunder {method}, for\n{}",
-                problem_file(&certificate.problem)
+                write_problem(&certificate.problem)
             );
         }
     }

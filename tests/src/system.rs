@@ -123,11 +123,10 @@ impl System {
 
     /// The problem that the text describes.
     pub fn problem(&self) -> Problem {
-        let text = file(
-            &self.ring,
-            &self.vars.join(", "),
-            &self.order,
-            &self.generators,
+        let (vars, generators) = (self.vars.join(", "), self.generators.join("\n"));
+        let text = format!(
+            "ring: {}\nvars: {vars}\norder: {}\n{generators}\n",
+            self.ring, self.order
         );
         read_problem(text.as_bytes(), &Overrides::default())
             .unwrap_or_else(|error| panic!("{error}"))
@@ -142,31 +141,4 @@ impl System {
         .problem();
         read_polynomial(expression, &setting).unwrap_or_else(|error| panic!("{error}"))
     }
-}
-
-/// The problem as a problem file.
-pub fn problem_file(problem: &Problem) -> String {
-    let Problem {
-        ring,
-        vars,
-        order,
-        generators,
-    } = problem;
-    let generators: Vec<_> = generators
-        .iter()
-        .map(|f| f.display(ring, vars).to_string())
-        .collect();
-    file(
-        &ring.to_string(),
-        &vars.join(", "),
-        &order.to_string(),
-        &generators,
-    )
-}
-
-fn file(ring: &str, vars: &str, order: &str, generators: &[String]) -> String {
-    format!(
-        "ring: {ring}\nvars: {vars}\norder: {order}\n{}\n",
-        generators.join("\n")
-    )
 }

@@ -7,12 +7,13 @@ use grobcert_checker::check;
 use grobcert_engine::{Criterion, Error, Options};
 use grobcert_input::{
     Overrides, read_polynomials, read_problem, read_problem_with_notes, read_variables,
+    write_problem,
 };
 
 use crate::mutation::mutate;
 use crate::reference::{self, Doubt};
 use crate::{ALGORITHMS, Choices, METHODS, MODULE_ORDERS, Question, System};
-use crate::{assert_accepted, assert_round_trips, problem_file};
+use crate::{assert_accepted, assert_round_trips};
 
 /// How far an input got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,7 +49,7 @@ pub fn parser(bytes: &[u8]) -> Reach {
             return Reach::Refused;
         }
     };
-    let printed = problem_file(&problem);
+    let printed = write_problem(&problem);
     match read_problem(printed.as_bytes(), &none) {
         Err(error) if error.is_limit() => return Reach::Refused,
         again => assert_eq!(again.as_ref(), Ok(&problem), "{printed}"),
@@ -166,7 +167,7 @@ fn answer(bytes: &[u8], threads: usize) -> Option<(System, Certificate)> {
     let context = || {
         format!(
             "{question:?} with {options:?} for\n{}",
-            problem_file(&problem)
+            write_problem(&problem)
         )
     };
     match question.ask(&problem, &options) {

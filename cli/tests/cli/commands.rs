@@ -116,7 +116,7 @@ fn statements_of_a_script_that_are_not_run_are_named() {
     );
     let run = sandbox.run("grobcert basis a.sing").expect(0);
     assert_eq!(run.stdout, "4*y\n2*x\n");
-    assert!(run.stderr.starts_with("note: a.sing: line 3: "), "{run}");
+    assert!(run.stderr.contains("\nnote: a.sing: line 3: "), "{run}");
 }
 
 #[test]
@@ -125,7 +125,7 @@ fn every_command_has_help_with_an_example_and_is_completed() {
     let scripts =
         ["bash", "zsh", "fish"].map(|shell| sandbox.ok(&format!("grobcert completions {shell}")));
     for command in
-        "basis cofactors syzygies member eliminate certify export check completions".split(' ')
+        "basis cofactors syzygies member eliminate certify show export check completions".split(' ')
     {
         let help = sandbox.ok(&format!("grobcert {command} --help"));
         assert!(help.contains(&format!("\n  grobcert {command} ")), "{help}");

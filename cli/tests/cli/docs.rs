@@ -1,5 +1,6 @@
 //! Every `console` block in the manual is run, and must print what it shows. A line `...` stands
-//! for any lines. The blocks of one page share a folder.
+//! for any lines, and the note on how a file was read may be left out. The blocks of one page share
+//! a folder.
 
 use std::fs;
 use std::path::PathBuf;
@@ -61,7 +62,10 @@ fn run_pages(other_programs: bool) -> usize {
             .replace("cargo run --release --", "grobcert")
             .replace("python3 ", "/usr/bin/python3 ");
             let run = sandbox.run(&format!("exec 2>&1; {line}"));
-            let printed: Vec<_> = run.stdout.lines().collect();
+            let mut printed: Vec<_> = run.stdout.lines().collect();
+            if !shown.iter().any(|line| line.starts_with("note: ")) {
+                printed.retain(|line| !(line.starts_with("note: ") && line.contains(": read as ")));
+            }
             assert!(matches(&shown, &printed), "{}:\n{run}", page.display());
             assert!(
                 run.code <= 1 || shown.iter().any(|line| line.starts_with("error: ")),

@@ -70,7 +70,9 @@ fn a_closed_pipe() {
         drop(child.stdout.take());
         assert_eq!(wait(child).signal(), Some(libc::SIGPIPE));
         assert_eq!(
-            sandbox.run("grobcert basis long.sys | head -c 4").stderr,
+            sandbox
+                .run("grobcert basis long.sys --vars x,y,z | head -c 4")
+                .stderr,
             ""
         );
         let run = sandbox.run("grobcert basis long.sys --cert a.cert | head -c 4");
@@ -164,5 +166,7 @@ fn a_pipe_shows_no_progress() {
     let run = Sandbox::new()
         .write("hard.sys", cyclic(10))
         .run("grobcert basis hard.sys --timeout 0.3");
-    assert_eq!(run.stderr, "error: the time limit was reached\n");
+    let (inferred, rest) = run.stderr.split_once('\n').unwrap();
+    assert!(inferred.starts_with("note: hard.sys: read as "), "{run}");
+    assert_eq!(rest, "error: the time limit was reached\n");
 }

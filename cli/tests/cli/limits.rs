@@ -156,12 +156,13 @@ fn a_huge_expansion_is_announced() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    let first = BufReader::new(child.stderr.take().unwrap()).lines().next();
+    // The line before it tells how the file was read.
+    let said = BufReader::new(child.stderr.take().unwrap()).lines().nth(1);
     child.kill().unwrap();
     child.wait().unwrap();
-    let first = first.unwrap().unwrap();
+    let said = said.unwrap().unwrap();
     assert!(
-        first.starts_with("warning: ") && first.contains("--cert"),
-        "{first}"
+        said.starts_with("warning: ") && said.contains("--cert"),
+        "{said}"
     );
 }

@@ -12,5 +12,6 @@ mod interruptions;
 mod limits;
 mod messages;
 mod published;
+mod reading;
 mod sandbox;
 mod singular;
