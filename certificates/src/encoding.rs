@@ -1,19 +1,17 @@
-//! Whole certificates as JSON or binary files.
+//! Files in JSON or binary, whatever their format version.
 
-use std::borrow::Cow;
+use std::cell::Cell;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
 use bincode::error::{DecodeError, EncodeError};
-use serde::{Deserialize, Deserializer, Serialize, de};
-
-use crate::{Certificate, Claim, Problem, Step};
+use serde::de::{DeserializeOwned, IgnoredAny, MapAccess, Visitor};
+use serde::{Deserializer, Serialize};
 
 /// The size of the largest file that is read.
 pub const MAX_FILE_BYTES: u64 = 1 << 32;
 
 const MAGIC: &[u8] = b"\x89GROBCERT\r\n\x1a";
-const VERSION: u32 = 1;
 
 /// The two ways to store a certificate. They hold the same data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +25,7 @@ pub enum Encoding {
 
 /// Why some bytes are not a certificate.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ReadError(String);
+pub struct ReadError(pub(crate) String);
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -45,76 +43,79 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
-/// No type in the model is recursive, so the types themselves bound the nesting.
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a certificate")]
-struct File<'a> {
-    #[serde(rename = "grobcert", deserialize_with = "version")]
-    version: u32,
-    problem: Cow<'a, Problem>,
-    steps: Cow<'a, [Step]>,
-    claims: Cow<'a, [Claim]>,
-}
-
-fn version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
-        other => Err(de::Error::custom(format!(
-            "the format version is {other}, and this program reads version {VERSION}"
-        ))),
-    }
-}
-
-impl Certificate {
-    /// Writes the certificate through a buffer, and flushes. Equal certificates give equal bytes.
-    pub fn write(&self, writer: impl Write, encoding: Encoding) -> io::Result<()> {
-        let file = File {
-            version: VERSION,
-            problem: Cow::Borrowed(&self.problem),
-            steps: Cow::Borrowed(&self.steps),
-            claims: Cow::Borrowed(&self.claims),
-        };
-        let mut writer = BufWriter::with_capacity(1 << 16, writer);
-        match encoding {
-            Encoding::Json => {
-                serde_json::to_writer(&mut writer, &file)?;
-                writer.write_all(b"\n")?;
-            }
-            Encoding::Binary => {
-                writer.write_all(MAGIC)?;
-                let config = bincode::config::standard();
-                match bincode::serde::encode_into_std_write(&file, &mut writer, config) {
-                    Ok(_) => {}
-                    Err(EncodeError::Io { inner, .. }) => return Err(inner),
-                    Err(EncodeError::OtherString(cause)) => return Err(io::Error::other(cause)),
-                    Err(other) => return Err(io::Error::other(other)),
-                }
+/// Writes through a buffer, and flushes.
+pub(crate) fn write(
+    file: &impl Serialize,
+    writer: &mut dyn Write,
+    encoding: Encoding,
+) -> io::Result<()> {
+    let mut writer = BufWriter::with_capacity(1 << 16, writer);
+    match encoding {
+        Encoding::Json => {
+            serde_json::to_writer(&mut writer, file)?;
+            writer.write_all(b"\n")?;
+        }
+        Encoding::Binary => {
+            writer.write_all(MAGIC)?;
+            let config = bincode::config::standard();
+            match bincode::serde::encode_into_std_write(file, &mut writer, config) {
+                Ok(_) => {}
+                Err(EncodeError::Io { inner, .. }) => return Err(inner),
+                Err(EncodeError::OtherString(cause)) => return Err(io::Error::other(cause)),
+                Err(other) => return Err(io::Error::other(other)),
             }
         }
-        writer.flush()
     }
-
-    /// Reads either encoding. This checks the syntax only: the rest is the checker's job.
-    pub fn read(bytes: &[u8]) -> Result<Self, ReadError> {
-        let file = if bytes.len() as u64 > MAX_FILE_BYTES {
-            Err("the certificate is larger than the limit of 4 GiB".to_owned())
-        } else if let Some(body) = bytes.strip_prefix(MAGIC) {
-            read_binary(body).map_err(|cause| format!("invalid binary certificate: {cause}"))
-        } else if bytes.trim_ascii_start().starts_with(b"{") {
-            read_json(bytes).map_err(|cause| format!("invalid JSON certificate: {cause}"))
-        } else {
-            Err("not a certificate: it starts with neither `{` nor the magic number".to_owned())
-        };
-        let file = file.map_err(ReadError)?;
-        Ok(Self {
-            problem: file.problem.into_owned(),
-            steps: file.steps.into_owned(),
-            claims: file.claims.into_owned(),
-        })
-    }
+    writer.flush()
 }
 
-fn read_binary(body: &[u8]) -> Result<File<'static>, String> {
+/// Reads either encoding.
+pub(crate) fn read<T: DeserializeOwned + Serialize>(bytes: &[u8]) -> Result<T, ReadError> {
+    let file = if bytes.len() as u64 > MAX_FILE_BYTES {
+        Err("the certificate is larger than the limit of 4 GiB".to_owned())
+    } else if let Some(body) = bytes.strip_prefix(MAGIC) {
+        read_binary(body).map_err(|cause| format!("invalid binary certificate: {cause}"))
+    } else if bytes.trim_ascii_start().starts_with(b"{") {
+        read_json(bytes).map_err(|cause| format!("invalid JSON certificate: {cause}"))
+    } else {
+        Err("not a certificate: it starts with neither `{` nor the magic number".to_owned())
+    };
+    file.map_err(ReadError)
+}
+
+/// The format version that a file names, even if it is damaged further on.
+pub(crate) fn version(bytes: &[u8]) -> Option<u32> {
+    struct Finder<'a>(&'a Cell<Option<u32>>);
+
+    impl<'de> Visitor<'de> for Finder<'_> {
+        type Value = ();
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a certificate")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+            while map
+                .next_key::<String>()?
+                .is_some_and(|key| key != "grobcert")
+            {
+                map.next_value::<IgnoredAny>()?;
+            }
+            map.next_value().map(|version| self.0.set(Some(version)))
+        }
+    }
+
+    if let Some(body) = bytes.strip_prefix(MAGIC) {
+        let first = bincode::decode_from_slice(body, bincode::config::standard());
+        return first.ok().map(|(version, _)| version);
+    }
+    // Leaving the object half read is an error, which says nothing about the file.
+    let found = Cell::new(None);
+    let _ = serde_json::Deserializer::from_slice(bytes).deserialize_map(Finder(&found));
+    found.get()
+}
+
+fn read_binary<T: DeserializeOwned>(body: &[u8]) -> Result<T, String> {
     match bincode::serde::borrow_decode_from_slice(body, bincode::config::standard()) {
         Ok((file, length)) if length == body.len() => Ok(file),
         Ok((_, length)) => Err(format!("it should end after byte {}", MAGIC.len() + length)),
@@ -124,7 +125,7 @@ fn read_binary(body: &[u8]) -> Result<File<'static>, String> {
     }
 }
 
-fn read_json(bytes: &[u8]) -> Result<File<'static>, String> {
+fn read_json<T: DeserializeOwned + Serialize>(bytes: &[u8]) -> Result<T, String> {
     let file = serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
     // Serde also takes an array for an object, and `{"tag": null}` for `"tag"`. The first adds a
     // `[` and the second a `{` to what the data calls for, so counting them finds both.

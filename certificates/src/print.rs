@@ -1,8 +1,8 @@
-//! Rings, orders and polynomials as text, in the form that problem files use.
+//! Rings, orders and terms as text, in the form that problem files use.
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use crate::{Block, Coefficient, Order, Polynomial, Ring, Scalar};
+use crate::setting::{Block, Coefficient, Order, Ring, Scalar};
 
 impl Display for Ring {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -54,49 +54,13 @@ impl Display for Scalar {
     }
 }
 
-impl Polynomial {
-    /// The polynomial as text, such as `x*y - 1/2*y^2 + 1` or `(t^2 + 1)*x - t`.
-    pub fn display<'a>(&'a self, ring: &'a Ring, vars: &'a [String]) -> impl Display + 'a {
-        Printed(move |f: &mut String| self.print(f, ring, vars))
-    }
-
-    fn print(&self, f: &mut String, ring: &Ring, vars: &[String]) -> fmt::Result {
-        let symbol = ring.symbol().unwrap_or("?");
-        if self.0.is_empty() {
-            return f.write_str("0");
-        }
-        for (position, term) in self.0.iter().enumerate() {
-            let first = position == 0;
-            let exponents = term.exponents.iter().map(|&e| e as usize);
-            let monomial = vars.iter().map(String::as_str).zip(exponents);
-            if let Coefficient::Scalar(scalar) = &term.coefficient {
-                print_term(f, first, scalar, monomial)?;
-            } else if let [(power, scalar)] = term.coefficient.parts(ring)[..] {
-                print_term(
-                    f,
-                    first,
-                    scalar,
-                    [(symbol, power)].into_iter().chain(monomial),
-                )?;
-            } else if self.0.len() == 1 && term.exponents.iter().all(|&e| e == 0) {
-                term.coefficient.print(f, ring)?;
-            } else {
-                let plus = if first { "" } else { " + " };
-                write!(f, "{plus}({})", term.coefficient.display(ring))?;
-                print_factors(f, "*", monomial)?;
-            }
-        }
-        Ok(())
-    }
-}
-
 impl Coefficient {
     /// The coefficient as text, such as `-1/2`, `1 + 2*i` or `t^2 + 1`.
     pub fn display<'a>(&'a self, ring: &'a Ring) -> impl Display + 'a {
         Printed(move |f: &mut String| self.print(f, ring))
     }
 
-    fn print(&self, f: &mut String, ring: &Ring) -> fmt::Result {
+    pub(crate) fn print(&self, f: &mut String, ring: &Ring) -> fmt::Result {
         let parts = self.parts(ring);
         if parts.is_empty() {
             return f.write_str("0");
@@ -109,7 +73,7 @@ impl Coefficient {
     }
 
     /// The non-zero scalars, each with its power of the ring's symbol, in the order of printing.
-    fn parts(&self, ring: &Ring) -> Vec<(usize, &Scalar)> {
+    pub(crate) fn parts(&self, ring: &Ring) -> Vec<(usize, &Scalar)> {
         let scalars = match self {
             Self::Scalar(scalar) => std::slice::from_ref(scalar),
             Self::Powers(scalars) => scalars,
@@ -127,7 +91,7 @@ impl Coefficient {
     }
 }
 
-fn print_term<'a>(
+pub(crate) fn print_term<'a>(
     f: &mut String,
     first: bool,
     scalar: &Scalar,
@@ -157,7 +121,7 @@ fn print_term<'a>(
     print_factors(f, "*", factors)
 }
 
-fn print_factors<'a>(
+pub(crate) fn print_factors<'a>(
     f: &mut String,
     mut separator: &str,
     factors: impl Iterator<Item = (&'a str, usize)>,
@@ -175,7 +139,7 @@ fn print_factors<'a>(
 }
 
 /// Collects the text and hands it over at once, as a formatter takes long over each small piece.
-struct Printed<F>(F);
+pub(crate) struct Printed<F>(pub F);
 
 impl<F: Fn(&mut String) -> fmt::Result> Display for Printed<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

@@ -1,4 +1,4 @@
-//! How numbers, terms and names are encoded. Everything else is derived from the model.
+//! How numbers are encoded. Everything else is derived from the model.
 
 use std::fmt;
 
@@ -6,7 +6,9 @@ use num_bigint::BigInt;
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
-use crate::{Coefficient, Integer, Scalar, Term};
+use crate::integer::Integer;
+use crate::setting::{Coefficient, Scalar};
+use crate::text::Text;
 
 const MAX_INTEGER_BITS: u64 = 1 << 24;
 const TOO_LARGE: &str = "an integer has more than 2^24 bits";
@@ -168,47 +170,4 @@ impl<'de> Visitor<'de> for JsonCoefficient {
     fn visit_seq<A: SeqAccess<'de>>(self, scalars: A) -> Result<Coefficient, A::Error> {
         Vec::deserialize(de::value::SeqAccessDeserializer::new(scalars)).map(Coefficient::Powers)
     }
-}
-
-impl Serialize for Term {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (&self.coefficient, &self.exponents).serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Term {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (coefficient, exponents) = Deserialize::deserialize(deserializer)?;
-        Ok(Self {
-            coefficient,
-            exponents,
-        })
-    }
-}
-
-/// Reads a string in place. Asked for a `String`, bincode would allocate the stated length first.
-struct Text<T>(&'static str, fn(&str) -> Result<T, &'static str>);
-
-impl<T> Visitor<'_> for Text<T> {
-    type Value = T;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0)
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
-        self.1(text).map_err(E::custom)
-    }
-}
-
-pub(crate) fn name<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
-    deserializer.deserialize_str(Text("a name", |text| Ok(text.to_owned())))
-}
-
-pub(crate) fn names<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
-    #[derive(Deserialize)]
-    struct Name(#[serde(deserialize_with = "name")] String);
-
-    let names = Vec::<Name>::deserialize(deserializer)?;
-    Ok(names.into_iter().map(|name| name.0).collect())
 }

@@ -146,7 +146,7 @@ fn json_is_strict() {
     let problem = &SMALL[SMALL.find(r#"{"ring""#).unwrap()..SMALL.find(r#","steps""#).unwrap()];
     let deep = "[".repeat(100_000);
     let cases = [
-        (r#""grobcert":1"#, r#""grobcert":2"#, "version is 2"),
+        (r#""grobcert":1"#, r#""grobcert":3"#, "version is 3"),
         (r#""grobcert":1,"#, "", "missing field `grobcert`"),
         (
             r#""steps""#,
@@ -217,7 +217,7 @@ fn binary_is_strict() {
         assert!(refusal(&SMALL_BINARY[..length]).contains(cause));
     }
     assert!(refusal(&[SMALL_BINARY, &[0]].concat()).contains("should end after byte 56"));
-    assert!(refusal(&spliced(12, 1, &[2])).contains("version is 2"));
+    assert!(refusal(&spliced(12, 1, &[3])).contains("version is 3"));
     assert!(refusal(&spliced(13, 1, &[99])).contains("variant index"));
     assert!(refusal(&spliced(24, 2, &[1, 1, 2])).contains("shortest form"));
     assert!(

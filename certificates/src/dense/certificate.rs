@@ -2,11 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Coefficient, Order, Polynomial, Problem};
-
-/// The number of a row. The generators come first, then over `ZZ/n` the constant n, then one row
-/// for each step. A row is a vector over those first rows; its *value* is the polynomial it gives.
-pub type Row = usize;
+use super::problem::{Polynomial, Problem};
+use crate::Row;
+use crate::setting::{Coefficient, ModuleOrder, Order};
 
 /// Claims about an ideal, with all that is needed to check them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,19 +63,6 @@ pub struct Cover {
     pub elements: Vec<Row>,
     /// The theorem's Z: rows whose values are zero.
     pub syzygies: Vec<Row>,
-}
-
-/// An order on the module monomials m·eᵢ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum ModuleOrder {
-    /// By m times the leading monomial of root i (1 if that is zero), then by i.
-    Schreyer,
-    /// Position over term: by i, then by m.
-    Pot,
-    /// Term over position: by m, then by i.
-    Top,
 }
 
 /// A statement about the ideal. Vectors have one entry for each generator; over `ZZ/n` they and

@@ -1,24 +1,9 @@
-//! What a certificate is about: a ring, variables, an order and generators.
+//! Rings, coefficients and orders, which are the same in every format.
 
 use serde::{Deserialize, Serialize};
 
-use crate::Integer;
-use crate::wire::{name, names};
-
-/// An ideal given by generators, with the monomial order in which questions about it are asked.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Problem {
-    /// The ring of coefficients.
-    pub ring: Ring,
-    /// The variables, largest first.
-    #[serde(deserialize_with = "names")]
-    pub vars: Vec<String>,
-    /// The monomial order.
-    pub order: Order,
-    /// The generators, in the user's order; zeros and repeats stay.
-    pub generators: Vec<Polynomial>,
-}
+use crate::integer::Integer;
+use crate::text::name;
 
 /// A ring of coefficients.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,19 +52,17 @@ pub enum Block {
     Weights(Vec<u32>),
 }
 
-/// Non-zero terms with distinct monomials. Generators and whatever a claim states descend in the
-/// problem's order; the terms of a step's multiplier may come in any order.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Polynomial(pub Vec<Term>);
-
-/// A coefficient times a monomial.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Term {
-    /// Not zero.
-    pub coefficient: Coefficient,
-    /// One for each variable.
-    pub exponents: Vec<u32>,
+/// An order on the module monomials m·eᵢ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ModuleOrder {
+    /// By m times the leading monomial of root i (1 if that is zero), then by i.
+    Schreyer,
+    /// Position over term: by i, then by m.
+    Pot,
+    /// Term over position: by m, then by i.
+    Top,
 }
 
 /// An element of a [`Ring`]. Over `GF(p)` its integers lie in `[0, p)`. Over `ZZ/n` they lie in
@@ -140,16 +123,5 @@ impl Block {
             Self::Grevlex(count) | Self::Deglex(count) | Self::Lex(count) => *count,
             Self::Weights(weights) => weights.len(),
         }
-    }
-}
-
-impl Polynomial {
-    /// Whether none of the variables at these positions occurs.
-    pub fn is_free_of(&self, variables: &[usize]) -> bool {
-        let occurs = |term: &Term, at: usize| term.exponents.get(at).is_some_and(|&e| e > 0);
-        !self
-            .0
-            .iter()
-            .any(|term| variables.iter().any(|&at| occurs(term, at)))
     }
 }

@@ -5,7 +5,9 @@ use std::io::BufWriter;
 use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
-use crate::{Claim, Flaw, Polynomial, Problem};
+use super::claim::{Claim, Flaw, Member, NoMultiple, NoPower, NotBasis, NotMember};
+use super::claim::{Elimination, Syzygies};
+use super::problem::{Polynomial, Problem};
 
 /// A problem and what is claimed about it. It serialises to the JSON object that the programs
 /// print, with polynomials as strings. Making one checks nothing.
@@ -83,24 +85,31 @@ impl<'a> Statement<'a> {
                 ("reduced", Value::Flag(basis.reduced)),
             ],
             Claim::Cofactors(rows) => vec![("cofactors", self.matrix(rows))],
-            Claim::Syzygies {
+            Claim::Syzygies(Syzygies {
                 rows,
                 vectors,
                 complete,
-            } => vec![
-                match vectors {
-                    Some(vectors) => ("syzygies", self.matrix(vectors)),
-                    None => ("syzygy_rows", Value::Count(rows.len())),
-                },
-                ("complete", Value::Flag(complete.is_some())),
-            ],
-            Claim::Member {
+            }) => {
+                let with_koszul = complete.as_ref().map(|complete| complete.with_koszul);
+                let mut entries = vec![
+                    match vectors {
+                        Some(vectors) => ("syzygies", self.matrix(vectors)),
+                        None => ("syzygy_rows", Value::Count(rows.len())),
+                    },
+                    ("complete", Value::Flag(with_koszul == Some(false))),
+                ];
+                if with_koszul == Some(true) {
+                    entries.push(("complete_with_koszul", Value::Flag(true)));
+                }
+                entries
+            }
+            Claim::Member(Member {
                 polynomial,
                 power,
                 multiple,
                 cofactors,
                 ..
-            } => {
+            }) => {
                 let mut entries = vec![("polynomial", self.one(polynomial))];
                 let multiple = multiple
                     .as_ref()
@@ -117,17 +126,18 @@ impl<'a> Statement<'a> {
                 entries.extend(cofactors.as_ref().map(|row| ("cofactors", self.list(row))));
                 entries
             }
-            Claim::NotMember {
+            Claim::NotMember(NotMember {
                 polynomial,
                 normal_form,
-            } => outside(polynomial, ("normal_form", self.one(normal_form))),
-            Claim::NoMultiple { polynomial, .. } => {
+                ..
+            }) => outside(polynomial, ("normal_form", self.one(normal_form))),
+            Claim::NoMultiple(NoMultiple { polynomial, .. }) => {
                 outside(polynomial, ("has_multiple", Value::Flag(false)))
             }
-            Claim::NoPower { polynomial, .. } => {
+            Claim::NoPower(NoPower { polynomial, .. }) => {
                 outside(polynomial, ("radical_member", Value::Flag(false)))
             }
-            Claim::Elimination { drop, basis } => {
+            Claim::Elimination(Elimination { drop, basis }) => {
                 let names = drop.iter().filter_map(|&at| self.problem.vars.get(at));
                 let elements = basis.elements.iter().map(|e| &e.polynomial);
                 vec![
@@ -139,13 +149,15 @@ impl<'a> Statement<'a> {
                     ("reduced", Value::Flag(basis.reduced)),
                 ]
             }
-            Claim::NotBasis { candidate, flaw } => {
+            Claim::NotBasis(NotBasis { candidate, flaw }) => {
                 let mut entries = vec![
                     ("candidate", self.list(candidate)),
                     ("is_basis", Value::Flag(false)),
                 ];
                 match flaw {
-                    Flaw::Outside { index, normal_form } => {
+                    Flaw::Outside {
+                        index, normal_form, ..
+                    } => {
                         entries.extend(candidate.get(*index).map(|p| ("outside", self.one(p))));
                         entries.push(("normal_form", self.one(normal_form)));
                     }
@@ -181,7 +193,7 @@ impl Serialize for Statement<'_> {
         let of_ideal = |c: &Claim| {
             matches!(
                 c,
-                Claim::Basis(_) | Claim::Cofactors(_) | Claim::Syzygies { .. }
+                Claim::Basis(_) | Claim::Cofactors(_) | Claim::Syzygies(_)
             )
         };
         for (position, claim) in self.claims.iter().enumerate() {
