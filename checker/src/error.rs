@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use grobcert_certificates::{Certificate, Claim};
+use grobcert_certificates::sparse::Certificate;
 
 use crate::fault::{Fault, Stop};
 
@@ -43,7 +43,7 @@ impl Error {
     pub(crate) fn new(stop: Stop, certificate: &Certificate) -> Self {
         match stop {
             Stop::Rejected(claim, fault) => {
-                let claim = claim.map(|at| (at, kind(&certificate.claims[at])));
+                let claim = claim.map(|at| (at, certificate.claims[at].tag()));
                 Self::Rejected(Rejection { claim, fault })
             }
             Stop::Timeout => Self::Timeout,
@@ -74,22 +74,6 @@ impl Error {
             "reason": rejection.to_string(),
         });
         writeln!(writer, "{verdict}")
-    }
-}
-
-/// The claim's tag in the JSON encoding.
-pub(crate) fn kind(claim: &Claim) -> &'static str {
-    match claim {
-        Claim::Basis(_) => "basis",
-        Claim::Cofactors(_) => "cofactors",
-        Claim::Syzygies { .. } => "syzygies",
-        Claim::Member { .. } => "member",
-        Claim::NotMember { .. } => "not_member",
-        Claim::NoMultiple { .. } => "no_multiple",
-        Claim::NoPower { .. } => "no_power",
-        Claim::Elimination { .. } => "elimination",
-        Claim::NotBasis { .. } => "not_basis",
-        _ => "unknown",
     }
 }
 

@@ -80,7 +80,7 @@ faults! {
     Modulus = "modulus", "the modulus is below 2, or the p of GF(p) is not prime (for a composite, use ZZ/n)";
     Order = "order", "the order does not cover each variable once, or has a weight of 0";
     Coefficient(at: Place) = "coefficient", "a coefficient in {at} is zero or is not in the ring's form";
-    Exponents(at: Place) = "exponents", "a term in {at} does not have one exponent for each variable";
+    Exponents(at: Place) = "exponents", "a term in {at} does not have one exponent for each variable, or ascending variables with positive exponents";
     Unsorted(at: Place) = "term-order", "the terms of a polynomial in {at} do not strictly descend";
     ForwardStep(row: Row) = "step-order", "the step of row {row} names a row that is not earlier";
     NoSuchRow(row: Row) = "row", "there is no row {row}";

@@ -1,8 +1,8 @@
 //! A small independent checker for grobcert's certificates.
 //!
 //! ```
-//! use grobcert_certificates::Certificate;
-//! use grobcert_checker::{Options, check};
+//! use grobcert_certificates::sparse::Certificate;
+//! use grobcert_checker::{Options, verify};
 //!
 //! // 6x lies in the ideal (2x): it is 3 times the generator.
 //! let certificate = Certificate::read(br#"{
@@ -11,43 +11,66 @@
 //!     "steps": [{"sum": [[0, [["3", [0]]]]]}],
 //!     "claims": [{"member": {"polynomial": [["6", [1]]], "power": 1, "row": 1}}]
 //! }"#)?;
-//! let verified = check(&certificate, &Options::default())?;
+//! let verified = verify(&certificate, &Options::default())?;
 //! assert!(verified.to_string().contains("6*x lies in I."));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 #![forbid(unsafe_code)]
 
+mod claims;
+mod cover;
 mod error;
 mod fault;
 mod kernel;
 mod machine;
+mod names;
 mod options;
+mod rings;
 mod verdict;
+mod verify;
 
-use grobcert_certificates::Certificate;
+use grobcert_certificates::{self as dense, sparse::Certificate};
 
 pub use error::{Error, Rejection};
 pub use options::{Method, Options, Progress};
 pub use verdict::Verified;
 
+use kernel::budget::Budget;
+use verdict::Source;
+
 /// Checks every claim of the certificate, trusting nothing in it.
-pub fn check<'a>(certificate: &'a Certificate, options: &Options) -> Result<Verified<'a>, Error> {
+pub fn verify<'a>(certificate: &'a Certificate, options: &Options) -> Result<Verified<'a>, Error> {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(options.threads)
         .build();
     let pool = pool.map_err(|_| Error::Limit("the system refused to start a thread"))?;
-    match pool.install(|| kernel::verify(certificate, options)) {
+    match pool.install(|| verify::verify(certificate, options)) {
         Ok(()) => Ok(Verified {
-            certificate,
-            method: options.method,
+            certificate: Source::Sparse(certificate),
+            method: verdict::method_used(options.method, &certificate.claims),
         }),
         Err(stop) => Err(Error::new(stop, certificate)),
     }
 }
 
+/// Like [`verify`], for a certificate in the types of format 1.
+pub fn check<'a>(
+    certificate: &'a dense::Certificate,
+    options: &Options,
+) -> Result<Verified<'a>, Error> {
+    Ok(Verified {
+        method: verify(&certificate.into(), options)?.method,
+        certificate: Source::Dense(certificate),
+    })
+}
+
 /// Checks the form of a certificate and none of its claims, so that a program can walk through it:
-/// names, coefficients, monomials and the rows that it names.
-pub fn validate(certificate: &Certificate) -> Result<(), Error> {
-    kernel::validate(certificate).map_err(|stop| Error::new(stop, certificate))
+/// names, coefficients, monomials, the rows that it names and the basis that a claim rests on.
+pub fn validate(certificate: &dense::Certificate) -> Result<(), Error> {
+    let certificate = &certificate.into();
+    let survey = verify::survey(certificate, &Budget::new(&Options::default()));
+    survey
+        .map(drop)
+        .map_err(|stop| Error::new(stop, certificate))
 }

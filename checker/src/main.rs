@@ -14,8 +14,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use clap::{Parser, ValueEnum};
-use grobcert_certificates::{Certificate, MAX_FILE_BYTES};
-use grobcert_checker::{Error, Method, Options, check};
+use grobcert_certificates::{MAX_FILE_BYTES, sparse::Certificate};
+use grobcert_checker::{Error, Method, Options, verify};
 
 /// Checks a grobcert certificate and prints the statement that it proves.
 #[derive(Clone, Parser)]
@@ -39,6 +39,9 @@ struct Arguments {
     /// The form of the verdict
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    /// Abbreviate nothing in the text of the verdict, however long
+    #[arg(long)]
+    full: bool,
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     threads: Option<u16>,
@@ -126,7 +129,10 @@ fn judge(certificate: &Certificate, arguments: &Arguments) -> Outcome {
         options = options.max_memory(bytes);
     }
     let mut text = Vec::new();
-    let (code, written) = match (check(certificate, &options), arguments.format) {
+    let (code, written) = match (verify(certificate, &options), arguments.format) {
+        (Ok(verified), Format::Text) if arguments.full => {
+            (0, writeln!(text, "{}", verified.in_full()))
+        }
         (Ok(verified), Format::Text) => (0, writeln!(text, "{verified}")),
         (Ok(verified), Format::Json) => (0, verified.write_json(&mut text)),
         (Err(error @ Error::Rejected(_)), Format::Text) => (1, writeln!(text, "{error}")),

@@ -14,7 +14,8 @@ pub enum Method {
     Pairs,
     /// Buchberger's criterion, with every S- and G-polynomial reduced.
     AllPairs,
-    /// The cover theorem, which reduces no S-polynomial. A basis without evidence is rejected.
+    /// The cover theorem, which reduces no S-polynomial. A basis without evidence is rejected,
+    /// unless it names [`Method::Pairs`] in its place.
     Cover,
 }
 

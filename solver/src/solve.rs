@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use grobcert_certificates::{Certificate, Claim, Polynomial, Problem};
+use grobcert_certificates::{Certificate, Claim, Polynomial, Problem, Step};
 use grobcert_checker::{self as checker, Method};
 
 use crate::answer::{Answer, Body};
@@ -85,13 +85,16 @@ fn fastest_method(certificate: &Certificate) -> Method {
 /// the checker, such as terms out of order, and the failure is then not the engine's.
 fn malformation(problem: &Problem, question: &Question) -> Option<String> {
     let zero = Polynomial::default();
-    let stating = |polynomial: &Polynomial| Claim::NotMember {
+    let stating = |polynomial: &Polynomial| Claim::Member {
         polynomial: polynomial.clone(),
-        normal_form: zero.clone(),
+        power: 1,
+        multiple: None,
+        row: 0,
+        cofactors: None,
     };
     let probe = Certificate {
         problem: problem.clone(),
-        steps: Vec::new(),
+        steps: vec![Step::Sum(Vec::new())],
         claims: question
             .polynomials()
             .iter()

@@ -1,60 +1,71 @@
-//! A hash table from packed monomials to integers, into which products are added. Nearly all of
-//! the checker's time is spent here.
+//! A hash table from monomials to integers, into which products are added. Nearly all of the
+//! checker's time is spent here.
 
-use num_bigint::{BigInt, Sign};
+use std::ops::Range;
+
+use num_bigint::BigInt;
 
 use super::Result;
-use super::budget::Charge;
-use super::poly::{Poly, Space};
+use super::budget::{Budget, Charge};
+use super::digits::{self, Digit};
+use super::layout::Layout;
+use super::monomial::merge;
+use super::poly::Poly;
 use crate::fault::Stop;
 
 const EMPTY: u32 = u32::MAX;
-/// Above so many products of words, a multiplication is left to `BigInt`.
-const SCHOOLBOOK: usize = 4096;
-/// Added when an entry grows, so that it seldom grows again.
-const SPARE_LIMBS: usize = 2;
+/// Above so many products of digits, a multiplication is left to `BigInt`.
+const SCHOOLBOOK: usize = 1 << 16;
 /// Memory is charged in lots of this size, since the threads share the counter.
 const LOT: usize = 1 << 16;
 
-pub(super) struct Accumulator<'a> {
-    space: &'a Space<'a>,
+struct Entry {
+    hash: u64,
+    monomial: Range<usize>,
+    limbs: Vec<i128>,
+}
+
+pub struct Accumulator<'a> {
+    layout: &'a Layout,
+    budget: &'a Budget<'a>,
     /// Entry numbers, by open addressing. The length is a power of two.
     slots: Vec<u32>,
-    /// The monomial of each entry.
+    entries: Vec<Entry>,
     monomials: Vec<u64>,
-    /// The integer of each entry, as the sum of `limbs[k]·2^(64k)`. Carries wait until it is read:
-    /// a limb changes by less than 2^64 at a time, so it would take 2^62 changes to overflow.
-    limbs: Vec<Vec<i128>>,
     charge: Charge<'a>,
     /// The memory in use, and how much of its peak has been charged.
     bytes: usize,
     charged: usize,
 }
 
+/// Distinct single words have distinct hashes, as the factor is odd.
+#[inline(always)]
+fn hash(monomial: &[u64]) -> u64 {
+    let mix =
+        |hash: u64, word: &u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    monomial.iter().fold(0, mix)
+}
+
 impl<'a> Accumulator<'a> {
-    pub fn new(space: &'a Space<'a>) -> Self {
-        let (slots, charge) = (vec![EMPTY; 64], space.domain.budget.charge());
+    pub fn new(layout: &'a Layout, budget: &'a Budget<'a>) -> Self {
         Self {
-            space,
-            slots,
+            layout,
+            budget,
+            slots: vec![EMPTY; 64],
+            entries: Vec::new(),
             monomials: Vec::new(),
-            limbs: Vec::new(),
-            charge,
+            charge: budget.charge(),
             bytes: 0,
             charged: 0,
         }
     }
 
     pub fn len(&self) -> usize {
-        self.limbs.len()
+        self.entries.len()
     }
 
     pub fn monomial(&self, entry: usize) -> &[u64] {
-        &self.monomials[entry * self.space.width..][..self.space.width]
-    }
-
-    pub fn into_monomials(self) -> Vec<u64> {
-        self.monomials
+        &self.monomials[self.entries[entry].monomial.clone()]
     }
 
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
@@ -62,164 +73,138 @@ impl<'a> Accumulator<'a> {
         if self.bytes > self.charged + LOT {
             self.charge.add(self.bytes - self.charged)?;
             self.charged = self.bytes;
-            self.space.domain.budget.poll()?;
+            self.budget.poll()?;
         }
         Ok(())
     }
 
-    /// The slot that holds the monomial's entry, or else the empty one where that belongs.
+    /// The first slot for this hash that is empty, or whose entry is the one sought.
     #[inline(always)]
-    fn slot(&self, monomial: &[u64]) -> usize {
-        let mix = |hash: u64, word: &u64| {
-            (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-        };
-        let hash = monomial.iter().fold(0, mix);
-        let mut slot = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
-        loop {
-            let entry = self.slots[slot];
-            let stored = || &self.monomials[entry as usize * monomial.len()..][..monomial.len()];
-            if entry == EMPTY || stored().iter().zip(monomial).all(|(a, b)| a == b) {
-                return slot;
-            }
+    fn slot(&self, hash: u64, is_sought: impl Fn(usize) -> bool) -> usize {
+        let mut slot = (hash >> (self.slots.len().leading_zeros() + 1)) as usize;
+        while self.slots[slot] != EMPTY && !is_sought(self.slots[slot] as usize) {
             slot = (slot + 1) & (self.slots.len() - 1);
         }
+        slot
     }
 
+    /// A monomial has one word only if all have.
     #[inline(always)]
     fn entry(&mut self, monomial: &[u64]) -> Result<usize> {
-        match self.slots[self.slot(monomial)] {
-            EMPTY => self.insert(monomial),
+        let hash = hash(monomial);
+        let is_sought = |entry: usize| {
+            self.entries[entry].hash == hash
+                && (monomial.len() == 1 || self.monomial(entry).iter().eq(monomial))
+        };
+        match self.slots[self.slot(hash, is_sought)] {
+            EMPTY => self.insert(hash, monomial),
             entry => Ok(entry as usize),
         }
     }
 
-    /// The limbs of an entry, of which there are at least `length`.
-    #[inline(always)]
-    fn limbs(&mut self, entry: usize, length: usize) -> Result<&mut [i128]> {
-        if self.limbs[entry].len() < length {
-            self.lengthen(entry, length + SPARE_LIMBS)?;
-        }
-        Ok(&mut self.limbs[entry])
-    }
-
     #[cold]
-    fn insert(&mut self, monomial: &[u64]) -> Result<usize> {
-        let entry = self.len();
-        if monomial.iter().any(|word| word & self.space.guard != 0) {
-            return Err(Stop::Overflow);
-        } else if entry == EMPTY as usize {
+    fn insert(&mut self, hash: u64, monomial: &[u64]) -> Result<usize> {
+        let (entry, start) = (self.len(), self.monomials.len());
+        if entry == EMPTY as usize {
             return Err(Stop::Limit("a polynomial has 2^32 terms"));
         }
-        self.spend(128 + 16 * monomial.len())?;
+        self.layout.check(monomial)?;
+        self.spend(192 + 16 * monomial.len())?;
         self.monomials.extend(monomial);
-        self.limbs.push(Vec::new());
+        let (monomial, limbs) = (start..self.monomials.len(), Vec::new());
+        self.entries.push(Entry {
+            hash,
+            monomial,
+            limbs,
+        });
         let mut unplaced = entry;
         if 4 * entry >= self.slots.len() {
             (self.slots, unplaced) = (vec![EMPTY; 4 * self.slots.len()], 0);
         }
         for entry in unplaced..=entry {
-            let slot = self.slot(self.monomial(entry));
+            let slot = self.slot(self.entries[entry].hash, |_| false);
             self.slots[slot] = entry as u32;
         }
         Ok(entry)
     }
 
-    #[cold]
-    fn lengthen(&mut self, entry: usize, length: usize) -> Result<()> {
-        self.spend(16 * (length - self.limbs[entry].len()))?;
-        self.limbs[entry].resize(length, 0);
-        Ok(())
+    /// The limbs of an entry, of which there are at least `length`.
+    #[inline(always)]
+    fn limbs(&mut self, entry: usize, length: usize) -> Result<&mut [i128]> {
+        if self.entries[entry].limbs.len() < length {
+            self.spend(16 * (length - self.entries[entry].limbs.len()))?;
+            self.entries[entry].limbs.resize(length, 0);
+        }
+        Ok(&mut self.entries[entry].limbs)
     }
 
     /// Adds a·by·poly, for a monomial `by`, without regard to the denominator.
-    pub fn add(&mut self, a: &BigInt, by: &[u64], poly: &Poly) -> Result<()> {
-        self.space.domain.budget.poll()?;
+    pub fn add(&mut self, a: &[Digit], by: &[u64], poly: &Poly) -> Result<()> {
+        self.budget.poll()?;
         // One body, compiled apart for the usual widths.
-        match self.space.width {
-            1 => self.add_in(&mut [0; 1], a, by, poly),
-            2 => self.add_in(&mut [0; 2], a, by, poly),
-            width => self.add_in(&mut vec![0; width], a, by, poly),
+        match *self.layout {
+            Layout::Packed { width: 1, .. } => self.add_packed(&mut [0; 1], a, by, poly),
+            Layout::Packed { width: 2, .. } => self.add_packed(&mut [0; 2], a, by, poly),
+            Layout::Packed { width, .. } => self.add_packed(&mut vec![0; width], a, by, poly),
+            Layout::Listed => {
+                let (by, mut product) = (by.as_chunks().0, Vec::new());
+                poly.terms().try_for_each(|(monomial, b)| {
+                    product.clear();
+                    merge(by, monomial.as_chunks().0, |x, y| x + y, &mut product);
+                    self.add_term(product.as_flattened(), a, b)
+                })
+            }
         }
     }
 
     #[inline(always)]
-    fn add_in(&mut self, product: &mut [u64], a: &BigInt, by: &[u64], poly: &Poly) -> Result<()> {
-        let ((sign, digits), by) = (a.to_u64_digits(), &by[..product.len()]);
-        let i_squared = if self.space.domain.gaussian { 2 } else { 0 };
-        let monomials = poly.monomials.chunks_exact(product.len());
-        for (monomial, b) in monomials.zip(&poly.integers) {
-            for ((word, x), y) in product.iter_mut().zip(monomial).zip(by) {
-                *word = x + y;
+    fn add_packed(
+        &mut self,
+        product: &mut [u64],
+        a: &[Digit],
+        by: &[u64],
+        poly: &Poly,
+    ) -> Result<()> {
+        for (monomial, b) in poly.terms() {
+            for (k, word) in product.iter_mut().enumerate() {
+                *word = by[k] + monomial[k];
             }
-            // The first field is the power of i, and i² = −1.
-            let square = product[0] & i_squared;
-            product[0] -= square;
-            let negative = (sign != b.sign()) != (square != 0);
-            let (entry, b_digits) = (self.entry(product)?, b.iter_u64_digits());
-            if digits.len() * b_digits.len() <= SCHOOLBOOK {
-                let limbs = self.limbs(entry, digits.len() + b_digits.len())?;
-                add_product(limbs, negative, &digits, b_digits);
-            } else {
-                self.add_integer(entry, negative, &(a * b))?;
-            }
+            self.add_term(product, a, b)?;
         }
         Ok(())
     }
 
-    /// Adds or subtracts the absolute value.
-    fn add_integer(&mut self, entry: usize, negative: bool, value: &BigInt) -> Result<()> {
-        let digits = value.iter_u64_digits();
-        add_product(self.limbs(entry, digits.len() + 1)?, negative, &[1], digits);
-        self.space.domain.budget.poll()
+    #[inline(always)]
+    fn add_term(&mut self, monomial: &[u64], a: &[Digit], b: &[Digit]) -> Result<()> {
+        let entry = self.entry(monomial)?;
+        if a.len() * b.len() > SCHOOLBOOK {
+            return self.add_integer(entry, &(digits::join(a) * digits::join(b)));
+        }
+        digits::add_product(self.limbs(entry, a.len() + b.len() - 1)?, a, b)
+    }
+
+    #[cold]
+    pub fn add_integer(&mut self, entry: usize, value: &BigInt) -> Result<()> {
+        let mut digits = Vec::new();
+        digits::split(value, &mut digits);
+        digits::add_product(self.limbs(entry, digits.len())?, &[1], &digits)?;
+        self.budget.poll()
     }
 
     pub fn merge(mut self, other: Self) -> Result<Self> {
-        for (entry, theirs) in other.limbs.iter().enumerate() {
+        for (entry, Entry { limbs, .. }) in other.entries.iter().enumerate() {
             let entry = self.entry(other.monomial(entry))?;
-            for (ours, theirs) in self.limbs(entry, theirs.len())?.iter_mut().zip(theirs) {
-                *ours += theirs;
+            for (ours, theirs) in self.limbs(entry, limbs.len())?.iter_mut().zip(limbs) {
+                digits::add(ours, *theirs)?;
             }
         }
         Ok(self)
     }
 
-    pub fn scale(&mut self, entry: usize, factor: &BigInt) -> Result<()> {
-        let value = self.take(entry) * factor;
-        self.add_integer(entry, value.sign() == Sign::Minus, &value)
-    }
-
     /// The integer of an entry, which becomes zero.
     pub fn take(&mut self, entry: usize) -> BigInt {
-        let mut limbs = std::mem::take(&mut self.limbs[entry]);
+        let limbs = std::mem::take(&mut self.entries[entry].limbs);
         self.bytes -= 16 * limbs.len();
-        let mut carry = 0;
-        for limb in &mut limbs {
-            let sum = *limb + carry;
-            (*limb, carry) = (i128::from(sum as u64), sum >> 64);
-        }
-        if carry == 0 && limbs.iter().all(|&limb| limb == 0) {
-            return BigInt::ZERO;
-        }
-        let words = limbs.iter().chain([&carry]).map(|&limb| limb as u64);
-        BigInt::from_signed_bytes_le(&words.flat_map(u64::to_le_bytes).collect::<Vec<_>>())
-    }
-}
-
-/// Adds ±a·b, given the digits of a and b in base 2^64.
-#[inline(always)]
-fn add_product(limbs: &mut [i128], negative: bool, a: &[u64], b: impl Iterator<Item = u64>) {
-    // With all bits of `sign` set, (x ^ sign) − sign is −x. A branch here would be mispredicted.
-    let sign = i128::from(std::hint::black_box(-i64::from(negative)));
-    let add = |limb: &mut i128, x: u64| {
-        *limb = limb.wrapping_add((i128::from(x) ^ sign).wrapping_sub(sign))
-    };
-    for (shift, y) in b.enumerate() {
-        let mut high = 0;
-        for (limb, &x) in limbs[shift..].iter_mut().zip(a) {
-            let product = u128::from(x) * u128::from(y) + u128::from(high);
-            add(limb, product as u64);
-            high = (product >> 64) as u64;
-        }
-        add(&mut limbs[shift + a.len()], high);
+        digits::carry(limbs)
     }
 }

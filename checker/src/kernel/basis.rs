@@ -2,14 +2,48 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use grobcert_certificates::Element;
+use grobcert_certificates::sparse::{Basis, Element};
 
+use super::context::Context;
 use super::domain::Number;
-use super::monomial::Term;
-use super::reduce::Reducers;
-use super::{Result, any, each, ensure};
-use crate::Method;
+use super::order::Order;
+use super::reducers::Reducers;
+use super::{Result, each, ensure};
 use crate::fault::Fault;
+use crate::options::Method;
+
+impl<'a> Context<'a> {
+    /// Checks a claimed basis of the ideal. `is_weak_basis` must show that the leading terms
+    /// generate all leading terms, as `Reducers::check_pairs` does.
+    pub fn basis(
+        &self,
+        claimed: &Basis,
+        order: Order,
+        is_weak_basis: impl Fn(&Reducers) -> Result<()>,
+    ) -> Result<Reducers<'a>> {
+        let elements = &claimed.elements;
+        each(elements.len(), &|k| self.element(&elements[k]))?;
+        let basis = Reducers::new(self.space, order, claimed.polynomials(), self.n.as_ref())?;
+        basis.check_g_polynomials()?;
+        self.generators_reduce(&basis)?;
+        is_weak_basis(&basis)?;
+        if claimed.reduced {
+            basis.check_reduced(elements)?;
+        }
+        Ok(basis)
+    }
+
+    pub fn generators_reduce(&self, basis: &Reducers) -> Result<()> {
+        let (space, generators) = (basis.space, &self.certificate.problem.generators);
+        each(generators.len(), &|k| {
+            let generator = space.load(&generators[k].0)?;
+            ensure(
+                basis.reduce_to_zero(&[(&space.integer(1)?, &generator)])?,
+                Fault::Generator(k),
+            )
+        })
+    }
+}
 
 impl Reducers<'_> {
     /// Runs a check for each polynomial.
@@ -18,112 +52,109 @@ impl Reducers<'_> {
         stage: &'static str,
         check: impl Fn(usize) -> Result<()> + Sync,
     ) -> Result<()> {
-        let (done, count) = (AtomicUsize::new(0), self.leads.len());
-        each(count, |j| {
-            self.space
-                .domain
-                .budget
-                .report(stage, done.fetch_add(1, Relaxed), count)?;
+        let (budget, done, count) = (
+            self.space.scalars.budget,
+            AtomicUsize::new(0),
+            self.tails.len(),
+        );
+        each(count, &|j| {
+            budget.report(stage, done.fetch_add(1, Relaxed), count)?;
             check(j)
         })
     }
 
     /// Whether u·fᵢ + v·fⱼ, with both brought up to the lcm of their leading monomials, reduces to
     /// zero. Its coefficient there is u·lc fᵢ + v·lc fⱼ.
-    fn combination_reduces(&self, i: usize, u: Number, j: usize, v: Number) -> Result<bool> {
-        let (space, domain, f, g) = (
-            self.space,
-            &self.space.domain,
-            &self.leads[i],
-            &self.leads[j],
-        );
+    fn combination_reduces(&self, i: usize, u: &Number, j: usize, v: &Number) -> Result<bool> {
+        let (space, domain) = (self.space, self.space.domain);
+        let (f, g) = (&self.leads.terms[i], &self.leads.terms[j]);
         let (to_f, to_g) = (g.monomial.over(&f.monomial), f.monomial.over(&g.monomial));
-        let top = domain.mul_add(&u, &f.coefficient, &domain.mul(&v, &g.coefficient)?)?;
+        let top = domain.mul_add(u, &f.coefficient, &domain.mul(v, &g.coefficient)?)?;
         self.reduce_to_zero(&[
             (
-                &space.integer(1),
-                &space.term(top, &to_f.times(&f.monomial).exponents)?,
+                &space.term(&top, &to_f.times(&f.monomial))?,
+                &space.integer(1)?,
             ),
-            (&space.term(u, &to_f.exponents)?, &self.tails[i]),
-            (&space.term(v, &to_g.exponents)?, &self.tails[j]),
+            (&space.term(u, &to_f)?, &self.tails[i]),
+            (&space.term(v, &to_g)?, &self.tails[j]),
         ])
     }
 
-    /// The leading term of each G-polynomial is divisible by a leading term.
+    /// The leading term of each G-polynomial is divisible by a leading term. A leading term whose
+    /// coefficient is a unit divides those of all its own.
     pub fn check_g_polynomials(&self) -> Result<()> {
-        let domain = &self.space.domain;
+        let leads = &self.leads;
         self.for_all("G-polynomials", |j| {
-            let g = &self.leads[j];
-            let gcd = |lc: &Number| domain.gcd(&g.coefficient, lc);
-            for (i, mut term) in domain.minimal_terms(&g.monomial, &self.leads[..j], gcd)? {
+            let (g, Ok(place)) = (&leads.terms[j], leads.non_units.binary_search(&j)) else {
+                return Ok(());
+            };
+            let gcd = |h: &_| self.space.domain.gcd(&g.coefficient, h).map(Some);
+            for (i, mut term) in
+                leads.minimal(j, &leads.non_units[..place], |h| gcd(&h.coefficient))?
+            {
                 term.monomial = term.monomial.times(&g.monomial);
                 let fault = Fault::GPolynomial(self.positions[i], self.positions[j]);
-                ensure(self.divisor(&term)?.is_some(), fault)?;
+                ensure(leads.divisor(&term)?.is_some(), fault)?;
             }
             Ok(())
         })
     }
 
     fn check_s_polynomial(&self, i: usize, j: usize) -> Result<()> {
-        let domain = &self.space.domain;
-        let (a, b) = (&self.leads[i].coefficient, &self.leads[j].coefficient);
-        let u = domain.complement(a, b)?;
-        let v = domain.negate(&domain.complement(b, a)?)?;
+        // That of two terms is zero.
+        if self.tails[i].is_zero() && self.tails[j].is_zero() {
+            return Ok(());
+        }
+        let domain = self.space.domain;
+        let [a, b] = [i, j].map(|k| &self.leads.terms[k].coefficient);
+        let (u, v) = (
+            domain.complement(a, b)?,
+            domain.negate(&domain.complement(b, a)?)?,
+        );
         let fault = Fault::SPolynomial(self.positions[i], self.positions[j]);
-        ensure(self.combination_reduces(i, u, j, v)?, fault)
+        ensure(self.combination_reduces(i, &u, j, &v)?, fault)
     }
 
     /// Enough S-polynomials reduce to zero to show that all do; or all S- and G-polynomials do.
     pub fn check_pairs(&self, method: Method) -> Result<()> {
-        let domain = &self.space.domain;
         self.for_all("S-polynomials", |j| {
-            let g = &self.leads[j];
-            if method == Method::AllPairs {
-                return each(j, |i| {
-                    self.check_s_polynomial(i, j)?;
-                    let [_, u, v] = domain.bezout(&self.leads[i].coefficient, &g.coefficient)?;
-                    let fault = Fault::GPolynomial(self.positions[i], self.positions[j]);
-                    ensure(self.combination_reduces(i, u, j, v)?, fault)
-                });
+            if method != Method::AllPairs {
+                let pairs = self.leads.pairs_not_coprime(j, j)?;
+                return each(pairs.len(), &|at| self.check_s_polynomial(pairs[at].0, j));
             }
-            let complement = |lc: &Number| domain.complement(&g.coefficient, lc);
-            let minimal = domain.minimal_terms(&g.monomial, &self.leads[..j], complement)?;
-            each(minimal.len(), |at| {
-                let (i, f) = (minimal[at].0, &self.leads[minimal[at].0]);
-                let gcd = domain.gcd(&f.coefficient, &g.coefficient)?;
-                if gcd.is_one() && f.monomial.is_coprime_to(&g.monomial) {
-                    return Ok(());
-                }
-                self.check_s_polynomial(i, j)
+            each(j, &|i| {
+                self.check_s_polynomial(i, j)?;
+                let [a, b] = [i, j].map(|k| &self.leads.terms[k].coefficient);
+                let [_, u, v] = self.space.domain.bezout(a, b)?;
+                let fault = Fault::GPolynomial(self.positions[i], self.positions[j]);
+                ensure(self.combination_reduces(i, &u, j, &v)?, fault)
             })
         })
     }
 
     /// These polynomials, made from `elements` and known to be a strong basis, are the reduced one.
-    pub fn check_reduced(&self, elements: &[Element]) -> Result<()> {
-        let domain = &self.space.domain;
-        if let Some(zero) = elements
-            .iter()
-            .position(|element| element.polynomial.0.is_empty())
-        {
+    fn check_reduced(&self, elements: &[Element]) -> Result<()> {
+        let (domain, leads) = (self.space.domain, &self.leads.terms);
+        if let Some(zero) = elements.iter().position(|e| e.polynomial.0.is_empty()) {
             return Err(Fault::NotNormal(zero).into());
         }
-        each(elements.len(), |j| {
-            let (terms, lead) = (&elements[j].polynomial.0, &self.leads[j]);
+        each(elements.len(), &|j| {
+            let (terms, lead) = (&elements[j].polynomial.0, &leads[j]);
             let normal = domain.normal(&lead.coefficient)? == domain.load(&terms[0].coefficient)?;
             ensure(normal, Fault::NotNormal(j))?;
-            let ascends = |f: &Term| {
+            let ascends = |i: usize| {
                 self.order
-                    .compare(&f.monomial.exponents, &lead.monomial.exponents)
+                    .compare(&leads[i].monomial.factors, &lead.monomial.factors)
                     .is_lt()
             };
-            ensure(
-                self.leads[..j].last().is_none_or(ascends),
-                Fault::NotAscending(j),
-            )?;
+            ensure(j == 0 || ascends(j - 1), Fault::NotAscending(j))?;
             // A divisor has no larger monomial, so it comes earlier.
-            let redundant = any(&self.leads[..j], |f| domain.term_divides(f, lead))?;
-            ensure(!redundant, Fault::NotMinimal(j))?;
+            let divides =
+                |i: usize| Ok(i < j && domain.divides(&leads[i].coefficient, &lead.coefficient)?);
+            ensure(
+                self.leads.best(&lead.monomial, divides)?.is_none(),
+                Fault::NotMinimal(j),
+            )?;
             ensure(self.are_remainders(&terms[1..])?, Fault::TailNotReduced(j))
         })
     }

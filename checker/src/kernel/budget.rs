@@ -5,14 +5,15 @@ use std::time::Instant;
 
 use super::Result;
 use crate::fault::Stop;
-use crate::{Options, Progress, machine};
+use crate::machine;
+use crate::options::{Options, Progress};
 
-/// The default allowance: a floor, so much for each 16 bytes of polynomials, and a ceiling.
+/// The default allowance: a floor, so much for each unit of the certificate, and a ceiling.
 const FLOOR: u64 = 512 << 20;
 const PER_UNIT: u64 = 2 << 10;
 const CEILING: u64 = 12 << 30;
 
-pub(super) struct Budget<'a> {
+pub struct Budget<'a> {
     options: &'a Options,
     deadline: Option<Instant>,
     memory: u64,
@@ -20,13 +21,13 @@ pub(super) struct Budget<'a> {
 }
 
 /// Memory that counts against the budget until this is dropped.
-pub(super) struct Charge<'a> {
+pub struct Charge<'a> {
     budget: &'a Budget<'a>,
     bytes: AtomicU64,
 }
 
 impl<'a> Budget<'a> {
-    pub(super) fn new(options: &'a Options) -> Self {
+    pub fn new(options: &'a Options) -> Self {
         let deadline = options
             .timeout
             .and_then(|time| Instant::now().checked_add(time));
@@ -40,7 +41,7 @@ impl<'a> Budget<'a> {
 
     /// Padding can buy the ceiling. So the default leaves half of what is available, for the
     /// allocator's waste and for what is not counted.
-    pub(super) fn allow_for(&mut self, size: u64) {
+    pub fn allow_for(&mut self, size: u64) {
         let earned = size.saturating_mul(PER_UNIT).saturating_add(FLOOR);
         let default = || {
             earned
@@ -51,21 +52,21 @@ impl<'a> Budget<'a> {
     }
 
     /// Called in every loop that can be long.
-    pub(super) fn poll(&self) -> Result<()> {
+    pub fn poll(&self) -> Result<()> {
         match self.deadline {
             Some(deadline) if Instant::now() >= deadline => Err(Stop::Timeout),
             _ => Ok(()),
         }
     }
 
-    pub(super) fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
+    pub fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
         if let Some(observer) = &self.options.progress {
             observer(&Progress { stage, done, total });
         }
         self.poll()
     }
 
-    pub(super) fn charge(&self) -> Charge<'_> {
+    pub fn charge(&self) -> Charge<'_> {
         Charge {
             budget: self,
             bytes: AtomicU64::new(0),
@@ -74,7 +75,7 @@ impl<'a> Budget<'a> {
 }
 
 impl Charge<'_> {
-    pub(super) fn add(&self, bytes: usize) -> Result<()> {
+    pub fn add(&self, bytes: usize) -> Result<()> {
         let (budget, bytes) = (self.budget, bytes as u64);
         self.bytes.fetch_add(bytes, Relaxed);
         if budget.held.fetch_add(bytes, Relaxed) + bytes > budget.memory {
@@ -84,7 +85,7 @@ impl Charge<'_> {
     }
 
     /// Gives back bytes that were added.
-    pub(super) fn remove(&self, bytes: usize) {
+    pub fn remove(&self, bytes: usize) {
         self.bytes.fetch_sub(bytes as u64, Relaxed);
         self.budget.held.fetch_sub(bytes as u64, Relaxed);
     }

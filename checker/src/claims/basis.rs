@@ -1,0 +1,77 @@
+//! The claim `basis`, by pairs or by the cover theorem.
+
+use grobcert_certificates::sparse::{Basis, Cover, Evidence};
+
+use crate::cover;
+use crate::fault::Fault;
+use crate::kernel::context::{Context, Obligations};
+use crate::kernel::domain::Number;
+use crate::kernel::order::Order;
+use crate::kernel::reducers::Reducers;
+use crate::kernel::shape::Shape;
+use crate::kernel::{Result, ensure};
+use crate::options::Method;
+
+impl Obligations for Basis {
+    fn shape(&self, shape: &mut Shape) -> Result<()> {
+        ensure(
+            shape.basis.replace(self.elements.len()).is_none(),
+            Fault::SecondBasis,
+        )?;
+        shape_in(self, shape, None)
+    }
+
+    fn check(&self, context: &Context) -> Result<()> {
+        let basis = check_in(self, context, context.order.clone())?;
+        context.basis.get_or_init(|| basis);
+        Ok(())
+    }
+}
+
+pub(super) fn shape_in(claimed: &Basis, shape: &mut Shape, order: Option<&Order>) -> Result<()> {
+    shape.elements(claimed, order)?;
+    match &claimed.evidence {
+        Evidence::Cover(evidence) => cover::shape(evidence, shape),
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn check_in<'a>(
+    claimed: &Basis,
+    context: &Context<'a>,
+    order: Order,
+) -> Result<Reducers<'a>> {
+    let (method, evidence) = (context.method, &claimed.evidence);
+    ensure(
+        method != Method::Cover || *evidence != Evidence::Absent,
+        Fault::NoEvidence,
+    )?;
+    context.basis(claimed, order, |basis| {
+        let Evidence::Cover(evidence) = evidence else {
+            return basis.check_pairs(method);
+        };
+        if method != Method::Cover {
+            basis.check_pairs(method)?;
+        }
+        // The other methods do not need the evidence, but false evidence is never let through.
+        covered(context, claimed, basis, evidence)
+    })
+}
+
+/// The basis lies in the ideal of the roots, and has all the leading terms of that ideal.
+fn covered(context: &Context, claimed: &Basis, basis: &Reducers, evidence: &Cover) -> Result<()> {
+    let rows: Vec<_> = claimed.elements.iter().map(|element| element.row).collect();
+    let (domain, mut constant) = (context.space.domain, Number::ZERO);
+    for (row, lead) in cover::check(context, &basis.order, evidence, &rows)? {
+        ensure(
+            basis.leads.divisor(&lead)?.is_some(),
+            Fault::LeadingTermMissing(row),
+        )?;
+        if lead.monomial.factors.is_empty() {
+            constant = domain.gcd(&constant, &lead.coefficient)?;
+        }
+    }
+    // The basis holds n and equals its rows modulo n, so n too must come from the roots.
+    let n = context.n.clone().unwrap_or(Number::ZERO);
+    ensure(domain.divides(&constant, &n)?, Fault::ModulusNotCovered)
+}

@@ -1,0 +1,38 @@
+//! The obligations of each kind of claim. Those of `member` are in the core.
+
+mod basis;
+mod cofactors;
+mod elimination;
+mod no_multiple;
+mod no_power;
+mod not_basis;
+mod not_member;
+mod syzygies;
+
+use grobcert_certificates::sparse::Claim;
+
+use crate::fault::Fault;
+use crate::kernel::Result;
+use crate::kernel::context::Obligations;
+
+/// Visits the claims in turn, until one fails.
+pub(crate) fn each(
+    claims: &[Claim],
+    mut visit: impl FnMut(&dyn Obligations) -> Result<()>,
+) -> Result<()> {
+    claims.iter().enumerate().try_for_each(|(position, claim)| {
+        let outcome = match claim {
+            Claim::Basis(claim) => visit(claim),
+            Claim::Cofactors(vectors) => visit(&cofactors::Cofactors(vectors)),
+            Claim::Syzygies(claim) => visit(claim),
+            Claim::Member(claim) => visit(claim),
+            Claim::NotMember(claim) => visit(claim),
+            Claim::NoMultiple(claim) => visit(claim),
+            Claim::NoPower(claim) => visit(claim),
+            Claim::Elimination(claim) => visit(claim),
+            Claim::NotBasis(claim) => visit(claim),
+            _ => Err(Fault::Unknown.into()),
+        };
+        outcome.map_err(|stop| stop.in_claim(position))
+    })
+}

@@ -1,0 +1,93 @@
+//! The values of a certificate's rows, against which its claims are checked.
+
+use std::sync::OnceLock;
+
+use grobcert_certificates::sparse::{Certificate, Element, Polynomial};
+use grobcert_certificates::{Ring, Row};
+
+use super::domain::Number;
+use super::order::Order;
+use super::poly::Poly;
+use super::reducers::Reducers;
+use super::replay::{Rows, replay};
+use super::shape::Shape;
+use super::space::Space;
+use super::{Result, ensure};
+use crate::fault::Fault;
+use crate::options::Method;
+
+/// What a kind of claim must meet.
+pub trait Obligations {
+    /// It is well formed. This also notes the rows whose values it needs.
+    fn shape(&self, shape: &mut Shape) -> Result<()>;
+
+    /// It is true, given that the whole certificate is well formed.
+    fn check(&self, context: &Context) -> Result<()>;
+}
+
+pub struct Context<'a> {
+    pub certificate: &'a Certificate,
+    pub method: Method,
+    pub order: Order,
+    /// Where rows are computed.
+    pub space: &'a Space<'a>,
+    /// Where stated identities hold: the same, but modulo n over `ZZ/n`.
+    pub stated: Space<'a>,
+    pub n: Option<Number>,
+    pub values: Rows<'a>,
+    /// The basis claim, once it is verified.
+    pub basis: OnceLock<Reducers<'a>>,
+}
+
+impl<'a> Context<'a> {
+    /// Computes the rows `wanted` of a certificate that is well formed.
+    pub fn new(
+        certificate: &'a Certificate,
+        space: &'a Space<'a>,
+        wanted: &[Row],
+        method: Method,
+    ) -> Result<Self> {
+        let (problem, mut stated, mut n) = (&certificate.problem, space.clone(), None);
+        let first = problem.generators.iter().map(|f| space.load(&f.0));
+        let mut first = first.collect::<Result<Vec<_>>>()?;
+        if let Ring::IntegersMod(modulus) = &problem.ring {
+            first.push(space.constant(n.insert(Number::integer(modulus.into())))?);
+            stated.scalars.modulus = Some(modulus.into());
+        }
+        Ok(Self {
+            certificate,
+            method,
+            order: Order::new(&[], &problem.order, space.variables)?,
+            space,
+            stated,
+            n,
+            values: replay(space, first, &certificate.steps, wanted, &|_, _, _| {
+                Ok(Poly::ZERO)
+            })?,
+            basis: OnceLock::new(),
+        })
+    }
+
+    /// The polynomial is the value of the row, and so lies in the ideal.
+    pub fn is_value(&self, poly: &Poly, row: Row) -> Result<()> {
+        ensure(
+            self.stated.equal(poly, self.values.get(row)?)?,
+            Fault::Value(row),
+        )
+    }
+
+    pub fn element(&self, element: &Element) -> Result<()> {
+        self.is_value(&self.space.load(&element.polynomial.0)?, element.row)
+    }
+
+    /// Whether this combination of the generators is the polynomial.
+    pub fn multiplies_out(&self, vector: &[Polynomial], poly: &Poly) -> Result<bool> {
+        let entries = vector.iter().map(|entry| self.space.load(&entry.0));
+        let entries: Vec<_> = entries.collect::<Result<_>>()?;
+        let pairs = (0..)
+            .zip(&entries)
+            .map(|(k, entry)| Ok((entry, self.values.get(k)?)));
+        let sum = self.stated.sum(&pairs.collect::<Result<Vec<_>>>()?)?;
+        self.stated.equal(&sum, poly)
+    }
+}

@@ -1,0 +1,96 @@
+//! How the monomials of a polynomial are stored in words.
+
+use super::Result;
+use super::monomial::{EXPONENT_BITS, Factor};
+use crate::fault::Stop;
+
+/// With more variables, listing the factors is cheaper.
+const MOST_FIELDS: usize = 32;
+
+#[derive(Clone)]
+pub enum Layout {
+    /// Two words for each factor.
+    Listed,
+    /// A field for each variable. The top bit of each field is clear, so adding the words of two
+    /// monomials carries nothing from field to field.
+    Packed {
+        /// The word and the shift of each field.
+        places: Vec<(usize, usize)>,
+        largest: u64,
+        /// The bits that are clear in every word.
+        guard: u64,
+        width: usize,
+    },
+}
+
+impl Layout {
+    /// With fields of at least so many bits, if that is worth it.
+    pub fn new(fields: usize, bits: usize) -> Self {
+        if !(1..=MOST_FIELDS).contains(&fields) || bits > EXPONENT_BITS {
+            return Self::Listed;
+        }
+        let width = fields.div_ceil(64 / bits);
+        let per_word = fields.div_ceil(width);
+        let bits = (64 / per_word).min(EXPONENT_BITS);
+        let largest = (1u64 << (bits - 1)) - 1;
+        let places = (0..fields).map(|k| (k / per_word, k % per_word * bits));
+        Self::Packed {
+            places: places.collect(),
+            largest,
+            guard: !(0..per_word).map(|k| largest << (k * bits)).sum::<u64>(),
+            width,
+        }
+    }
+
+    /// Appends the words of a monomial.
+    pub fn pack(&self, factors: impl Iterator<Item = Factor>, out: &mut Vec<u64>) -> Result<()> {
+        let start = out.len();
+        let Self::Packed {
+            places,
+            largest,
+            width,
+            ..
+        } = self
+        else {
+            out.extend(factors.flatten());
+            return self.check(&out[start..]);
+        };
+        out.resize(start + width, 0);
+        for [variable, exponent] in factors {
+            if exponent > *largest {
+                return Err(Stop::Overflow);
+            }
+            let (word, shift) = places[variable as usize];
+            out[start + word] |= exponent << shift;
+        }
+        Ok(())
+    }
+
+    /// Whether the product of two monomials may be stored in its turn.
+    pub fn check(&self, words: &[u64]) -> Result<()> {
+        let spilled = |word: &u64| match self {
+            Self::Listed => word >> EXPONENT_BITS != 0,
+            Self::Packed { guard, .. } => word & guard != 0,
+        };
+        if words.iter().any(spilled) {
+            Err(Stop::Overflow)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn unpack(&self, words: &[u64]) -> Vec<Factor> {
+        let Self::Packed {
+            places, largest, ..
+        } = self
+        else {
+            return words.as_chunks().0.to_vec();
+        };
+        let mut factors = Vec::with_capacity(places.len());
+        let all = (0..)
+            .zip(places)
+            .map(|(v, &(word, shift))| [v, words[word] >> shift & largest]);
+        factors.extend(all.filter(|factor| factor[1] > 0));
+        factors
+    }
+}

@@ -1,0 +1,182 @@
+//! Leading terms, indexed by their variables, so that divisors and pairs are found without a pass
+//! over all of them.
+
+use super::Result;
+use super::domain::{Domain, Number};
+use super::monomial::Monomial;
+
+#[derive(Clone)]
+pub struct Term {
+    pub coefficient: Number,
+    pub monomial: Monomial,
+}
+
+pub struct Leads<'a> {
+    domain: &'a dyn Domain,
+    pub terms: Vec<Term>,
+    /// For each variable, the positions of the terms that hold it.
+    holders: Vec<Vec<usize>>,
+    /// The positions of the terms whose coefficient is no unit.
+    pub non_units: Vec<usize>,
+    /// Each term is filed under its rarest variable, or last if it is constant, as its mask, its
+    /// place in the order of preference, and its position.
+    filed: Vec<Vec<(u64, usize, usize)>>,
+}
+
+impl<'a> Leads<'a> {
+    /// A smaller coefficient is preferred as a divisor, and then a smaller cost.
+    pub fn new(
+        domain: &'a dyn Domain,
+        terms: Vec<Term>,
+        cost: impl Fn(usize) -> usize,
+    ) -> Result<Self> {
+        let variables = |k: usize| terms[k].monomial.factors.iter().map(|f| f[0] as usize);
+        let count = (0..terms.len())
+            .flat_map(variables)
+            .max()
+            .map_or(0, |last| last + 1);
+        let (mut holders, mut non_units) = (vec![Vec::new(); count], Vec::new());
+        for (k, term) in terms.iter().enumerate() {
+            variables(k).for_each(|variable| holders[variable].push(k));
+            if !domain.divides(&term.coefficient, &Number::ONE)? {
+                non_units.push(k);
+            }
+        }
+        let mut preferred: Vec<_> = (0..terms.len()).collect();
+        preferred.sort_by_cached_key(|&k| (domain.size(&terms[k].coefficient), cost(k)));
+        let mut filed = vec![Vec::new(); count + 1];
+        for (place, k) in preferred.into_iter().enumerate() {
+            let rarest = variables(k).min_by_key(|&variable| holders[variable].len());
+            filed[rarest.unwrap_or(count)].push((terms[k].monomial.mask, place, k));
+        }
+        Ok(Self {
+            domain,
+            terms,
+            holders,
+            non_units,
+            filed,
+        })
+    }
+
+    /// The preferred one among the terms whose monomial divides this one and that pass the test.
+    pub fn best(
+        &self,
+        monomial: &Monomial,
+        test: impl Fn(usize) -> Result<bool>,
+    ) -> Result<Option<usize>> {
+        self.domain.scalars().budget.poll()?;
+        let (mut best, mut best_place, count) = (None, usize::MAX, self.holders.len());
+        let variables = monomial.factors.iter().map(|f| f[0] as usize);
+        for file in variables
+            .filter(|&variable| variable < count)
+            .chain([count])
+        {
+            for &(mask, place, k) in &self.filed[file] {
+                if place > best_place {
+                    break;
+                } else if mask & !monomial.mask == 0
+                    && self.terms[k].monomial.divides(monomial)
+                    && test(k)?
+                {
+                    (best, best_place) = (Some(k), place);
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    /// A term that divides this one.
+    pub fn divisor(&self, term: &Term) -> Result<Option<usize>> {
+        let divides = |k: usize| {
+            self.domain
+                .divides(&self.terms[k].coefficient, &term.coefficient)
+        };
+        self.best(&term.monomial, divides)
+    }
+
+    /// The minimal terms lcm(lt g, lt h)/lt g, each with its h, for the h below `end` that are not
+    /// coprime to g.
+    pub fn pairs_not_coprime(&self, g: usize, end: usize) -> Result<Vec<(usize, Term)>> {
+        let Term {
+            coefficient,
+            monomial,
+        } = &self.terms[g];
+        let is_unit = self.non_units.binary_search(&g).is_err();
+        let lists = monomial
+            .factors
+            .iter()
+            .map(|f| &self.holders[f[0] as usize]);
+        let lists = lists.chain((!is_unit).then_some(&self.non_units));
+        let lists = lists.map(|list| &list[..list.partition_point(|&h| h < end)]);
+        let mut others: Vec<_> = lists.flatten().copied().take(end).collect();
+        if others.len() == end {
+            others = (0..end).collect();
+        }
+        others.sort_unstable();
+        others.dedup();
+        self.minimal(g, &others, |h| {
+            let gcd = self.domain.gcd(coefficient, &h.coefficient)?;
+            if gcd == Number::ONE && h.monomial.over(monomial) == h.monomial {
+                return Ok(None);
+            }
+            Ok(Some(self.domain.divide(&h.coefficient, &gcd)?.0))
+        })
+    }
+
+    /// Of the terms f(h)·lcm(lm g, lm h)/lm g, for those h in `others` where f has a value, some that
+    /// divide all the rest, each with its h. If lc h divides lc k, then f(h) must divide f(k).
+    pub fn minimal(
+        &self,
+        g: usize,
+        others: &[usize],
+        f: impl Fn(&Term) -> Result<Option<Number>>,
+    ) -> Result<Vec<(usize, Term)>> {
+        // In place of lcm/lm g this keeps the powers in lm h that exceed those in lm g. They divide
+        // one another just as the quotients do, and can be tried against any lm h as it stands.
+        let (domain, g, mut kept) = (
+            self.domain,
+            &self.terms[g].monomial,
+            Vec::<(usize, Term)>::new(),
+        );
+        'others: for &position in others {
+            let h = &self.terms[position];
+            let below = || {
+                kept.iter()
+                    .filter(|(_, term)| term.monomial.divides(&h.monomial))
+            };
+            for (at, term) in below() {
+                let lc = &self.terms[*at].coefficient;
+                if term.coefficient == Number::ONE || domain.divides(lc, &h.coefficient)? {
+                    continue 'others;
+                }
+            }
+            domain.scalars().budget.poll()?;
+            let Some(coefficient) = f(h)? else { continue };
+            for (_, term) in below() {
+                if domain.divides(&term.coefficient, &coefficient)? {
+                    continue 'others;
+                }
+            }
+            let monomial = h.monomial.zip(g, |h, g| if h > g { h } else { 0 });
+            for at in (0..kept.len()).rev() {
+                let old = &kept[at].1;
+                if monomial.divides(&old.monomial)
+                    && domain.divides(&coefficient, &old.coefficient)?
+                {
+                    kept.remove(at);
+                }
+            }
+            kept.push((
+                position,
+                Term {
+                    coefficient,
+                    monomial,
+                },
+            ));
+        }
+        for (_, term) in &mut kept {
+            term.monomial = term.monomial.over(g);
+        }
+        Ok(kept)
+    }
+}

@@ -1,0 +1,87 @@
+//! A stated list of polynomials, made ready to divide by.
+
+use grobcert_certificates::sparse::{self as model, Polynomial};
+
+use super::Result;
+use super::budget::Charge;
+use super::domain::Number;
+use super::leads::{Leads, Term};
+use super::monomial::Monomial;
+use super::order::Order;
+use super::poly::Poly;
+use super::space::Space;
+
+/// Non-zero polynomials, each split into its leading term and its tail.
+pub struct Reducers<'a> {
+    pub space: &'a Space<'a>,
+    pub order: Order,
+    pub leads: Leads<'a>,
+    pub tails: Vec<Poly>,
+    /// Where each stood in the stated list. The constant n comes after the last.
+    pub positions: Vec<usize>,
+    _charge: Charge<'a>,
+}
+
+impl<'a> Reducers<'a> {
+    /// Over `ZZ/n` this adds n, and replaces each f by the combination of f and n·lm(f) whose
+    /// leading coefficient is gcd(lc f, n). Modulo n, that divides just what lc f divides.
+    pub fn new<'p>(
+        space: &'a Space<'a>,
+        order: Order,
+        stated: impl ExactSizeIterator<Item = &'p Polynomial>,
+        n: Option<&Number>,
+    ) -> Result<Self> {
+        let (domain, count, charge) = (space.domain, stated.len(), space.scalars.budget.charge());
+        let (mut leads, mut tails, mut positions) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, polynomial) in stated.enumerate() {
+            let Some((lead, tail)) = polynomial.0.split_first() else {
+                continue;
+            };
+            let (mut coefficient, mut tail) = (domain.load(&lead.coefficient)?, space.load(tail)?);
+            if let Some(n) = n {
+                let [gcd, _, factor] = domain.bezout(n, &coefficient)?;
+                (coefficient, tail) = (gcd, space.sum(&[(&space.constant(&factor)?, &tail)])?);
+            }
+            charge.add(coefficient.bytes() + tail.bytes())?;
+            let monomial = Monomial::load(lead);
+            leads.push(Term {
+                coefficient,
+                monomial,
+            });
+            tails.push(tail);
+            positions.push(position);
+        }
+        if let Some(coefficient) = n.cloned() {
+            let monomial = Monomial::default();
+            leads.push(Term {
+                coefficient,
+                monomial,
+            });
+            tails.push(Poly::ZERO);
+            positions.push(count);
+        }
+        Ok(Self {
+            space,
+            order,
+            leads: Leads::new(domain, leads, |k| tails[k].words())?,
+            tails,
+            positions,
+            _charge: charge,
+        })
+    }
+
+    /// Whether each coefficient is its own remainder by the least leading coefficient at its
+    /// monomial. For a strong basis, the smallest is the least.
+    pub fn are_remainders(&self, terms: &[model::Term]) -> Result<bool> {
+        let domain = self.space.domain;
+        for term in terms {
+            if let Some(k) = self.leads.best(&Monomial::load(term), |_| Ok(true))? {
+                let least = domain.normal(&self.leads.terms[k].coefficient)?;
+                if domain.divide(&domain.load(&term.coefficient)?, &least)?.0 != Number::ZERO {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+}

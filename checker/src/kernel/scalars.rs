@@ -1,0 +1,139 @@
+//! Integers, fractions and residues: what every coefficient is made of.
+
+use grobcert_certificates::{Coefficient, Ring, Scalar};
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use super::Result;
+use super::budget::Budget;
+use crate::fault::{Fault, Stop};
+
+/// One multiplication cannot be interrupted, so the size of its factors is bounded.
+const MAX_BITS: u64 = 1 << 25;
+
+pub fn bytes(integer: &BigInt) -> usize {
+    size_of::<BigInt>() + 8 * integer.iter_u64_digits().len()
+}
+
+pub fn parts(coefficient: &Coefficient) -> &[Scalar] {
+    match coefficient {
+        Coefficient::Scalar(scalar) => std::slice::from_ref(scalar),
+        Coefficient::Powers(scalars) => scalars,
+        _ => &[],
+    }
+}
+
+/// `ZZ`, `QQ`, or the integers modulo some number.
+#[derive(Clone)]
+pub struct Scalars<'a> {
+    pub modulus: Option<BigInt>,
+    pub is_field: bool,
+    pub budget: &'a Budget<'a>,
+}
+
+impl<'a> Scalars<'a> {
+    /// The scalars in which rows are computed: for `ZZ/n` that is `ZZ`.
+    pub fn of(ring: &Ring, budget: &'a Budget<'a>) -> Result<Self> {
+        let (modulus, is_field) = match ring {
+            Ring::Integers | Ring::IntegersMod(_) | Ring::GaussianIntegers => (None, false),
+            Ring::Rationals | Ring::RationalPolynomials(_) => (None, true),
+            Ring::PrimeField(p) | Ring::PrimeFieldPolynomials(p, _) => (Some(p.into()), true),
+            _ => return Err(Fault::Unknown.into()),
+        };
+        Ok(Self {
+            modulus,
+            is_field,
+            budget,
+        })
+    }
+
+    /// Lehmer's algorithm. Each change of (a, b) is invertible, so it keeps the gcd.
+    pub fn integer_gcd(&self, a: &BigInt, b: &BigInt) -> Result<BigInt> {
+        let (mut a, mut b) = (
+            a.magnitude().max(b.magnitude()).clone(),
+            a.magnitude().min(b.magnitude()).clone(),
+        );
+        while b.bits() > 0 {
+            let shift = a.bits().saturating_sub(64);
+            let [mut x, mut y] = [&a, &b].map(|n| u64::try_from(n >> shift).unwrap_or(0));
+            if shift == 0 {
+                return Ok(x.gcd(&y).into());
+            }
+            self.budget.poll()?;
+            // Euclid's steps on the leading words, while these still mean something.
+            let (mut old, mut new) = ([1, 0], [0, 1]);
+            while y >> 34 != 0 {
+                let q = (x / y) as i64;
+                (x, y, old, new) = (y, x % y, new, [old[0] - q * new[0], old[1] - q * new[1]]);
+            }
+            let apply = |[u, v]: [i64; 2]| {
+                let (s, t) = (&a * u.unsigned_abs(), &b * v.unsigned_abs());
+                if s < t { t - s } else { s - t }
+            };
+            let (c, d) = if old[1] == 0 {
+                (b.clone(), &a % &b)
+            } else {
+                (apply(old), apply(new))
+            };
+            (a, b) = if c < d { (d, c) } else { (c, d) };
+        }
+        Ok(a.into())
+    }
+
+    /// The least factor that makes `common` a multiple of `denominator`.
+    pub fn missing_factor(&self, common: &BigInt, denominator: &BigInt) -> Result<BigInt> {
+        if *denominator == BigInt::ONE {
+            return Ok(BigInt::ONE);
+        }
+        Ok(denominator / self.integer_gcd(common, denominator)?)
+    }
+
+    /// The scalars as integers over a common denominator.
+    pub fn integers<'s>(
+        &self,
+        scalars: impl Iterator<Item = &'s Scalar> + Clone,
+    ) -> Result<(Vec<BigInt>, BigInt)> {
+        let mut common = BigInt::ONE;
+        for scalar in scalars.clone() {
+            if let Scalar::Fraction(parts) = scalar {
+                common *= self.missing_factor(&common, &(&parts.1).into())?;
+            }
+        }
+        if common != BigInt::ONE {
+            self.budget
+                .charge()
+                .add(scalars.clone().count() * bytes(&common))?;
+        }
+        let integers = scalars.map(|scalar| match scalar {
+            Scalar::Integer(value) => Ok(BigInt::from(value) * &common),
+            Scalar::Fraction(parts) => {
+                self.budget.poll()?;
+                Ok(BigInt::from(&parts.0) * (&common / BigInt::from(&parts.1)))
+            }
+        });
+        Ok((integers.collect::<Result<_>>()?, common))
+    }
+
+    /// Reduces by the modulus and brings to lowest terms.
+    pub fn simplify(&self, integers: &mut [BigInt], denominator: &mut BigInt) -> Result<()> {
+        let mut common = denominator.clone();
+        for integer in integers.iter_mut() {
+            if let Some(modulus) = &self.modulus {
+                *integer = integer.mod_floor(modulus);
+            }
+            if common != BigInt::ONE {
+                common = self.integer_gcd(integer, &common)?;
+            }
+            if integer.bits().max(denominator.bits()) > MAX_BITS {
+                return Err(Stop::Limit("an integer has grown past 2^25 bits"));
+            }
+        }
+        if common != BigInt::ONE {
+            for integer in integers.iter_mut().chain([denominator]) {
+                self.budget.poll()?;
+                *integer /= &common;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,140 @@
+//! The statement that was verified, in words and as JSON.
+
+mod abridged;
+mod wording;
+
+use std::fmt::{self, Display, Formatter};
+use std::io;
+
+use grobcert_certificates::sparse::{Claim, Elimination, Evidence, Problem, Statement};
+use grobcert_certificates::{self as dense, sparse};
+use serde::Serialize;
+
+use crate::options::Method;
+use crate::rings;
+use wording::Wording;
+
+/// A certificate all of whose claims are true. It displays as the theorem that was established,
+/// with very long lists and polynomials abbreviated.
+#[derive(Clone, Copy, Debug)]
+pub struct Verified<'a> {
+    pub(crate) certificate: Source<'a>,
+    pub(crate) method: Method,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Source<'a> {
+    Dense(&'a dense::Certificate),
+    Sparse(&'a sparse::Certificate),
+}
+
+/// The method that a verdict rests on, when this one was asked for.
+pub(crate) fn method_used(asked: Method, claims: &[Claim]) -> Method {
+    let by_pairs = claims.iter().any(|claim| match claim {
+        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => {
+            basis.evidence == Evidence::Pairs
+        }
+        _ => false,
+    });
+    if asked == Method::Cover && by_pairs {
+        Method::Pairs
+    } else {
+        asked
+    }
+}
+
+impl Verified<'_> {
+    fn with<T>(&self, look: impl FnOnce(&Problem, &[Claim]) -> T) -> T {
+        match self.certificate {
+            Source::Sparse(certificate) => look(&certificate.problem, &certificate.claims),
+            Source::Dense(dense::Certificate {
+                problem, claims, ..
+            }) => {
+                let (problem, claims) = dense::Statement::new(problem, claims).to_sparse();
+                look(&problem, &claims)
+            }
+        }
+    }
+
+    /// The SHA-256 of the problem and what is claimed, whatever the evidence, the format and the
+    /// encoding.
+    pub fn sha256(&self) -> String {
+        self.with(|problem, claims| Statement::new(problem, claims).sha256())
+    }
+
+    /// What was taken on trust, if anything: that the p of a large `GF(p)` is prime.
+    pub fn assumption(&self) -> Option<String> {
+        let ring = match self.certificate {
+            Source::Dense(certificate) => &certificate.problem.ring,
+            Source::Sparse(certificate) => &certificate.problem.ring,
+        };
+        rings::assumed_prime(ring).map(|p| format!("{p} is prime"))
+    }
+
+    /// One line that names the claims, the method and any assumption.
+    pub fn summary(&self) -> String {
+        let assuming = self
+            .assumption()
+            .map(|what| format!(", assuming that {what}"));
+        let (kinds, assuming) = (
+            self.with(|_, claims| wording::kinds(claims)),
+            assuming.unwrap_or_default(),
+        );
+        format!("verified: {kinds} (method {}){assuming}", self.method)
+    }
+
+    /// Displays as the theorem with nothing abbreviated.
+    pub fn in_full(&self) -> impl Display + '_ {
+        struct Full<'a>(Verified<'a>);
+
+        impl Display for Full<'_> {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                self.0.write_text(f, true)
+            }
+        }
+
+        Full(*self)
+    }
+
+    fn write_text(&self, f: &mut Formatter<'_>, full: bool) -> fmt::Result {
+        writeln!(f, "{}", self.summary())?;
+        self.with(|problem, claims| Wording::new(problem, claims, full).write(f))?;
+        write!(f, "SHA-256 of the statement: {}", self.sha256())
+    }
+
+    /// Writes the verdict and the whole statement as a line of JSON.
+    pub fn write_json(&self, mut writer: impl io::Write) -> io::Result<()> {
+        #[derive(Serialize)]
+        struct Verdict<'a> {
+            verdict: &'static str,
+            method: String,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            assumption: Option<String>,
+            #[serde(skip_serializing_if = "String::is_empty")]
+            warning: String,
+            sha256: String,
+            #[serde(flatten)]
+            statement: Statement<'a>,
+        }
+
+        self.with(|problem, claims| {
+            let statement = Statement::new(problem, claims);
+            let verdict = Verdict {
+                verdict: "verified",
+                method: self.method.to_string(),
+                assumption: self.assumption(),
+                warning: Wording::new(problem, claims, true).warnings().join(" "),
+                sha256: statement.sha256(),
+                statement,
+            };
+            serde_json::to_writer(&mut writer as &mut dyn io::Write, &verdict)
+        })?;
+        writeln!(writer)
+    }
+}
+
+impl Display for Verified<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.write_text(f, false)
+    }
+}
