@@ -1,8 +1,10 @@
 //! Strong Gröbner bases, cofactors and syzygies over principal ideal domains, with certificates.
 //!
-//! Each function here takes a [`Problem`] and answers one question about its ideal with
+//! Each function here takes a [`Problem`](grobcert_certificates::Problem) and
+//! answers one question about its ideal with
 //! [`Claim`](grobcert_certificates::Claim)s. The crate `grobcert-input` reads problems from text, and
-//! `grobcert-checker` verifies what comes out.
+//! `grobcert-checker` verifies what comes out. [`sparse::answer`] does the same with sparse
+//! monomials, and alone can take thousands of variables.
 //!
 //! ```
 //! use grobcert_certificates::{Block, Claim, Integer, Order, Polynomial, Problem, Ring, Term};
@@ -28,6 +30,7 @@
 mod algorithm;
 mod budget;
 pub mod custom;
+mod dense;
 mod element;
 mod error;
 mod ideal;
@@ -39,84 +42,19 @@ mod result;
 mod ring;
 mod signature;
 mod sorting;
+pub mod sparse;
 mod stats;
 mod steps;
 mod sum;
 mod waiting;
 mod workspace;
 
-use grobcert_certificates::{Polynomial, Problem, Ring};
-
+pub use dense::{
+    Answer, basis, certify, cofactors, compact_syzygies, eliminate, member, multiple,
+    radical_member, syzygies,
+};
 pub use error::Error;
 pub use options::{Algorithm, Criterion, Event, Options};
-pub use result::{Answer, Signature, Signatures};
+pub use result::{Signature, Signatures};
 pub use ring::Pid;
 pub use stats::Stats;
-
-use result::{Question, ask};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/library.md")]
-struct Manual;
-
-/// The reduced strong Gröbner basis: a `Basis` claim.
-pub fn basis(problem: &Problem, options: &Options) -> Result<Answer, Error> {
-    ask(problem, Question::Basis, options)
-}
-
-/// The reduced basis as combinations of the generators: a `Basis` and a `Cofactors` claim.
-pub fn cofactors(problem: &Problem, options: &Options) -> Result<Answer, Error> {
-    ask(problem, Question::Cofactors, options)
-}
-
-/// Generators of all syzygies: a `Syzygies` claim with vectors.
-pub fn syzygies(problem: &Problem, options: &Options) -> Result<Answer, Error> {
-    ask(problem, Question::Syzygies { expand: true }, options)
-}
-
-/// Like [`syzygies`], but they stay rows of the certificate, which is far smaller.
-pub fn compact_syzygies(problem: &Problem, options: &Options) -> Result<Answer, Error> {
-    ask(problem, Question::Syzygies { expand: false }, options)
-}
-
-/// Whether f lies in the ideal: a `Member` claim, made as soon as f reduces to zero, or a `Basis`
-/// and a `NotMember` claim.
-pub fn member(problem: &Problem, f: &Polynomial, options: &Options) -> Result<Answer, Error> {
-    ask(problem, Question::Member(f), options)
-}
-
-/// The least power of f that lies in the ideal: a `Member` or a `NoPower` claim.
-pub fn radical_member(
-    problem: &Problem,
-    f: &Polynomial,
-    options: &Options,
-) -> Result<Answer, Error> {
-    ask(problem, Question::RadicalMember(f), options)
-}
-
-/// Over `ZZ`, the least positive integer whose product with f lies in the ideal: a `Member` claim,
-/// or a `Basis` and a `NoMultiple` claim.
-pub fn multiple(problem: &Problem, f: &Polynomial, options: &Options) -> Result<Answer, Error> {
-    if problem.ring != Ring::Integers {
-        return Err(Error::Invalid(format!(
-            "a multiple is sought over ZZ only, and the ring is {}",
-            problem.ring
-        )));
-    }
-    ask(problem, Question::Multiple(f), options)
-}
-
-/// The ideal without the variables at these positions: an `Elimination` claim.
-pub fn eliminate(problem: &Problem, drop: &[usize], options: &Options) -> Result<Answer, Error> {
-    ask(problem, Question::Eliminate(drop), options)
-}
-
-/// Whether the candidate is a strong Gröbner basis of the ideal: a `Basis` claim that states it, or
-/// a `NotBasis` claim, after the true basis if it rests on that.
-pub fn certify(
-    problem: &Problem,
-    candidate: &[Polynomial],
-    options: &Options,
-) -> Result<Answer, Error> {
-    ask(problem, Question::Certify(candidate), options)
-}

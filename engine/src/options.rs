@@ -83,6 +83,8 @@ pub struct Options {
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_memory: Option<u64>,
     pub(crate) signatures: bool,
+    /// The answer must be one that format 1 can say.
+    pub(crate) format_1: bool,
     disabled: Vec<Criterion>,
     observer: Option<Arc<Observer>>,
 }

@@ -1,6 +1,7 @@
 //! A signature basis under construction: the sets G and Z of the cover theorem.
 
-use grobcert_certificates::{Cover, Row};
+use grobcert_certificates::Row;
+use grobcert_certificates::sparse::Cover;
 
 use crate::element::Element;
 use crate::monomial::{Mask, Monomial, Monomials};
@@ -219,6 +220,7 @@ impl<R: Domain> SignatureBasis<R> {
             roots: self.roots.iter().map(|root| root.row).collect(),
             elements: self.elements.iter().map(|g| g.element.row).collect(),
             syzygies: self.syzygies.iter().map(|z| z.row).collect(),
+            unlisted_koszul: false,
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use grobcert_certificates::{Certificate, Claim, ModuleOrder, Polynomial, Problem, Step, Term};
+use grobcert_certificates::sparse::{Certificate, Claim, Problem, Step};
+use grobcert_certificates::{ModuleOrder, Polynomial, Term};
 
 use crate::Stats;
 

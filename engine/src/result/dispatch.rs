@@ -1,7 +1,8 @@
 //! Chooses the arithmetic for a problem's ring.
 
 use dashu_int::IBig;
-use grobcert_certificates::{Problem, Ring};
+use grobcert_certificates::Ring;
+use grobcert_certificates::sparse::Problem;
 
 use super::question::answer;
 use super::{Answer, Question};

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use grobcert_certificates as model;
-use grobcert_certificates::{Basis, Claim, Cover, Flaw, Row};
+use grobcert_certificates::Row;
+use grobcert_certificates::sparse as model;
+use grobcert_certificates::sparse::{Claim, Cover, Elimination, Evidence, Flaw};
 
 use crate::Error;
 use crate::monomial::{Monomial, Monomials};
@@ -19,10 +20,17 @@ pub(super) fn decode<R: Certified>(
     f: &model::Polynomial,
 ) -> Result<Polynomial<R>, Error> {
     let foreign = || Error::Invalid("a coefficient is no element of the ring".into());
+    let variables = monomials.variables();
     let terms = f.0.iter().map(|term| {
+        if !term.monomial.is_valid(variables) {
+            let cause = format!("a term is no monomial in {variables} variables");
+            return Err(Error::Invalid(cause));
+        }
+        let mut exponents = vec![0; variables];
+        (term.monomial.factors()).for_each(|(v, exponent)| exponents[v as usize] = exponent);
         Ok((
             ring.decode(&term.coefficient).ok_or_else(foreign)?,
-            &term.exponents[..],
+            exponents,
         ))
     });
     Polynomial::from_terms(ring, monomials, terms.collect::<Result<Vec<_>, Error>>()?)
@@ -35,7 +43,7 @@ pub(super) fn term<R: Certified>(
 ) -> model::Term {
     model::Term {
         coefficient: ring.encode(c),
-        exponents: monomials.exponents(m).collect(),
+        monomial: model::Monomial::from_exponents(monomials.exponents(m)),
     }
 }
 
@@ -59,22 +67,24 @@ fn rows_of(claims: &mut [Claim]) -> Vec<&mut Row> {
     let mut found = Vec::new();
     for claim in claims {
         match claim {
-            Claim::Basis(basis) | Claim::Elimination { basis, .. } => {
-                let Basis {
-                    elements, cover, ..
-                } = basis;
-                found.extend(elements.iter_mut().map(|element| &mut element.row));
-                found.extend(cover.iter_mut().flat_map(of_cover));
+            Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => {
+                found.extend(basis.elements.iter_mut().map(|element| &mut element.row));
+                if let Evidence::Cover(cover) = &mut basis.evidence {
+                    found.extend(of_cover(cover));
+                }
             }
-            Claim::Syzygies { rows, complete, .. } => {
-                found.extend(rows);
-                found.extend(complete.iter_mut().flat_map(|(_, cover)| of_cover(cover)));
+            Claim::Syzygies(claim) => {
+                found.extend(&mut claim.rows);
+                found.extend((claim.complete.iter_mut()).flat_map(|all| of_cover(&mut all.cover)));
             }
-            Claim::Member { row, .. } => found.push(row),
-            Claim::NotBasis {
-                flaw: Flaw::MissingLeadingTerm(element),
-                ..
-            } => found.push(&mut element.row),
+            Claim::Member(claim) => found.push(&mut claim.row),
+            Claim::NotMember(claim) => found.extend(&mut claim.row),
+            Claim::NoMultiple(claim) => found.extend(&mut claim.row),
+            Claim::NotBasis(claim) => match &mut claim.flaw {
+                Flaw::MissingLeadingTerm(element) => found.push(&mut element.row),
+                Flaw::Outside { row, .. } => found.extend(row),
+                _ => {}
+            },
             _ => {}
         }
     }

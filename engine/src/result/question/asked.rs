@@ -2,14 +2,15 @@
 
 use std::convert::Infallible;
 
-use grobcert_certificates as model;
-use grobcert_certificates::{Basis, Problem, Row};
+use grobcert_certificates::Row;
+use grobcert_certificates::sparse as model;
+use grobcert_certificates::sparse::{Basis, Evidence, Problem};
 
 use crate::algorithm::{SignatureBasis, Target, Usage};
 use crate::element::Element;
 use crate::ideal::{Ideal, Solution};
 use crate::polynomial::Polynomial;
-use crate::result::model::{decode, encode, term};
+use crate::result::model::{decode, encode};
 use crate::result::{Signature, Signatures, jobs};
 use crate::ring::Certified;
 use crate::sum::Domain;
@@ -62,7 +63,7 @@ impl<R: Certified + Domain> Asked<'_, R> {
         Basis {
             elements,
             reduced: true,
-            cover: Some(solution.source.evidence()),
+            evidence: Evidence::Cover(solution.source.evidence()),
         }
     }
 
@@ -84,7 +85,10 @@ impl<R: Certified + Domain> Asked<'_, R> {
                 .monomials
                 .div(signature.monomial, source.unit(index).monomial);
             Signature {
-                term: term(&*ws.ring, &ws.monomials, (monomial, coefficient)),
+                term: grobcert_certificates::Term {
+                    coefficient: ws.ring.encode(coefficient),
+                    exponents: ws.monomials.exponents(monomial).collect(),
+                },
                 generator: source.roots[index].row,
             }
         };
@@ -98,15 +102,13 @@ impl<R: Certified + Domain> Asked<'_, R> {
             .iter()
             .map(|g| signature(&g.coefficient, g.signature))
             .collect();
-        let elements = leads
-            .into_iter()
-            .zip(
-                source
-                    .elements
-                    .iter()
-                    .map(|g| self.encode(g.element.value())),
-            )
-            .collect();
+        let values = source.elements.iter().map(|g| {
+            let value = self
+                .encode(g.element.value())
+                .to_dense(self.problem.vars.len());
+            value.expect("the engine's monomials are valid")
+        });
+        let elements = leads.into_iter().zip(values).collect();
         self.signatures = Some(Signatures {
             module_order: source.order.0,
             elements,

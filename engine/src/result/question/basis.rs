@@ -1,6 +1,6 @@
 //! The reduced strong basis.
 
-use grobcert_certificates::Claim;
+use grobcert_certificates::sparse::Claim;
 
 use super::asked::Asked;
 use crate::Error;

@@ -1,7 +1,7 @@
 //! Whether a candidate is a strong Gröbner basis of the ideal.
 
-use grobcert_certificates as model;
-use grobcert_certificates::{Basis, Claim, Flaw};
+use grobcert_certificates::sparse as model;
+use grobcert_certificates::sparse::{Basis, Claim, Flaw, NotBasis};
 
 use super::asked::Asked;
 use crate::Error;
@@ -42,10 +42,11 @@ pub(super) fn answer<R: Certified + Domain>(
             let flaw = Flaw::Outside {
                 index,
                 normal_form: asked.encode(&target.remainder),
+                row: None,
             };
             return Ok(vec![
                 Claim::Basis(asked.state(&solution)),
-                Claim::NotBasis { candidate, flaw },
+                Claim::NotBasis(NotBasis { candidate, flaw }),
             ]);
         }
         rows.push(target.into_row(ws));
@@ -61,10 +62,10 @@ pub(super) fn answer<R: Certified + Domain>(
         .iter()
         .find(|g| !asked.ideal.is_modulus(g) && !led(g))
     {
-        return Ok(vec![Claim::NotBasis {
+        return Ok(vec![Claim::NotBasis(NotBasis {
             candidate,
             flaw: Flaw::MissingLeadingTerm(asked.element(missing)),
-        }]);
+        })]);
     }
     let own = asked.state(&solution);
     let reduced = own
@@ -80,6 +81,6 @@ pub(super) fn answer<R: Certified + Domain>(
     Ok(vec![Claim::Basis(Basis {
         elements,
         reduced,
-        cover: own.cover,
+        evidence: own.evidence,
     })])
 }

@@ -1,6 +1,7 @@
 //! The reduced basis as combinations of the generators.
 
-use grobcert_certificates::{Claim, Row};
+use grobcert_certificates::Row;
+use grobcert_certificates::sparse::Claim;
 
 use super::asked::Asked;
 use crate::Error;

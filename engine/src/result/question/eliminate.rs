@@ -1,6 +1,6 @@
 //! The ideal without some of the variables.
 
-use grobcert_certificates::Claim;
+use grobcert_certificates::sparse::{Claim, Elimination};
 
 use super::asked::Asked;
 use crate::Error;
@@ -27,8 +27,8 @@ pub(super) fn answer<R: Certified + Domain>(
         .ideal
         .set_order(asked.ideal.ws.monomials.order().eliminating(&drop));
     let solution = asked.solve(Usage::Compact)?;
-    Ok(vec![Claim::Elimination {
+    Ok(vec![Claim::Elimination(Elimination {
         drop,
         basis: asked.state(&solution),
-    }])
+    })])
 }

@@ -6,14 +6,15 @@ mod certify;
 mod cofactors;
 mod eliminate;
 mod member;
+mod membership;
 mod multiple;
 mod radical_member;
 mod syzygies;
 
 use std::sync::Arc;
 
-use grobcert_certificates as model;
-use grobcert_certificates::Problem;
+use grobcert_certificates::sparse as model;
+use grobcert_certificates::sparse::Problem;
 
 use super::Answer;
 use super::model::{Pruning, decode};
@@ -24,15 +25,39 @@ use crate::sum::Domain;
 use crate::{Error, Options};
 use asked::Asked;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Question<'a> {
+/// A question about an ideal, with the claims that answer it.
+///
+/// A question of membership gets one claim for each polynomial, after a `Basis` claim if any of them
+/// rests on one. With `expand`, its `Member` claims have cofactors.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the fields are described with the enum")]
+pub enum Question<'a> {
+    /// The reduced strong Gröbner basis: `Basis`.
     Basis,
+    /// That basis as combinations of the generators: `Basis` and `Cofactors`.
     Cofactors,
+    /// Generators of all syzygies: `Syzygies`, with vectors if they are to be expanded.
     Syzygies { expand: bool },
-    Member(&'a model::Polynomial),
-    RadicalMember(&'a model::Polynomial),
-    Multiple(&'a model::Polynomial),
+    /// Whether each lies in the ideal: `Member` or `NotMember`.
+    Member {
+        polynomials: &'a [model::Polynomial],
+        expand: bool,
+    },
+    /// The least power of each that does: `Member` or `NoPower`.
+    RadicalMember {
+        polynomials: &'a [model::Polynomial],
+        expand: bool,
+    },
+    /// Over `ZZ`, the least positive multiple of each that does: `Member` or `NoMultiple`.
+    Multiple {
+        polynomials: &'a [model::Polynomial],
+        expand: bool,
+    },
+    /// The ideal without the variables at these positions: `Elimination`.
     Eliminate(&'a [usize]),
+    /// Whether these are a strong Gröbner basis of the ideal: a `Basis` claim that states them, or
+    /// `NotBasis`, after the true basis if it rests on that.
     Certify(&'a [model::Polynomial]),
 }
 
@@ -59,9 +84,18 @@ pub(crate) fn answer<R: Certified + Domain>(
         Question::Basis => basis::answer(&mut asked),
         Question::Cofactors => cofactors::answer(&mut asked),
         Question::Syzygies { expand } => syzygies::answer(&mut asked, expand),
-        Question::Member(f) => member::answer(&mut asked, f),
-        Question::RadicalMember(f) => radical_member::answer(&mut asked, f),
-        Question::Multiple(f) => multiple::answer(&mut asked, f),
+        Question::Member {
+            polynomials,
+            expand,
+        } => membership::answer(&mut asked, polynomials, expand, member::claim),
+        Question::RadicalMember {
+            polynomials,
+            expand,
+        } => membership::answer(&mut asked, polynomials, expand, radical_member::claim),
+        Question::Multiple {
+            polynomials,
+            expand,
+        } => membership::answer(&mut asked, polynomials, expand, multiple::claim),
         Question::Eliminate(drop) => eliminate::answer(&mut asked, drop),
         Question::Certify(candidate) => certify::answer(&mut asked, candidate),
     }?;

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use grobcert_certificates as model;
-use grobcert_certificates::Claim;
+use grobcert_certificates::sparse as model;
+use grobcert_certificates::sparse::{Claim, NoPower};
 
 use super::asked::Asked;
-use super::member::{decide, membership};
+use super::membership::{Decider, member};
 use crate::Error;
 use crate::algorithm::{Target, Usage};
 use crate::element::Element;
@@ -18,27 +18,28 @@ use crate::ring::Certified;
 use crate::sum::Domain;
 
 /// Finds the least power. Rabinowitsch's trick first tells whether there is one.
-pub(super) fn answer<R: Certified + Domain>(
+pub(super) fn claim<R: Certified + Domain>(
     asked: &mut Asked<'_, R>,
+    decider: &mut Decider<R>,
     f: &model::Polynomial,
-) -> Result<Vec<Claim>, Error> {
+) -> Result<Claim, Error> {
     let (polynomial, mut target) = asked.target(f)?;
     let factor = Polynomial::clone(&target.remainder);
     if let Some(witness) = rabinowitsch(asked, &factor)? {
-        return Ok(vec![Claim::NoPower {
+        return Ok(Claim::NoPower(NoPower {
             polynomial,
             witness,
-        }]);
+        }));
     }
     let mut power = 1u32;
-    if let Some((_, mut reducers)) = decide(asked, &mut target)? {
+    if let Some(reducers) = decider.decide(asked, &mut target)? {
         while !target.remainder.is_zero() {
             power = power.checked_add(1).ok_or(Error::ExponentOverflow)?;
             target.multiply(&mut asked.ideal.ws, &factor)?;
-            target.reduce(&mut asked.ideal.ws, &mut reducers)?;
+            target.reduce(&mut asked.ideal.ws, reducers)?;
         }
     }
-    membership(asked, polynomial, power, None, target)
+    Ok(member(asked, polynomial, power, None, target))
 }
 
 /// The basis of the ideal with 1 − y·f added, unless that holds 1.

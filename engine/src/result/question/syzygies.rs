@@ -1,6 +1,7 @@
 //! Generators of all syzygies.
 
-use grobcert_certificates::{Block, Claim, Order};
+use grobcert_certificates::sparse::{Claim, Completeness, Syzygies};
+use grobcert_certificates::{Block, Order};
 
 use super::asked::Asked;
 use crate::Error;
@@ -32,9 +33,13 @@ pub(super) fn answer<R: Certified + Domain>(
     if let Some(vectors) = &mut vectors {
         vectors.retain(|vector| vector.iter().any(|entry| !entry.0.is_empty()));
     }
-    Ok(vec![Claim::Syzygies {
+    Ok(vec![Claim::Syzygies(Syzygies {
         rows,
         vectors,
-        complete: Some((order, source.evidence())),
-    }])
+        complete: Some(Completeness {
+            with_koszul: false,
+            order,
+            cover: source.evidence(),
+        }),
+    })])
 }
