@@ -31,7 +31,11 @@ impl Poly {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + 8 * (self.words.capacity() + self.denominator.iter_u64_digits().len())
+        size_of::<Self>() + 8 * (self.words.len() + self.denominator.iter_u64_digits().len())
+    }
+
+    pub fn shrink(&mut self) {
+        self.words.shrink_to_fit();
     }
 
     /// Adds a term, unless it is zero.

@@ -63,7 +63,7 @@ impl<'a> Reducers<'a> {
         Ok(Self {
             space,
             order,
-            leads: Leads::new(domain, leads, |k| tails[k].words())?,
+            leads: Leads::new(domain, leads, |k| tails[k].terms().count())?,
             tails,
             positions,
             _charge: charge,

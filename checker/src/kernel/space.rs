@@ -128,6 +128,7 @@ impl Space<'_> {
         for (entry, integer) in integers.iter().enumerate() {
             poly.push(sum.monomial(entry), integer);
         }
+        poly.shrink();
         match self.relation {
             Some(relation) => relation(self, &poly),
             None => Ok(poly),

@@ -43,8 +43,8 @@ fn steps_that_double_meet_the_memory_limit() {
 #[test]
 fn steps_that_double_meet_the_default_budget() {
     let outcome = doubling("2^128000", 60).outcome(&Options::default());
-    // The generator has 1001 units of 16 bytes, and the steps have 122.
-    assert_eq!(outcome, Err(Error::Memory((512 << 20) + 1123 * 2048)));
+    // The generator has 1001 units of 16 bytes, the steps have 122, and there are 62 rows.
+    assert_eq!(outcome, Err(Error::Memory((512 << 20) + 1185 * 2048)));
 }
 
 #[test]
@@ -135,10 +135,10 @@ fn fixed_limits() {
         let vars = (0..count).map(|k| format!("x{k}")).collect();
         draft.edited(|c| (c.problem.vars, c.problem.order) = (vars, Order::grevlex(count)))
     };
-    assert_eq!(with_variables(65536).verdict(Method::Pairs), VERIFIED);
+    assert_eq!(with_variables(1_000_000).verdict(Method::Pairs), VERIFIED);
     assert_limit(
-        &with_variables(65537),
-        "there are more than 65536 variables",
+        &with_variables(1_000_001),
+        "there are more than 1000000 variables",
     );
 
     let draft = Draft::new("ZZ", &["x"]).member("x", 0);
@@ -216,13 +216,14 @@ fn whatever_can_outgrow_the_certificate_is_counted() {
         draft.sum(&[(row, "2^4000")]);
     }
     drafts.push(draft.basis(&[], &evidence(&[0], &[], &[0])));
-    // Signature monomials, one for each step however short.
+    // Signatures, one for each step however short.
     let vars: Vec<_> = (0..100).map(|k| format!("x{k}")).collect();
     let mut draft = Draft::within(problem("ZZ", &vars.join(","), "lex"), &["0"]);
-    draft.0.steps = vec![Step::Sum(Vec::new()); 320];
+    draft.0.steps = vec![Step::Sum(Vec::new()); 5000];
     drafts.push(draft.basis(&[], &evidence(&[0], &[], &[0])));
     // The monomials of a dense coefficient.
-    let draft = Draft::within(problem("QQ[t]", &vars.join(","), "lex"), &["t^5500*x1"]);
+    let dense = format!("{}*(1 + t + t^2 + t^3)^300", vars.join("*"));
+    let draft = Draft::within(problem("GF(32003)[t]", &vars.join(","), "lex"), &[&dense]);
     drafts.push(
         draft
             .member("0", draft.first_rows().len())

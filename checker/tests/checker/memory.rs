@@ -1,7 +1,7 @@
 //! What the memory limit counts, to the byte: each certificate here is verified within the sum
 //! that is worked out beside it, and not within one byte less.
 
-use grobcert_certificates::{Basis, Claim, Order, Step};
+use grobcert_certificates::{Basis, Claim, Order};
 use grobcert_checker::{Error, Options};
 use num_bigint::BigInt;
 
@@ -15,19 +15,19 @@ fn integer(words: usize) -> usize {
     size_of::<BigInt>() + 8 * words
 }
 
-/// Terms with so many words in each monomial and each integer, and the denominator 1.
-fn row(terms: usize, width: usize, words: usize) -> usize {
-    terms * (8 * width + integer(words)) + integer(1)
+/// Terms with so many words in each monomial and digits in each integer, and the denominator 1.
+fn row(terms: usize, width: usize, digits: usize) -> usize {
+    size_of::<Vec<u64>>() + integer(1) + 8 * terms * (1 + width + digits)
 }
 
-/// One term of a sum in progress that has taken a product of one word by so many.
-fn entry(width: usize, words: usize) -> usize {
-    128 + 16 * width + 16 * (1 + words + 2)
+/// One term of a sum in progress.
+fn entry(width: usize, limbs: usize) -> usize {
+    192 + 16 * width + 16 * limbs
 }
 
-/// An integer of so many words.
-fn number(words: usize) -> String {
-    format!("2^{}", 64 * (words - 1))
+/// An integer of so many digits.
+fn number(digits: usize) -> String {
+    format!("2^{}", 48 * (digits - 1))
 }
 
 fn in_variables(count: usize, generator: &str) -> Draft {
@@ -58,54 +58,64 @@ fn assert_needs(draft: &Draft, bytes: usize) {
     );
 }
 
+fn least_limit(draft: &Draft) -> usize {
+    let limits = Vec::from_iter(0..1 << 14);
+    limits.partition_point(|&limit| draft.outcome(&within(limit)).is_err())
+}
+
 #[test]
 fn a_row_counts_its_monomials_and_integers() {
     let f = "2^200*(x1 + x2 + x3 + x4 + x24)";
-    assert_needs(&in_variables(24, f).member(f, 0), row(5, 3, 4));
+    assert_needs(&in_variables(24, f).member(f, 0), row(5, 2, 5));
 }
 
 #[test]
-fn a_sum_counts_once_it_exceeds_a_lot() {
-    let constant = |count, words| in_variables(count, &number(words)).member(&number(words), 0);
-    assert_eq!(entry(1, 4084), LOT);
-    assert_needs(&constant(8, 4084), row(1, 1, 4084));
-    assert_needs(&constant(8, 4085), row(1, 1, 4085) + entry(1, 4085));
-    assert_needs(&constant(24, 4085), row(1, 3, 4085) + entry(3, 4085));
-}
-
-#[test]
-fn a_term_that_grows_counts_once_and_fills_its_spare_words() {
-    // Within the lot, the peak comes when the row of the sum is kept.
-    for (words, more) in [(4084, row(0, 0, 0)), (4085, entry(1, 4085))] {
-        let draft = Draft::new("ZZ", &["1", &number(words), &number(words + 2)]);
-        let summands = ["1", "-1"].map(|sign| [0, 1, 2].map(|row| (row, sign)));
-        let rows = row(1, 1, 1) + row(1, 1, words) + row(1, 1, words + 2);
-        assert_needs(&vanishing(draft, summands.as_flattened()), rows + more);
+fn a_term_costs_what_its_support_costs() {
+    let f = "x1*x2*x3 + x4*x5*x33";
+    for variables in [33, 4000] {
+        assert_needs(&in_variables(variables, f).member(f, 0), row(2, 2 * 3, 1));
     }
 }
 
 #[test]
+fn a_sum_counts_once_it_exceeds_a_lot() {
+    let constant = |digits| in_variables(8, &number(digits)).member(&number(digits), 0);
+    assert_eq!(entry(1, 4083), LOT);
+    assert_needs(&constant(4083), row(1, 1, 4083));
+    assert_needs(&constant(4084), row(1, 1, 4084) + entry(1, 4084));
+}
+
+#[test]
+fn a_term_that_grows_counts_once() {
+    let draft = Draft::new("ZZ", &["1", &number(4000), &number(5000)]);
+    let summands = ["1", "-1"].map(|sign| [0, 1, 2].map(|row| (row, sign)));
+    let rows = row(1, 1, 1) + row(1, 1, 4000) + row(1, 1, 5000);
+    assert_needs(
+        &vanishing(draft, summands.as_flattened()),
+        rows + entry(1, 5000),
+    );
+}
+
+#[test]
 fn a_long_product_is_formed_first_and_added_as_one_integer() {
-    // Doubling carries into a new word.
-    for (words, added) in [(4096, 4096), (4097, 4098)] {
-        let draft = Draft::new("ZZ", &[&format!("2^{}", 64 * words - 1)]);
-        let draft = vanishing(draft, &[(0, "2"), (0, "-2")]);
-        assert_needs(&draft, row(1, 1, words) + entry(1, added));
+    // The product carries into one more digit, which a limb would hold.
+    for (digits, limbs) in [(4096, 4096 + 15), (4097, 4097 + 16)] {
+        let draft = Draft::new("ZZ", &[&format!("2^{}", 48 * digits - 1)]);
+        let draft = vanishing(draft, &[(0, "2^767"), (0, "-2^767")]);
+        assert_needs(&draft, row(1, 1, digits) + entry(1, limbs));
     }
 }
 
 #[test]
 fn evidence_counts_each_leading_coefficient_twice_beside_its_row() {
-    let claimed = |words| {
-        Draft::new("ZZ", &[&number(words)]).with(Claim::Syzygies {
+    let claimed = |bits: usize| {
+        Draft::new("ZZ", &[&format!("2^{bits}")]).with(Claim::Syzygies {
             rows: Vec::new(),
             vectors: None,
             complete: Some((Order::grevlex(3), evidence(&[0], &[0], &[]))),
         })
     };
-    let (small, limits) = (claimed(1), Vec::from_iter(0..4096));
-    let least = limits.partition_point(|&limit| small.outcome(&within(limit)).is_err());
-    assert_needs(&claimed(11), least + 3 * 8 * 10);
+    assert_needs(&claimed(192), least_limit(&claimed(0)) + 8 * (2 * 3 + 4));
 }
 
 #[test]
@@ -120,11 +130,15 @@ fn fractions_count_their_least_common_denominator() {
 }
 
 #[test]
-fn a_reduction_counts_the_keys_of_its_queue() {
+fn a_reduction_counts_the_monomials_of_its_queue() {
+    let f = (1..=1500)
+        .map(|k| format!("x{k}"))
+        .collect::<Vec<_>>()
+        .join("*");
     let reducer = 2 * integer(1) + row(0, 0, 0);
     assert_needs(
-        &principal(&in_variables(4000, "x1"), "x1"),
-        row(1, 500, 1) + reducer + entry(500, 1) + 16 * 4000,
+        &principal(&in_variables(1500, &f), &f),
+        row(1, 3000, 1) + reducer + entry(3000, 1) + 16 * 1500,
     );
 }
 
@@ -139,8 +153,8 @@ fn a_reduction_gives_back_the_integers_that_it_has_cancelled() {
 #[test]
 fn coefficients_in_t_are_dense() {
     let reducer = 10 * integer(0) + 2 * integer(1) + row(0, 0, 0);
-    // Dividing t^10 by itself forms a·b + c, where a has 1 part and b has 11.
-    let product = (1 + 11) * 3 * integer(1);
+    // Dividing t^10 by itself forms a·b + c, which has 11 parts.
+    let product = 11 * 3 * integer(1);
     assert_needs(
         &principal(&Draft::new("GF(7)[t]", &["t^10"]), "t^10"),
         row(1, 1, 1) + reducer + product,
@@ -148,16 +162,12 @@ fn coefficients_in_t_are_dense() {
 }
 
 #[test]
-fn the_default_budget_grows_with_the_coefficients() {
-    // The signatures of so many rows in so many variables are refused before they are made.
-    let f = "x1 + 2^999/3^200";
-    let mut draft = Draft::within(problem("QQ", "x1..x4000", "lex"), &[f]);
-    draft.0.steps = vec![Step::Sum(Vec::new()); 5000];
-    let draft = draft.basis(&[(f, 0)], &evidence(&[0], &[], &[]));
-    // A scalar has a unit, and one more for each 128 bits: the fraction has 1000 + 317.
-    let budget = (512 << 20) + 2 * (1 + 11) * 2048;
-    assert_eq!(
-        draft.outcome(&Options::default()),
-        Err(Error::Memory(budget))
-    );
+fn the_default_budget_grows_with_the_coefficients_and_the_rows() {
+    // Each of these terms would get the denominator, which has 2^20 bits.
+    let terms: Vec<_> = (1..=5000).map(|k| format!("x^{k}")).collect();
+    let draft = Draft::new("QQ", &[&format!("{} + 1/2^1048575", terms.join(" + "))]);
+    // A row has a unit, and so has a scalar, with one more for each 128 bits.
+    let budget = (512 << 20) + (1 + 5001 + 8192) * 2048;
+    let outcome = draft.member("0", 0).outcome(&Options::default());
+    assert_eq!(outcome, Err(Error::Memory(budget)));
 }

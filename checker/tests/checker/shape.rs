@@ -206,6 +206,30 @@ fn primality_is_proved_or_said_to_be_assumed() {
 }
 
 #[test]
+fn a_composite_that_was_built_for_fixed_bases_is_no_prime() {
+    // Arnault's number is a strong pseudoprime to every prime base below 307.
+    let p: BigInt = "29674495668685510550154174642905332730771991799853043350995075531276838753171\
+                     770199594238596428121188033664754218345562493168782883"
+        .parse()
+        .unwrap();
+    let n = &p * ((&p - 1) * 313 + 1) * ((&p - 1) * 353 + 1);
+    let odd_half: BigInt = (&n - 1) / 2;
+    assert!(odd_half.bit(0));
+    for base in [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41] {
+        assert_eq!(BigInt::from(base).modpow(&odd_half, &n), &n - 1);
+    }
+    let over = |n: BigInt| valid("ZZ").edited(|c| c.problem.ring = Ring::PrimeField(n.into()));
+    over(n).is("modulus");
+    for prime in [
+        p,
+        (BigInt::from(1) << 255) - 19,
+        (BigInt::from(1) << 521) - 1,
+    ] {
+        assert_eq!(over(prime).verdict(Method::Pairs), VERIFIED);
+    }
+}
+
+#[test]
 fn coefficients_that_are_not_in_the_ring() {
     use Coefficient::{Powers, Scalar as One};
     // Each with whether a step may hold it.

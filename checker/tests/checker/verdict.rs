@@ -7,6 +7,11 @@ use serde_json::{Value, json};
 use crate::draft::*;
 use crate::questions::{member, no_multiple, no_power, not_basis};
 
+fn whole(draft: &Draft) -> (String, Value) {
+    let text = check(&draft.0, &Options::default()).unwrap().to_string();
+    (text, said(draft).1)
+}
+
 /// The text about the claims, and the JSON about them.
 fn said(draft: &Draft) -> (String, Value) {
     let verified = check(&draft.0, &Options::default()).unwrap();
@@ -245,16 +250,50 @@ fn names_that_could_mislead_are_spelled_out() {
     let cases = [
         ("ZZ", "x, х", r"x; \u{445}"),
         ("ZZ[i]", "sqrt(2)", "sqrt(2)"),
-        ("GF(7)[i]", "x", "x; i"),
+        ("QQ[τ]", "x", r"x; \u{3c4}"),
     ];
     for (ring, vars, spelled) in cases {
         let draft = Draft::within(problem(ring, vars, "lex"), &["1"]).member("1", 0);
-        let text = check(&draft.0, &Options::default()).unwrap().to_string();
+        let ((text, json), warning) = (whole(&draft), format!("is an indeterminate: {spelled}"));
+        assert!(text.contains(&format!("{warning}\n")), "{text}");
         assert!(
-            text.contains(&format!("is an indeterminate: {spelled}\n")),
-            "{text}"
+            json["warning"].as_str().unwrap().ends_with(&warning),
+            "{json}"
         );
     }
+}
+
+#[test]
+fn the_symbol_of_a_ring_is_said_to_be_an_indeterminate() {
+    for (ring, symbol) in [
+        ("QQ[sqrt2]", "sqrt2"),
+        ("QQ[I]", "I"),
+        ("GF(7)[i]", "i"),
+        ("QQ[t]", "t"),
+    ] {
+        let (text, json) = whole(&Draft::new(ring, &["1"]).member("1", 0));
+        let warning =
+            format!("The ring's symbol {symbol} is an indeterminate: it satisfies no equation.");
+        assert_eq!(text.lines().nth(1), Some(&*warning));
+        assert_eq!(json["warning"], warning);
+    }
+    for ring in ["ZZ", "ZZ[i]"] {
+        let (text, json) = whole(&Draft::new(ring, &["1"]).member("1", 0));
+        assert!(!text.contains("indeterminate") && json.get("warning").is_none());
+    }
+}
+
+#[test]
+fn a_sum_is_put_in_parentheses_where_words_would_bind_to_its_first_term() {
+    let draft = Draft::new("ZZ", &["y"]);
+    let text = said(&no_power(&draft, "x - 1", &["y", "x*w - w - 1"])).0;
+    assert!(text.contains("No power of (x - 1) lies in I."), "{text}");
+    let draft = draft.own_basis(true).with(Claim::NoMultiple {
+        polynomial: draft.poly("x - 1"),
+        multiple: grobcert_certificates::Integer::from(1).into(),
+        remainder: draft.poly("x - 1"),
+    });
+    assert!(said(&draft).0.contains("multiple of (x - 1) lies in I."));
 }
 
 #[test]
