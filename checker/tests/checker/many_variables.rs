@@ -52,7 +52,13 @@ fn variables_that_do_not_occur_change_no_verdict() {
     }
     assert_eq!(
         Vec::from_iter(seen),
-        ["cover-pair", "g-polynomial", "s-polynomial", VERIFIED]
+        [
+            "cover-pair",
+            "g-polynomial",
+            "generator",
+            "s-polynomial",
+            VERIFIED
+        ]
     );
 }
 
