@@ -57,4 +57,4 @@ pub use error::Error;
 pub use options::{Algorithm, Criterion, Event, Options};
 pub use result::{Signature, Signatures};
 pub use ring::Pid;
-pub use stats::Stats;
+pub use stats::{Stats, Way};

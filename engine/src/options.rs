@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use grobcert_certificates::ModuleOrder;
 
+use crate::Way;
+
 /// A signature algorithm. All give the same reduced basis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -56,6 +58,8 @@ pub enum Event {
     /// Sent before reductions.
     #[non_exhaustive]
     Progress {
+        /// The way whose turn it is.
+        way: Way,
         /// The degree being worked on.
         degree: u64,
         /// The elements kept so far.

@@ -1,10 +1,42 @@
 //! What a computation did.
 
+use std::fmt;
+
 use crate::Criterion;
+
+/// A way to an answer. Several may take turns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Way {
+    /// A signature algorithm.
+    #[default]
+    Signatures,
+    /// Buchberger's algorithm.
+    Pairs,
+    /// An echelon form of linear generators.
+    Echelon,
+    /// The generators reduce each other, and no pair is needed.
+    Interreduction,
+    /// Division by the generators that define variables.
+    Definitions,
+}
+
+impl fmt::Display for Way {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Signatures => "signatures",
+            Self::Pairs => "pairs without signatures",
+            Self::Echelon => "echelon form",
+            Self::Interreduction => "interreduction",
+            Self::Definitions => "definitions",
+        })
+    }
+}
 
 /// What a computation did. The counts do not depend on the number of threads.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Stats {
+    pub(crate) way: Way,
     pub(crate) pairs: u64,
     pub(crate) reductions: u64,
     pub(crate) zero_reductions: u64,
@@ -13,6 +45,11 @@ pub struct Stats {
 }
 
 impl Stats {
+    /// The way that gave the answer. The counts include the ways that took turns with it.
+    pub fn way(&self) -> Way {
+        self.way
+    }
+
     /// The pairs that were queued.
     pub fn pairs(&self) -> u64 {
         self.pairs

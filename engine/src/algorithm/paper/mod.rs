@@ -19,7 +19,7 @@ use crate::signature::Signature;
 use crate::sorting;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
-use crate::{Criterion, Error, Event, Options};
+use crate::{Criterion, Error, Event, Options, Way};
 use pair::{Kind, Pair};
 use queue::Queue;
 use syzygies::Syzygies;
@@ -161,6 +161,7 @@ impl<R: Domain> Paper<R> {
     ) -> Result<Option<Labelled<R>>, Error> {
         ws.spend(300)?;
         self.options.report(|| Event::Progress {
+            way: Way::Signatures,
             degree: ws.monomials.degree(signature.monomial),
             basis: basis.elements.len(),
             queue: self.queue.len(),

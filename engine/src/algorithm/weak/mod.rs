@@ -14,7 +14,7 @@ use crate::reduction::{Reduced, Reduction};
 use crate::signature::Signature;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
-use crate::{Criterion, Error, Event, Options};
+use crate::{Criterion, Error, Event, Options, Way};
 use cover::Verdict;
 use pairs::Pairs;
 use queue::SignatureQueue;
@@ -96,6 +96,7 @@ impl<R: Domain> Weak<R> {
         signature: Signature,
     ) -> Result<(), Error> {
         self.options.report(|| Event::Progress {
+            way: Way::Signatures,
             degree: ws.monomials.degree(signature.monomial),
             basis: basis.elements.len(),
             queue: self.queue.len(),
