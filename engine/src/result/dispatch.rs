@@ -7,7 +7,7 @@ use grobcert_certificates::sparse::Problem;
 use super::question::answer;
 use super::{Answer, Question};
 use crate::ring::{
-    GaussianIntegers, Integers, Prime, PrimeField, Rationals, Univariate, WordField,
+    Adjoined, GaussianIntegers, Integers, Prime, PrimeField, Rationals, Univariate, WordField,
 };
 use crate::{Error, Options};
 
@@ -16,6 +16,7 @@ pub(crate) fn ask(
     question: Question<'_>,
     options: &Options,
 ) -> Result<Answer, Error> {
+    let adjoined = |ring: Adjoined| answer(ring, None, problem, question, options);
     match &problem.ring {
         Ring::Integers => answer(Integers, None, problem, question, options),
         Ring::IntegersMod(n) => match Integers::from_model(n) {
@@ -30,14 +31,12 @@ pub(crate) fn ask(
                 None => answer(PrimeField::new(&p), None, problem, question, options),
             }
         }
-        Ring::GaussianIntegers => answer(GaussianIntegers, None, problem, question, options),
+        Ring::GaussianIntegers => adjoined(Adjoined::Gaussian(GaussianIntegers)),
         Ring::PrimeFieldPolynomials(p, _) => {
             let field = PrimeField::new(&Prime::new(p, options)?);
-            answer(Univariate(field), None, problem, question, options)
+            adjoined(Adjoined::Modular(Univariate(field)))
         }
-        Ring::RationalPolynomials(_) => {
-            answer(Univariate(Rationals), None, problem, question, options)
-        }
+        Ring::RationalPolynomials(_) => adjoined(Adjoined::Rational(Univariate(Rationals))),
         ring => Err(Error::Invalid(format!("the ring {ring} is not supported"))),
     }
 }

@@ -5,7 +5,7 @@ use grobcert_certificates::Coefficient;
 use super::{Arithmetic, Certified, Pid};
 
 /// An element of the base ring.
-pub(crate) type Scalar<R> = <<R as Extension>::Base as Pid>::Element;
+type Scalar<R> = <<R as Extension>::Base as Pid>::Element;
 
 pub(crate) trait Extension: Pid + Sized {
     type Base: Certified;

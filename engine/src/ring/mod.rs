@@ -1,5 +1,6 @@
 //! Coefficient rings.
 
+mod adjoined;
 mod euclid;
 mod extension;
 mod field;
@@ -19,7 +20,8 @@ use std::fmt::Debug;
 
 use grobcert_certificates::Coefficient;
 
-pub(crate) use extension::{Extension, Scalar};
+pub(crate) use adjoined::{Adjoined, Value};
+pub(crate) use extension::Extension;
 pub(crate) use gaussian::GaussianIntegers;
 pub(crate) use integers::{Integers, small};
 pub(crate) use prime::Prime;

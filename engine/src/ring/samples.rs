@@ -95,6 +95,16 @@ impl<R: Extension<Base: Sample> + Clone + RefUnwindSafe> Sample for R {
     }
 }
 
+impl Sample for Adjoined {
+    fn sample(&self, source: &mut Gen) -> Value {
+        match self {
+            Self::Gaussian(ring) => Value::Gaussian(ring.sample(source)),
+            Self::Modular(ring) => Value::Modular(ring.sample(source)),
+            Self::Rational(ring) => Value::Rational(ring.sample(source)),
+        }
+    }
+}
+
 /// The prime 2^bits − less.
 fn prime((bits, less): (usize, u32)) -> Prime {
     let p = Integers::to_model(&((IBig::ONE << bits) - less));
@@ -134,14 +144,16 @@ macro_rules! for_every_ring {
 
         #[test]
         fn gaussian_integers() {
-            $check($crate::ring::GaussianIntegers);
+            use $crate::ring::{Adjoined, GaussianIntegers};
+            $check(Adjoined::Gaussian(GaussianIntegers));
         }
 
         #[test]
         fn polynomials() {
-            use $crate::ring::{Rationals, Univariate, samples::prime_fields};
-            prime_fields().map(Univariate).into_iter().for_each($check);
-            $check(Univariate(Rationals));
+            use $crate::ring::{Adjoined, Rationals, Univariate, samples::prime_fields};
+            let rings = prime_fields().map(Univariate).map(Adjoined::Modular);
+            rings.into_iter().for_each($check);
+            $check(Adjoined::Rational(Univariate(Rationals)));
         }
     };
 }

@@ -4,24 +4,23 @@
 use std::ops::Range;
 
 use super::{Accumulator, Domain};
-use crate::ring::{Extension, Pid, Scalar};
-
-type Inner<R> = <<R as Extension>::Base as Domain>::Accumulator;
+use crate::ring::{Adjoined, Extension, GaussianIntegers, Integers, PrimeField, Rationals, Value};
 
 const ABSENT: u32 = u32::MAX;
 
 /// The non-zero scalars in a polynomial's coefficients.
-pub(crate) struct Flat<R: Extension<Base: Domain>> {
-    scalars: Vec<Scalar<R>>,
-    packed: <Inner<R> as Accumulator<R::Base>>::Packed,
+pub(crate) struct Flat<R: Domain> {
+    scalars: Vec<R::Element>,
+    packed: <R::Accumulator as Accumulator<R>>::Packed,
     /// The power that each belongs to.
     powers: Vec<usize>,
     /// Where each coefficient's scalars begin, and where the last one's end.
     starts: Vec<usize>,
 }
 
-pub(crate) struct Powers<R: Extension<Base: Domain>> {
-    inner: Inner<R>,
+/// Cells that hold polynomials over R.
+struct Powers<R: Domain> {
+    inner: R::Accumulator,
     /// For each cell and power, a cell of `inner` or `ABSENT`.
     slots: Vec<Vec<u32>>,
     opened: u32,
@@ -29,10 +28,10 @@ pub(crate) struct Powers<R: Extension<Base: Domain>> {
     targets: Vec<u32>,
 }
 
-impl<R: Extension<Base: Domain>> Default for Powers<R> {
+impl<R: Domain> Default for Powers<R> {
     fn default() -> Self {
         Self {
-            inner: Inner::<R>::default(),
+            inner: R::Accumulator::default(),
             slots: Vec::new(),
             opened: 0,
             free: Vec::new(),
@@ -41,7 +40,7 @@ impl<R: Extension<Base: Domain>> Default for Powers<R> {
     }
 }
 
-impl<R: Extension<Base: Domain>> Powers<R> {
+impl<R: Domain> Powers<R> {
     #[inline]
     fn slot(&mut self, cell: u32, power: usize) -> u32 {
         let slots = &mut self.slots[cell as usize];
@@ -56,35 +55,8 @@ impl<R: Extension<Base: Domain>> Powers<R> {
         }
         slots[power]
     }
-}
 
-impl<R: Extension<Base: Domain>> Domain for R {
-    type Accumulator = Powers<R>;
-}
-
-impl<R: Extension<Base: Domain>> Accumulator<R> for Powers<R> {
-    type Packed = Flat<R>;
-
-    fn pack(ring: &R, coefficients: &[R::Element]) -> Flat<R> {
-        let (mut scalars, mut powers, mut starts) = (Vec::new(), Vec::new(), vec![0]);
-        for coefficient in coefficients {
-            for (power, scalar) in R::powers(coefficient).iter().enumerate() {
-                if !ring.base().is_zero(scalar) {
-                    scalars.push(scalar.clone());
-                    powers.push(power);
-                }
-            }
-            starts.push(scalars.len());
-        }
-        Flat {
-            packed: Inner::<R>::pack(ring.base(), &scalars),
-            scalars,
-            powers,
-            starts,
-        }
-    }
-
-    fn reserve(&mut self, _: &R, cells: usize) {
+    fn reserve(&mut self, cells: usize) {
         if self.slots.len() < cells {
             self.slots.resize(cells, Vec::new());
         }
@@ -92,14 +64,14 @@ impl<R: Extension<Base: Domain>> Accumulator<R> for Powers<R> {
 
     fn add_multiple(
         &mut self,
-        ring: &R,
-        factor: &R::Element,
-        (_, flat): (&[R::Element], &Flat<R>),
+        base: &R,
+        factor: &[R::Element],
+        flat: &Flat<R>,
         terms: Range<usize>,
         cells: &[u32],
     ) {
-        let (base, starts) = (ring.base(), &flat.starts[terms.start..=terms.end]);
-        for (shift, scalar) in R::powers(factor).iter().enumerate() {
+        let starts = &flat.starts[terms.start..=terms.end];
+        for (shift, scalar) in factor.iter().enumerate() {
             if base.is_zero(scalar) {
                 continue;
             }
@@ -120,7 +92,7 @@ impl<R: Extension<Base: Domain>> Accumulator<R> for Powers<R> {
         }
     }
 
-    fn take(&mut self, ring: &R, cell: u32) -> R::Element {
+    fn take<E: Extension<Base = R>>(&mut self, ring: &E, cell: u32) -> E::Element {
         let scalar = |slot: u32| {
             if slot == ABSENT {
                 return ring.base().zero();
@@ -135,5 +107,113 @@ impl<R: Extension<Base: Domain>> Accumulator<R> for Powers<R> {
         self.inner.reset();
         self.free.clear();
         self.opened = 0;
+    }
+}
+
+impl<R: Domain> Flat<R> {
+    fn new<'a>(base: &R, coefficients: impl Iterator<Item = &'a [R::Element]>) -> Self {
+        let (mut scalars, mut powers, mut starts) = (Vec::new(), Vec::new(), vec![0]);
+        for coefficient in coefficients {
+            for (power, scalar) in coefficient.iter().enumerate() {
+                if !base.is_zero(scalar) {
+                    scalars.push(scalar.clone());
+                    powers.push(power);
+                }
+            }
+            starts.push(scalars.len());
+        }
+        Self {
+            packed: R::Accumulator::pack(base, &scalars),
+            scalars,
+            powers,
+            starts,
+        }
+    }
+}
+
+pub(crate) enum AnyFlat {
+    Gaussian(Flat<Integers>),
+    Modular(Flat<PrimeField>),
+    Rational(Flat<Rationals>),
+}
+
+/// Only the one for the ring at hand is ever used.
+#[derive(Default)]
+pub(crate) struct AnyPowers {
+    gaussian: Powers<Integers>,
+    modular: Powers<PrimeField>,
+    rational: Powers<Rationals>,
+}
+
+impl Domain for Adjoined {
+    type Accumulator = AnyPowers;
+}
+
+fn foreign() -> ! {
+    unreachable!("an element belongs to its ring")
+}
+
+impl Accumulator<Adjoined> for AnyPowers {
+    type Packed = AnyFlat;
+
+    fn pack(ring: &Adjoined, coefficients: &[Value]) -> AnyFlat {
+        let integers = coefficients.iter().map(|c| match c {
+            Value::Gaussian(c) => GaussianIntegers::powers(c),
+            Value::Modular(c) => c,
+            Value::Rational(_) => foreign(),
+        });
+        let fractions = coefficients.iter().map(|c| match c {
+            Value::Rational(c) => &c[..],
+            _ => foreign(),
+        });
+        match ring {
+            Adjoined::Gaussian(ring) => AnyFlat::Gaussian(Flat::new(ring.base(), integers)),
+            Adjoined::Modular(ring) => AnyFlat::Modular(Flat::new(ring.base(), integers)),
+            Adjoined::Rational(ring) => AnyFlat::Rational(Flat::new(ring.base(), fractions)),
+        }
+    }
+
+    fn reserve(&mut self, ring: &Adjoined, cells: usize) {
+        match ring {
+            Adjoined::Gaussian(_) => self.gaussian.reserve(cells),
+            Adjoined::Modular(_) => self.modular.reserve(cells),
+            Adjoined::Rational(_) => self.rational.reserve(cells),
+        }
+    }
+
+    fn add_multiple(
+        &mut self,
+        ring: &Adjoined,
+        factor: &Value,
+        (_, flat): (&[Value], &AnyFlat),
+        terms: Range<usize>,
+        cells: &[u32],
+    ) {
+        match (ring, factor, flat) {
+            (Adjoined::Gaussian(ring), Value::Gaussian(c), AnyFlat::Gaussian(flat)) => {
+                (self.gaussian).add_multiple(ring.base(), c, flat, terms, cells)
+            }
+            (Adjoined::Modular(ring), Value::Modular(c), AnyFlat::Modular(flat)) => {
+                (self.modular).add_multiple(ring.base(), c, flat, terms, cells)
+            }
+            (Adjoined::Rational(ring), Value::Rational(c), AnyFlat::Rational(flat)) => {
+                (self.rational).add_multiple(ring.base(), c, flat, terms, cells)
+            }
+            _ => foreign(),
+        }
+    }
+
+    fn take(&mut self, ring: &Adjoined, cell: u32) -> Value {
+        match ring {
+            Adjoined::Gaussian(ring) => Value::Gaussian(self.gaussian.take(ring, cell)),
+            Adjoined::Modular(ring) => Value::Modular(self.modular.take(ring, cell)),
+            Adjoined::Rational(ring) => Value::Rational(self.rational.take(ring, cell)),
+        }
+    }
+
+    fn reset(&mut self) {
+        self.gaussian.reset();
+        self.modular.reset();
+        self.rational.reset();
     }
 }
