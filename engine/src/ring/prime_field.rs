@@ -129,16 +129,6 @@ impl Pid for PrimeField {
     }
 
     #[inline]
-    fn is_zero(&self, a: &IBig) -> bool {
-        a.is_zero()
-    }
-
-    #[inline]
-    fn is_one(&self, a: &IBig) -> bool {
-        a.is_one()
-    }
-
-    #[inline]
     fn words(&self, a: &IBig) -> usize {
         Integers.words(a)
     }
