@@ -47,6 +47,7 @@ mod stats;
 mod steps;
 mod sum;
 mod waiting;
+mod way;
 mod workspace;
 
 pub use dense::{
@@ -57,4 +58,5 @@ pub use error::Error;
 pub use options::{Algorithm, Criterion, Event, Options};
 pub use result::{Signature, Signatures};
 pub use ring::Pid;
-pub use stats::{Stats, Way};
+pub use stats::Stats;
+pub use way::Way;

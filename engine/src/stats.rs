@@ -1,37 +1,6 @@
 //! What a computation did.
 
-use std::fmt;
-
-use crate::Criterion;
-
-/// A way to an answer. Several may take turns.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Way {
-    /// A signature algorithm.
-    #[default]
-    Signatures,
-    /// Buchberger's algorithm.
-    Pairs,
-    /// An echelon form of linear generators.
-    Echelon,
-    /// The generators reduce each other, and no pair is needed.
-    Interreduction,
-    /// Division by the generators that define variables.
-    Definitions,
-}
-
-impl fmt::Display for Way {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Signatures => "signatures",
-            Self::Pairs => "pairs without signatures",
-            Self::Echelon => "echelon form",
-            Self::Interreduction => "interreduction",
-            Self::Definitions => "definitions",
-        })
-    }
-}
+use crate::{Criterion, Way};
 
 /// What a computation did. The counts do not depend on the number of threads.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
