@@ -67,8 +67,7 @@ pub fn check<'a>(
 
 /// Checks the form of a certificate and none of its claims, so that a program can walk through it:
 /// names, coefficients, monomials, the rows that it names and the basis that a claim rests on.
-pub fn validate(certificate: &dense::Certificate) -> Result<(), Error> {
-    let certificate = &certificate.into();
+pub fn validate(certificate: &Certificate) -> Result<(), Error> {
     let survey = verify::survey(certificate, &Budget::new(&Options::default()));
     survey
         .map(drop)

@@ -52,24 +52,13 @@ pub enum Command {
     /// Tell whether a polynomial is in the ideal, with cofactors or the normal form
     #[command(after_help = "Examples:
   grobcert member system.sys '2*y - 3*x'
+  grobcert member circuit.sys --from goals.txt --compact --cert circuit.cert
   grobcert member system.sys 'x + y' --radical
   grobcert member system.sys 1 --multiple --cert primes.cert")]
     // `-h` is a polynomial here: taking it for a request for help would exit as "a member" does.
     #[command(disable_help_flag = true)]
     #[command(arg = Arg::new("help").long("help").action(ArgAction::Help).help("Print help"))]
-    Member {
-        #[command(flatten)]
-        job: Job,
-        /// The polynomial; it may begin with a minus
-        #[arg(value_name = "POLY", allow_hyphen_values = true)]
-        polynomial: String,
-        /// Find the least power of POLY that is in the ideal
-        #[arg(long, conflicts_with = "multiple")]
-        radical: bool,
-        /// Over ZZ, find the least positive integer m with m*POLY in the ideal
-        #[arg(long)]
-        multiple: bool,
-    },
+    Member(Member),
     /// Print the reduced basis of an elimination ideal
     #[command(after_help = "Example:
   grobcert eliminate system.sys --drop x,y")]
@@ -135,7 +124,7 @@ pub struct Job {
     /// Print the result without checking it
     #[arg(long)]
     pub no_check: bool,
-    /// Report the counts of pairs, reductions and what each criterion discarded
+    /// Report the way that gave the answer, and the counts of pairs, reductions and what each criterion discarded
     #[arg(long)]
     pub stats: bool,
     /// Print the signature basis and the signatures of the syzygies too
@@ -151,6 +140,28 @@ pub struct Job {
     pub setting: Setting,
     #[command(flatten)]
     pub resources: Resources,
+}
+
+#[derive(Args)]
+pub struct Member {
+    #[command(flatten)]
+    pub job: Job,
+    /// The polynomial; it may begin with a minus
+    #[arg(value_name = "POLY", allow_hyphen_values = true)]
+    #[arg(required_unless_present = "from", conflicts_with = "from")]
+    pub polynomial: Option<String>,
+    /// In place of POLY, ask about each polynomial in this file, or - for standard input
+    #[arg(long, value_name = "POLY_FILE")]
+    pub from: Option<PathBuf>,
+    /// Do not expand the cofactors: the proof stays steps of the certificate, which is far smaller
+    #[arg(long)]
+    pub compact: bool,
+    /// Find the least power of POLY that is in the ideal
+    #[arg(long, conflicts_with = "multiple")]
+    pub radical: bool,
+    /// Over ZZ, find the least positive integer m with m*POLY in the ideal
+    #[arg(long)]
+    pub multiple: bool,
 }
 
 #[derive(Args)]
@@ -174,6 +185,9 @@ pub struct Check {
     /// How to verify a basis: pairs, all-pairs or cover
     #[arg(long, default_value = "pairs")]
     pub method: Method,
+    /// Print the whole statement: without this, long lists and polynomials are abbreviated
+    #[arg(long)]
+    pub full: bool,
     /// The form of the verdict
     #[arg(long, default_value = "text")]
     pub format: Format,

@@ -32,7 +32,7 @@ pub fn run(check: &Check) -> Result<bool, Failure> {
         .resources
         .options()
         .method(check.method)
-        .observer(progress.observer(""));
+        .observer(progress.observer(None));
     let outcome = grobcert_solver::check(&certificate, problem.as_ref(), &options);
     drop(progress);
     let verified = match outcome {
@@ -49,6 +49,7 @@ pub fn run(check: &Check) -> Result<bool, Failure> {
     };
     guard::beat_deadline()?;
     to_stdout(|out| match check.format {
+        Format::Text if check.full => writeln!(out, "{}", verified.in_full()),
         Format::Text => writeln!(out, "{verified}"),
         Format::Json => verified.write_json(out),
     })?;

@@ -5,15 +5,17 @@ use std::mem::ManuallyDrop;
 use grobcert_solver::{Options, Problem, Question, solve};
 
 use crate::args::Job;
+use crate::expansion::Notice;
 use crate::failure::Failure;
 use crate::pending::Destination;
-use crate::print::{self, Report};
+use crate::print::{self, Layout, Report};
 use crate::progress::Progress;
 use crate::{evidence, files, guard};
 
 /// Whether the answer is yes. `pose` reads the rest of the question.
 pub fn run(
     job: &Job,
+    layout: Layout,
     pose: impl FnOnce(&Problem) -> Result<Question, Failure>,
 ) -> Result<bool, Failure> {
     guard::enforce(&job.resources.limits)?;
@@ -23,7 +25,8 @@ pub fn run(
     let question = pose(&problem)?;
 
     let progress = Progress::start("computing");
-    let options = options(job).observer(progress.observer(without_expansion(&question)));
+    let options =
+        options(job).observer(progress.observer(Some(Notice::new(&question, !job.no_check))));
     // The process is about to end, which frees large results far faster than dropping them.
     let answer = ManuallyDrop::new(solve(&problem, &question, &options).map_err(evidence::keep)?);
     let pending = (destination.as_ref().zip(answer.certificate()))
@@ -32,14 +35,15 @@ pub fn run(
     drop(progress);
 
     guard::beat_deadline()?;
-    let stats = job.stats.then(|| answer.stats().counts());
     let report = Report {
         question: &question,
         problem: &problem,
+        layout,
         claims: answer.claims(),
+        answers: answer.answers(),
         basis: &answer.basis().unwrap_or_default(),
         signatures: answer.signatures(),
-        stats: stats.as_deref(),
+        stats: job.stats.then(|| answer.stats()),
         threads: options.thread_count(),
     };
     report.print(job.format)?;
@@ -59,17 +63,5 @@ fn options(job: &Job) -> Options {
     match job.module_order {
         Some(order) => options.module_order(order.into()),
         None => options,
-    }
-}
-
-/// What to do when the expansion will be huge.
-fn without_expansion(question: &Question) -> &'static str {
-    match question {
-        Question::Syzygies => {
-            "`--compact --cert PATH` keeps the syzygies as steps, which are far smaller"
-        }
-        _ => {
-            "the certificate from `grobcert basis --cert PATH` keeps cofactors as steps, which are far smaller"
-        }
     }
 }

@@ -110,7 +110,7 @@ pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
 }
 
 pub fn polynomials(path: &Path, problem: &Problem) -> Result<Vec<Polynomial>, Failure> {
-    let polynomials = input::read_polynomials(&read_text(path)?, problem);
+    let polynomials = input::sparse::read_polynomials(&read_text(path)?, problem);
     Ok(polynomials.map_err(|error| error.in_file(name(path)))?)
 }
 

@@ -5,11 +5,14 @@
 mod args;
 mod check;
 mod compute;
+mod decision;
 mod evidence;
+mod expansion;
 mod failure;
 mod files;
 mod guard;
 mod heap;
+mod member;
 mod pending;
 mod print;
 mod progress;
@@ -24,6 +27,7 @@ use grobcert_solver::{Question, input};
 
 use args::{Cli, Command};
 use failure::Failure;
+use print::Layout;
 
 fn main() -> ExitCode {
     heap::prefer_huge_pages();
@@ -41,34 +45,23 @@ fn main() -> ExitCode {
 /// Whether the answer is yes.
 fn run(command: Command) -> Result<bool, Failure> {
     match command {
-        Command::Basis(job) => compute::run(&job, |_| Ok(Question::Basis)),
-        Command::Cofactors(job) => compute::run(&job, |_| Ok(Question::Cofactors)),
-        Command::Syzygies { job, compact } => compute::run(&job, |_| match compact {
-            true => Ok(Question::CompactSyzygies),
-            false => Ok(Question::Syzygies),
-        }),
-        Command::Member {
-            job,
-            polynomial,
-            radical,
-            multiple,
-        } => compute::run(&job, |problem| {
-            let polynomial = input::read_polynomial(&polynomial, problem)
-                .map_err(|error| error.in_file("POLY"))?;
-            Ok(match (radical, multiple) {
-                (true, _) => Question::Radical(polynomial.into()),
-                (_, true) => Question::Multiple(polynomial.into()),
-                _ => Question::Member(polynomial.into()),
+        Command::Basis(job) => compute::run(&job, Layout::Single, |_| Ok(Question::Basis)),
+        Command::Cofactors(job) => compute::run(&job, Layout::Single, |_| Ok(Question::Cofactors)),
+        Command::Syzygies { job, compact } => {
+            compute::run(&job, Layout::Single, |_| match compact {
+                true => Ok(Question::CompactSyzygies),
+                false => Ok(Question::Syzygies),
             })
-        }),
-        Command::Eliminate { job, drop } => compute::run(&job, |problem| {
-            let drop = input::read_variables(&drop.join(","), problem);
+        }
+        Command::Member(member) => member::run(&member),
+        Command::Eliminate { job, drop } => compute::run(&job, Layout::Single, |problem| {
+            let drop = input::sparse::read_variables(&drop.join(","), problem);
             Ok(Question::Eliminate(drop.map_err(|e| e.in_file("--drop"))?))
         }),
         Command::Certify { job, basis_file } => {
             files::distinct(&job.file, &basis_file)?;
             files::spare(&basis_file, job.cert.as_deref())?;
-            compute::run(&job, |problem| {
+            compute::run(&job, Layout::Single, |problem| {
                 Ok(Question::Certify(files::polynomials(&basis_file, problem)?))
             })
         }

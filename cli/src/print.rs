@@ -3,11 +3,18 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use grobcert_solver::certificates::{Flaw, Statement};
-use grobcert_solver::{Claim, ModuleOrder, Polynomial, Problem, Question, Signature, Signatures};
+use grobcert_solver::certificates;
+use grobcert_solver::certificates::sparse::{
+    Flaw, Member, NotBasis, NotMember, Statement, Syzygies,
+};
+use grobcert_solver::{
+    Claim, ModuleOrder, Polynomial, Problem, Question, Signature, Signatures, Stats,
+};
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use crate::args::Format;
+use crate::decision::Decision;
 use crate::failure::Failure;
 use crate::rows;
 
@@ -25,15 +32,25 @@ pub fn remark(line: impl Display) {
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
+/// Whether the user asked one question, or gave a list, which may have just one entry.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Single,
+    List,
+}
+
 /// The answer to a question, and the extras that were asked for.
 pub struct Report<'a> {
     pub problem: &'a Problem,
     pub question: &'a Question,
     /// Claims that answer the question.
     pub claims: &'a [Claim],
+    /// The claims without the basis that they rest on.
+    pub answers: &'a [Claim],
+    pub layout: Layout,
     /// The basis that they state, if any.
     pub basis: &'a [&'a Polynomial],
-    pub stats: Option<&'a [(&'static str, u64)]>,
+    pub stats: Option<&'a Stats>,
     pub signatures: Option<&'a Signatures>,
     /// For printing long results.
     pub threads: usize,
@@ -46,13 +63,24 @@ struct Object<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     is_basis: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    member: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    answers: Option<Vec<Decision>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     signatures: Option<SignatureBasis>,
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "counts")]
-    stats: Option<&'a [(&'static str, u64)]>,
+    stats: Option<&'a Stats>,
 }
 
-fn counts<S: Serializer>(counts: &Option<&[(&str, u64)]>, to: S) -> Result<S::Ok, S::Error> {
-    to.collect_map(counts.unwrap_or_default().iter().copied())
+fn counts<S: Serializer>(stats: &Option<&Stats>, to: S) -> Result<S::Ok, S::Error> {
+    let mut map = to.serialize_map(None)?;
+    if let Some(stats) = stats {
+        for (name, count) in stats.counts() {
+            map.serialize_entry(name, &count)?;
+        }
+        map.serialize_entry("way", &stats.way().to_string())?;
+    }
+    map.end()
 }
 
 /// The terms in each vector.
@@ -81,8 +109,11 @@ impl Report<'_> {
             return to_stdout(|out| self.json(out));
         }
         to_stdout(|out| self.text(out).and_then(|()| self.signature_comments(out)))?;
-        for (name, count) in self.stats.unwrap_or_default() {
-            remark(format_args!("{name}: {count}"));
+        if let Some(stats) = self.stats {
+            remark(format_args!("way: {}", stats.way()));
+            for (name, count) in stats.counts() {
+                remark(format_args!("{name}: {count}"));
+            }
         }
         Ok(())
     }
@@ -92,8 +123,16 @@ impl Report<'_> {
             (self.question, self.claims),
             (Question::Certify(_), [Claim::Basis(_)])
         );
+        let listed = (self.layout == Layout::List).then_some(self.answers);
+        let shared = self.claims.len() - listed.map_or(0, <[_]>::len);
+        let all_members = |answers: &[Claim]| answers.iter().all(|c| matches!(c, Claim::Member(_)));
+        let decision = |claim| Decision::new(claim, self.problem);
         let object = Object {
-            statement: Statement::new(self.problem, self.claims),
+            statement: Statement::new(self.problem, &self.claims[..shared]),
+            member: listed
+                .filter(|_| matches!(self.question, Question::Member(_)))
+                .map(all_members),
+            answers: listed.map(|answers| answers.iter().map(decision).collect()),
             is_basis: certified.then_some(true),
             signatures: self.signature_basis(),
             stats: self.stats,
@@ -127,20 +166,30 @@ impl Report<'_> {
                 _,
                 [
                     ..,
-                    Claim::Syzygies {
+                    Claim::Syzygies(Syzygies {
                         vectors: Some(vectors),
                         ..
-                    },
+                    }),
                 ],
             ) => rows::write(out, sizes(vectors), self.threads, |out, k| {
                 self.vector(out, &vectors[k])
             }),
-            (_, [.., Claim::Syzygies { rows, .. }]) => {
-                writeln!(out, "syzygies kept as steps: {}", rows.len())
+            (_, [.., Claim::Syzygies(Syzygies { rows, complete, .. })]) => {
+                let more = match complete.as_ref().is_some_and(|c| c.with_koszul) {
+                    true => {
+                        "\nthe Koszul syzygies of the generators need not be among them: with those, they generate all syzygies"
+                    }
+                    false => "",
+                };
+                writeln!(out, "syzygies kept as steps: {}{more}", rows.len())
             }
-            (_, [.., Claim::NotBasis { candidate, flaw }]) => self.not_basis(out, candidate, flaw),
-            (_, [.., claim]) => self.membership(out, claim),
-            (_, []) => Ok(()),
+            (_, [.., Claim::NotBasis(NotBasis { candidate, flaw })]) => {
+                self.not_basis(out, candidate, flaw)
+            }
+            _ => self
+                .answers
+                .iter()
+                .try_for_each(|claim| self.membership(out, claim)),
         }
     }
 
@@ -177,13 +226,13 @@ impl Report<'_> {
 
     fn membership(&self, out: &mut Out, claim: &Claim) -> io::Result<()> {
         match claim {
-            Claim::Member {
+            Claim::Member(Member {
                 polynomial,
                 power,
                 multiple,
                 cofactors,
                 ..
-            } => {
+            }) => {
                 let f = self.show(polynomial);
                 let (answer, left) = match (self.question, multiple) {
                     (_, Some(m)) => {
@@ -200,11 +249,11 @@ impl Report<'_> {
                     .iter()
                     .try_for_each(|row| self.identity(out, &left, row))
             }
-            Claim::NotMember { normal_form, .. } => {
+            Claim::NotMember(NotMember { normal_form, .. }) => {
                 writeln!(out, "not a member\nnormal form: {}", self.show(normal_form))
             }
-            Claim::NoPower { .. } => writeln!(out, "no power is a member"),
-            Claim::NoMultiple { .. } => writeln!(out, "no multiple is a member"),
+            Claim::NoPower(_) => writeln!(out, "no power is a member"),
+            Claim::NoMultiple(_) => writeln!(out, "no multiple is a member"),
             _ => unreachable!("no other claim answers a question"),
         }
     }
@@ -212,7 +261,9 @@ impl Report<'_> {
     fn not_basis(&self, out: &mut Out, candidate: &[Polynomial], flaw: &Flaw) -> io::Result<()> {
         writeln!(out, "not a strong Gröbner basis of the ideal")?;
         match flaw {
-            Flaw::Outside { index, normal_form } => {
+            Flaw::Outside {
+                index, normal_form, ..
+            } => {
                 writeln!(out, "outside the ideal: {}", self.show(&candidate[*index]))?;
                 writeln!(out, "normal form: {}", self.show(normal_form))
             }
@@ -230,14 +281,17 @@ impl Report<'_> {
     }
 
     fn signature(&self, signature: &Signature) -> String {
-        let term = Polynomial(vec![signature.term.clone()]);
-        format!("({})*e{}", self.show(&term), signature.generator + 1)
+        let term = certificates::Polynomial(vec![signature.term.clone()]);
+        let term = term.display(&self.problem.ring, &self.problem.vars);
+        format!("({term})*e{}", signature.generator + 1)
     }
 
     fn signature_basis(&self) -> Option<SignatureBasis> {
-        let signed = |(signature, polynomial): &(_, _)| Signed {
+        let signed = |(signature, polynomial): &(_, certificates::Polynomial)| Signed {
             signature: self.signature(signature),
-            polynomial: self.show(polynomial).to_string(),
+            polynomial: polynomial
+                .display(&self.problem.ring, &self.problem.vars)
+                .to_string(),
         };
         self.signatures.map(|found| SignatureBasis {
             module_order: found.module_order,

@@ -7,11 +7,9 @@ use std::time::Duration;
 use grobcert_solver::Event;
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::expansion::Notice;
 use crate::guard::PROGRESS_SHOWN;
 use crate::print::remark;
-
-/// An expansion of more terms than this is announced: it is some gigabytes of memory and text.
-const HUGE_EXPANSION: u64 = 20_000_000;
 
 /// The line is wiped when this is dropped.
 pub struct Progress(Option<ProgressBar>);
@@ -28,58 +26,46 @@ impl Progress {
         }))
     }
 
-    /// Shows the events. `advice` is what to do in place of a huge expansion.
-    pub fn observer(&self, advice: &'static str) -> impl Fn(&Event) + Send + Sync + 'static {
+    /// Shows the events, and the notice of a long expansion.
+    pub fn observer(&self, notice: Option<Notice>) -> impl Fn(&Event) + Send + Sync + 'static {
         let bar = self.0.clone();
-        move |event| match (*event, &bar) {
-            (
-                Event::Computing {
-                    degree,
-                    basis,
-                    queue,
-                    ..
-                },
-                Some(bar),
-            ) => {
-                bar.set_message(format!(
-                    "computing: degree {degree}, basis {basis}, queue {queue}"
-                ));
+        move |event| {
+            if let Event::Expanding {
+                estimated_terms, ..
+            } = *event
+                && let Some(line) = notice.as_ref().and_then(|n| n.before(estimated_terms))
+            {
+                match &bar {
+                    Some(bar) => bar.suspend(|| remark(line)),
+                    None => remark(line),
+                }
             }
-            (
-                Event::Expanding {
-                    estimated_terms, ..
-                },
-                Some(bar),
-            ) => {
-                bar.set_message("expanding");
-                bar.suspend(|| warn_if_huge(estimated_terms, advice));
+            if let Some(bar) = &bar
+                && let Some(activity) = activity(event)
+            {
+                bar.set_message(activity);
             }
-            (
-                Event::Expanding {
-                    estimated_terms, ..
-                },
-                None,
-            ) => warn_if_huge(estimated_terms, advice),
-            (
-                Event::Checking {
-                    stage, done, total, ..
-                },
-                Some(bar),
-            ) => {
-                bar.set_message(format!("checking: {stage}, {done} of {total}"));
-            }
-            _ => {}
         }
     }
 }
 
-fn warn_if_huge(terms: u64, advice: &str) {
-    if terms > HUGE_EXPANSION {
-        let millions = terms / 1_000_000;
-        remark(format_args!(
-            "warning: expanding may give up to {millions} million terms; {advice}"
-        ));
-    }
+fn activity(event: &Event) -> Option<String> {
+    Some(match *event {
+        Event::Computing {
+            way,
+            degree,
+            basis,
+            queue,
+            ..
+        } => {
+            format!("computing by {way}: degree {degree}, basis {basis}, queue {queue}")
+        }
+        Event::Expanding { .. } => "expanding".to_owned(),
+        Event::Checking {
+            stage, done, total, ..
+        } => format!("checking: {stage}, {done} of {total}"),
+        _ => return None,
+    })
 }
 
 impl Drop for Progress {

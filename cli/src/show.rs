@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use grobcert_solver::certificates::Statement;
+use grobcert_solver::certificates::sparse::Statement;
 use grobcert_solver::input::write_problem;
 
 use crate::args::{Format, Show};

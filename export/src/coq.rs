@@ -6,14 +6,15 @@
 
 use std::collections::HashMap;
 
-use grobcert_certificates::{Polynomial, Ring, Row};
+use grobcert_certificates::sparse::Polynomial;
+use grobcert_certificates::{Ring, Row};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
 use crate::error::Error;
 use crate::expanded::{Arithmetic, Value};
 use crate::notation::{Notation, Syntax, fill, modulus};
-use crate::plan::{Identity, Plan, Right, first_step};
+use crate::plan::{Identity, Plan, Right};
 
 /// `null p` says that `divisor` divides p. For the divisor 0 it says that p is 0.
 const DIVISIBLE: &str = "\
@@ -54,7 +55,7 @@ pub fn write(plan: &Plan<'_>) -> Result<String, Error> {
     for (row, generator) in problem.generators.iter().enumerate() {
         file.assume(row, Value::of(generator));
     }
-    for row in problem.generators.len()..first_step(problem) {
+    for row in problem.generators.len()..problem.first_rows() {
         file.step(row, &[])?;
     }
     for (row, parts) in plan.steps() {
@@ -150,7 +151,6 @@ impl File<'_> {
     }
 
     fn claim(&mut self, identity: &Identity<'_>) -> Result<(), Error> {
-        let variables = self.plan.problem().vars.len();
         let base = identity.polynomial.map_or_else(Value::zero, Value::of);
         let mut body = self.numerator(&base);
         let mut left = self.arithmetic.power(&base, identity.power)?;
@@ -159,13 +159,13 @@ impl File<'_> {
         }
         let mut denominator = left.denominator.clone();
         if let Some(multiple) = identity.multiple {
-            let multiple = Value::constant(multiple, variables);
+            let multiple = Value::constant(multiple);
             body = format!("({}) * ({body})", self.numerator(&multiple));
             denominator *= &multiple.denominator;
             left = self.arithmetic.combine(&[(&multiple, &left)])?;
         }
         let parts = match identity.right {
-            Right::Row(row) => vec![(row, Value::one(variables))],
+            Right::Row(row) => vec![(row, Value::one())],
             Right::Vector(vector) => parts(vector.iter().enumerate()),
         };
         let excess = left.minus(&self.total(&parts)?);

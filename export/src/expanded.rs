@@ -2,25 +2,27 @@
 //!
 //! Nothing rests on this arithmetic: Coq proves each identity that it yields.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use grobcert_certificates::{Coefficient, Integer, Polynomial, Ring, Scalar};
+use grobcert_certificates::sparse::{Monomial, Polynomial};
+use grobcert_certificates::{Coefficient, Integer, Ring, Scalar};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
 use crate::error::Error;
-use crate::notation::{Notation, flatten, modulus, sum};
+use crate::notation::{Factors, Notation, SYMBOL, flatten, modulus, sum};
 
 /// The most products of machine words that one export may take. It bounds memory too.
 const WORK: u64 = 200_000_000;
 
-/// The work of filing a product under its monomial, beside one for each exponent.
+/// The work of filing a product under its monomial, beside two for each factor.
 const WORK_PER_TERM: u64 = 8;
 
 /// An integer polynomial over a positive denominator. The last variable is i or t.
 #[derive(Clone)]
 pub struct Value {
-    terms: BTreeMap<Vec<u64>, BigInt>,
+    terms: BTreeMap<Factors, BigInt>,
     pub denominator: BigInt,
 }
 
@@ -32,20 +34,20 @@ impl Value {
         }
     }
 
-    pub fn one(variables: usize) -> Self {
-        Self::constant(&Integer::from(1).into(), variables)
+    pub fn one() -> Self {
+        Self::constant(&Integer::from(1).into())
     }
 
     pub fn of(polynomial: &Polynomial) -> Self {
         let terms = polynomial.0.iter();
-        Self::of_terms(terms.flat_map(|term| flatten(&term.coefficient, &term.exponents)))
+        Self::of_terms(terms.flat_map(|term| flatten(&term.coefficient, &term.monomial)))
     }
 
-    pub fn constant(coefficient: &Coefficient, variables: usize) -> Self {
-        Self::of_terms(flatten(coefficient, &vec![0; variables]))
+    pub fn constant(coefficient: &Coefficient) -> Self {
+        Self::of_terms(flatten(coefficient, &Monomial::ONE))
     }
 
-    fn of_terms<'a>(terms: impl Iterator<Item = (&'a Scalar, Vec<u64>)>) -> Self {
+    fn of_terms<'a>(terms: impl Iterator<Item = (&'a Scalar, Factors)>) -> Self {
         let fraction = |(scalar, monomial): (&Scalar, _)| match scalar {
             Scalar::Integer(n) => (monomial, BigInt::from(n), BigInt::from(1)),
             Scalar::Fraction(parts) => (monomial, (&parts.0).into(), (&parts.1).into()),
@@ -76,7 +78,7 @@ impl Value {
             .collect())
     }
 
-    fn add_term(&mut self, monomial: Vec<u64>, coefficient: BigInt) {
+    fn add_term(&mut self, monomial: Factors, coefficient: BigInt) {
         *self.terms.entry(monomial).or_default() += coefficient;
     }
 
@@ -115,9 +117,9 @@ impl Value {
             }
         } else if *ring == Ring::GaussianIntegers {
             for (mut monomial, mut c) in self.terms {
-                let i = monomial.len() - 1;
-                while monomial[i] >= 2 {
-                    monomial[i] -= 2;
+                while let Some((i, power)) = monomial.pop_if(|f| f.0 == Reverse(SYMBOL) && f.1 >= 2)
+                {
+                    monomial.extend((power > 2).then_some((i, power - 2)));
                     quotient.add_term(monomial.clone(), c.clone());
                     c = -c;
                 }
@@ -151,12 +153,10 @@ impl Arithmetic {
             for (m, c) in &a.terms {
                 let c = c * &scale;
                 for (n, d) in &b.terms {
-                    self.spend(words(&c) * words(d) + WORK_PER_TERM + m.len() as u64)?;
-                    let monomial = m.iter().zip(n).map(|(e, f)| e.checked_add(*f));
-                    total.add_term(
-                        monomial.collect::<Option<_>>().ok_or_else(too_large)?,
-                        &c * d,
-                    );
+                    self.spend(
+                        words(&c) * words(d) + WORK_PER_TERM + 2 * (m.len() + n.len()) as u64,
+                    )?;
+                    total.add_term(product(m, n).ok_or_else(too_large)?, &c * d);
                 }
             }
         }
@@ -184,6 +184,17 @@ impl Arithmetic {
             Ok(())
         }
     }
+}
+
+/// None if an exponent overflows.
+fn product(a: &Factors, b: &Factors) -> Option<Factors> {
+    let mut factors = [&a[..], b].concat();
+    factors.sort_by_key(|factor| factor.0.0);
+    let power = |same: &[(_, u64)]| {
+        let exponent = same.iter().try_fold(0_u64, |sum, f| sum.checked_add(f.1))?;
+        Some((same[0].0, exponent))
+    };
+    factors.chunk_by(|f, g| f.0 == g.0).map(power).collect()
 }
 
 fn words(value: &BigInt) -> u64 {

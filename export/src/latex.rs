@@ -1,6 +1,10 @@
 //! The statement of a certificate as a LaTeX document.
 
-use grobcert_certificates::{Basis, Claim, Flaw, Polynomial, Ring};
+use grobcert_certificates::Ring;
+use grobcert_certificates::sparse::{
+    Basis, Claim, Elimination, Flaw, Member, Monomial, NoMultiple, NoPower, NotBasis, NotMember,
+    Polynomial, Syzygies,
+};
 
 use crate::latex_math::Math;
 use crate::notation::{fill, join};
@@ -153,14 +157,18 @@ impl Document {
                 self.say(r"We have $\mathbf{g}_j = \sum_k \mathbf{c}_{j,k} \mathbf{f}_k$ with this cofactor matrix.");
                 self.matrix("c", rows);
             }
-            Claim::Syzygies {
+            Claim::Syzygies(Syzygies {
                 rows,
                 vectors,
                 complete,
-            } => {
-                let all = complete
-                    .as_ref()
-                    .map_or("", |_| " They generate all syzygies.");
+            }) => {
+                let all = match complete.as_ref().map(|complete| complete.with_koszul) {
+                    Some(true) => {
+                        " With the Koszul syzygies of the generators, they generate all syzygies."
+                    }
+                    Some(false) => " They generate all syzygies.",
+                    None => "",
+                };
                 if let Some(vectors) = vectors {
                     self.say(&format!(
                         "The rows of this matrix are syzygies: \
@@ -174,16 +182,16 @@ impl Document {
                     ));
                 }
             }
-            Claim::Member {
+            Claim::Member(Member {
                 polynomial,
                 power,
                 multiple,
                 cofactors,
                 ..
-            } => {
+            }) => {
                 let multiple = multiple
                     .as_ref()
-                    .map(|m| self.math.term(m, &[]) + " \\cdot ");
+                    .map(|m| self.math.term(m, &Monomial::ONE) + " \\cdot ");
                 let mut member = multiple.unwrap_or_default() + "\\mathbf{p}";
                 if *power > 1 {
                     member += &format!("^{{{power}}}");
@@ -199,19 +207,20 @@ impl Document {
                     self.list("c", cofactors);
                 }
             }
-            Claim::NotMember {
+            Claim::NotMember(NotMember {
                 polynomial,
                 normal_form,
-            } => self.outside(polynomial, normal_form),
-            Claim::NoMultiple { polynomial, .. } => {
+                ..
+            }) => self.outside(polynomial, normal_form),
+            Claim::NoMultiple(NoMultiple { polynomial, .. }) => {
                 self.say(r"The ideal $\mathbf{I}$ contains no non-zero integer multiple of");
                 self.one("p", polynomial);
             }
-            Claim::NoPower { polynomial, .. } => {
+            Claim::NoPower(NoPower { polynomial, .. }) => {
                 self.say(r"The ideal $\mathbf{I}$ contains no power of");
                 self.one("p", polynomial);
             }
-            Claim::Elimination { drop, basis } => {
+            Claim::Elimination(Elimination { drop, basis }) => {
                 let names: Vec<_> = drop
                     .iter()
                     .map(|&at| self.math.names[at].as_str())
@@ -225,7 +234,7 @@ impl Document {
                 let elements = basis.elements.iter().map(|e| &e.polynomial);
                 self.list("e", elements.filter(|p| p.is_free_of(drop)));
             }
-            Claim::NotBasis { candidate, flaw } => self.not_basis(candidate, flaw),
+            Claim::NotBasis(NotBasis { candidate, flaw }) => self.not_basis(candidate, flaw),
             _ => self.say("The certificate makes a further claim that is not shown here."),
         }
     }
@@ -241,7 +250,9 @@ impl Document {
         self.say(r#"These polynomials are not a strong Gr\"obner basis of $\mathbf{I}$:"#);
         self.list("b", candidate);
         match flaw {
-            Flaw::Outside { index, normal_form } => self.outside(&candidate[*index], normal_form),
+            Flaw::Outside {
+                index, normal_form, ..
+            } => self.outside(&candidate[*index], normal_form),
             Flaw::MissingLeadingTerm(element) => {
                 self.say(
                     r"None of their leading terms divides that of this member of $\mathbf{I}$:",

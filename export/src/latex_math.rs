@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use grobcert_certificates::{Coefficient, Polynomial, Problem, Ring, Scalar};
+use grobcert_certificates::sparse::{Monomial, Polynomial, Problem};
+use grobcert_certificates::{Coefficient, Ring, Scalar};
 
-use crate::notation::{flatten, join, modulus};
+use crate::notation::{Factors, factors, flatten, join, modulus, name};
 
 /// Longer numbers and monomials may be broken across lines.
 const UNBROKEN_DIGITS: usize = 30;
@@ -63,18 +64,14 @@ impl Math {
     pub fn terms(&self, polynomial: &Polynomial) -> Vec<String> {
         let terms = polynomial.0.iter();
         terms
-            .map(|t| self.term(&t.coefficient, &t.exponents))
+            .map(|t| self.term(&t.coefficient, &t.monomial))
             .collect()
     }
 
-    pub fn term(&self, coefficient: &Coefficient, exponents: &[u32]) -> String {
-        let monomial = factors(&self.names, exponents.iter().map(|&e| e.into()));
-        let parts = flatten(coefficient, &[]).map(|(scalar, power)| {
-            (
-                scalar,
-                factors(&self.names[self.variables..], power.into_iter()),
-            )
-        });
+    pub fn term(&self, coefficient: &Coefficient, monomial: &Monomial) -> String {
+        let monomial = powers(&self.names, factors(monomial));
+        let parts = flatten(coefficient, &Monomial::ONE)
+            .map(|(scalar, power)| (scalar, powers(&self.names, power)));
         match &parts.collect::<Vec<_>>()[..] {
             [(scalar, symbol)] => product(scalar, &[&symbol[..], &monomial].concat()),
             parts => {
@@ -85,9 +82,9 @@ impl Math {
     }
 }
 
-fn factors(names: &[String], exponents: impl Iterator<Item = u64>) -> Vec<String> {
-    let factors = names.iter().zip(exponents).filter(|f| f.1 > 0);
-    let factor = |(name, e): (&String, u64)| {
+fn powers(names: &[String], factors: Factors) -> Vec<String> {
+    let factor = |(variable, e)| {
+        let name = name(names, variable);
         // A word begins with a thin space, and needs one after its exponent too.
         let space = if name.starts_with("\\,") { "\\," } else { "" };
         match e {
@@ -95,7 +92,7 @@ fn factors(names: &[String], exponents: impl Iterator<Item = u64>) -> Vec<String
             _ => format!("{name}^{{{e}}}{space}"),
         }
     };
-    factors.map(factor).collect()
+    factors.into_iter().map(factor).collect()
 }
 
 fn breakable(factors: &[String]) -> String {

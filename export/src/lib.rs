@@ -2,7 +2,7 @@
 //! Coq lemmas, and LaTeX.
 //!
 //! ```
-//! use grobcert_certificates::Certificate;
+//! use grobcert_certificates::sparse::Certificate;
 //! use grobcert_export::{Target, export};
 //!
 //! // 6x lies in the ideal (2x): it is 3 times the generator.
@@ -29,7 +29,8 @@ mod notation;
 mod plan;
 mod script;
 
-use grobcert_certificates::{Certificate, Encoding, Ring};
+use grobcert_certificates::sparse::Certificate;
+use grobcert_certificates::{Encoding, Ring};
 
 pub use error::Error;
 
@@ -66,7 +67,7 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<Vec<u8>, Erro
             Err(error) => Err(Error::Malformed(format!("it cannot be encoded: {error}"))),
         }
     };
-    let plan = || validate(certificate).and_then(|()| Plan::new(certificate));
+    let plan = || validate(certificate).map(|()| Plan::new(certificate));
     let text = match target {
         Target::Json => return encoded(Encoding::Json),
         Target::Binary => return encoded(Encoding::Binary),

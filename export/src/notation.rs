@@ -1,13 +1,33 @@
 //! Polynomials as source code, in which no text of the user's can be more than a name.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use grobcert_certificates::{Coefficient, Integer, Polynomial, Problem, Ring, Scalar};
+use grobcert_certificates::sparse::{Monomial, Polynomial, Problem};
+use grobcert_certificates::{Coefficient, Integer, Ring, Scalar};
 use num_bigint::BigInt;
 
 /// Parsers recurse along a sum, so a long one is written as a tree of sums of this many terms.
 const GROUP: usize = 40;
+
+/// Stands for i or t among the variables, after all the others.
+pub const SYMBOL: u32 = u32::MAX;
+
+/// Variables with positive exponents, ascending. They are reversed, so that lists compare as in lex.
+pub type Factors = Vec<(Reverse<u32>, u64)>;
+
+/// The name of a variable, where the last of the names is that of the symbol, if there is one.
+pub fn name(names: &[String], Reverse(variable): Reverse<u32>) -> &str {
+    &names[(variable as usize).min(names.len() - 1)]
+}
+
+pub fn factors(monomial: &Monomial) -> Factors {
+    monomial
+        .factors()
+        .map(|(v, e)| (Reverse(v), e.into()))
+        .collect()
+}
 
 /// How numbers and powers are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,13 +57,14 @@ pub fn scalars(coefficient: &Coefficient) -> &[Scalar] {
 /// The non-zero terms of a coefficient times a monomial, with i or t as one more variable.
 pub fn flatten<'a>(
     coefficient: &'a Coefficient,
-    exponents: &'a [u32],
-) -> impl Iterator<Item = (&'a Scalar, Vec<u64>)> {
+    monomial: &'a Monomial,
+) -> impl Iterator<Item = (&'a Scalar, Factors)> {
     let powers = scalars(coefficient).iter().enumerate().rev();
     let non_zero = powers.filter(|(_, scalar)| **scalar != Scalar::Integer(0.into()));
     non_zero.map(|(power, scalar)| {
-        let exponents = exponents.iter().map(|&e| u64::from(e));
-        (scalar, exponents.chain([power as u64]).collect())
+        let mut factors = factors(monomial);
+        factors.extend((power > 0).then_some((Reverse(SYMBOL), power as u64)));
+        (scalar, factors)
     })
 }
 
@@ -162,9 +183,9 @@ impl Notation {
     }
 
     /// A number that is already written out, times a monomial.
-    pub fn term(&self, number: &str, exponents: &[u64]) -> String {
-        let factors = self.names.iter().zip(exponents).filter(|f| *f.1 > 0);
-        let factors: Vec<_> = factors.map(|(name, e)| self.power(name, *e)).collect();
+    pub fn term(&self, number: &str, factors: &Factors) -> String {
+        let power = |&(variable, e)| self.power(name(&self.names, variable), e);
+        let factors: Vec<_> = factors.iter().map(power).collect();
         match (number, factors.join("*")) {
             (_, monomial) if monomial.is_empty() => number.to_owned(),
             ("1", monomial) => monomial,
@@ -173,17 +194,17 @@ impl Notation {
         }
     }
 
-    fn terms<'a>(&self, terms: impl Iterator<Item = (&'a Scalar, Vec<u64>)>) -> String {
+    fn terms<'a>(&self, terms: impl Iterator<Item = (&'a Scalar, Factors)>) -> String {
         sum(terms.map(|(c, m)| self.term(&self.scalar(c), &m)).collect())
     }
 
     pub fn polynomial(&self, polynomial: &Polynomial) -> String {
         let terms = polynomial.0.iter();
-        self.terms(terms.flat_map(|term| flatten(&term.coefficient, &term.exponents)))
+        self.terms(terms.flat_map(|term| flatten(&term.coefficient, &term.monomial)))
     }
 
     pub fn coefficient(&self, coefficient: &Coefficient) -> String {
-        self.terms(flatten(coefficient, &vec![0; self.variables]))
+        self.terms(flatten(coefficient, &Monomial::ONE))
     }
 }
 

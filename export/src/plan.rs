@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use grobcert_certificates::{
-    Certificate, Claim, Coefficient, Element, Flaw, Polynomial, Problem, Ring, Row, Statement, Step,
+use grobcert_certificates::sparse::{
+    Certificate, Claim, Element, Elimination, Flaw, Member, NotBasis, Polynomial, Problem,
+    Statement, Step, Syzygies,
 };
-
-use crate::error::Error;
+use grobcert_certificates::{Coefficient, Row};
 
 /// `multiple · polynomial^power = right`; without a polynomial, `0 = right`.
 pub struct Identity<'a> {
@@ -27,36 +27,6 @@ pub enum Right<'a> {
     Vector(&'a [Polynomial]),
 }
 
-/// The row that the first step makes.
-pub fn first_step(problem: &Problem) -> Row {
-    problem.generators.len() + usize::from(matches!(problem.ring, Ring::IntegersMod(_)))
-}
-
-/// Finds the basis that cofactors are of, and the candidate that a flaw is in. To the checker these
-/// belong to the truth of the claims, and not to their form.
-fn resolve_references(claims: &[Claim]) -> Result<(), Error> {
-    let mut size = None;
-    for (position, claim) in claims.iter().enumerate() {
-        let fault = match claim {
-            Claim::Basis(basis) => size
-                .replace(basis.elements.len())
-                .map(|_| "it is a second basis"),
-            Claim::Cofactors(vectors) if size != Some(vectors.len()) => {
-                Some("it has not one vector for each basis element")
-            }
-            Claim::NotBasis {
-                candidate,
-                flaw: Flaw::Outside { index, .. },
-            } if *index >= candidate.len() => Some("it names no candidate"),
-            _ => None,
-        };
-        if let Some(fault) = fault {
-            return Err(Error::Malformed(format!("claim {position}: {fault}")));
-        }
-    }
-    Ok(())
-}
-
 /// What an export of a well-formed certificate has to hold.
 pub struct Plan<'a> {
     pub certificate: &'a Certificate,
@@ -68,8 +38,7 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(certificate: &'a Certificate) -> Result<Self, Error> {
-        resolve_references(&certificate.claims)?;
+    pub fn new(certificate: &'a Certificate) -> Self {
         let mut plan = Self {
             certificate,
             identities: Vec::new(),
@@ -78,7 +47,7 @@ impl<'a> Plan<'a> {
             numbers: HashMap::new(),
         };
         certificate.claims.iter().for_each(|claim| plan.add(claim));
-        Ok(plan)
+        plan
     }
 
     pub fn problem(&self) -> &'a Problem {
@@ -92,7 +61,7 @@ impl<'a> Plan<'a> {
     /// The steps that the identities rest on, each with the row that it makes. A Koszul step is
     /// the empty sum, since its value is zero by construction.
     pub fn steps(&self) -> Vec<(Row, &'a [(Row, Polynomial)])> {
-        let first = first_step(self.problem());
+        let first = self.problem().first_rows();
         let mut needed = vec![false; first + self.certificate.steps.len()];
         for identity in &self.identities {
             if let Right::Row(row) = identity.right {
@@ -119,7 +88,7 @@ impl<'a> Plan<'a> {
     pub fn row_name(&self, row: Row) -> String {
         if row < self.problem().generators.len() {
             format!("gen{}", row + 1)
-        } else if row < first_step(self.problem()) {
+        } else if row < self.problem().first_rows() {
             "modulus".to_owned()
         } else {
             format!("row{row}")
@@ -193,11 +162,11 @@ impl<'a> Plan<'a> {
                 }
                 ("the cofactors multiply out to the basis elements", "")
             }
-            Claim::Syzygies {
+            Claim::Syzygies(Syzygies {
                 rows,
                 vectors,
                 complete,
-            } => {
+            }) => {
                 let rights: Vec<_> = match vectors {
                     Some(vectors) => vectors.iter().map(|v| Right::Vector(v)).collect(),
                     None => rows.iter().copied().map(Right::Row).collect(),
@@ -207,16 +176,21 @@ impl<'a> Plan<'a> {
                 }
                 let all = complete
                     .as_ref()
-                    .map(|_| "the syzygies generate all syzygies");
+                    .map(|complete| match complete.with_koszul {
+                        true => {
+                            "these and the Koszul syzygies of the generators generate all syzygies"
+                        }
+                        false => "the syzygies generate all syzygies",
+                    });
                 ("each syzygy multiplies out to zero", all.unwrap_or(""))
             }
-            Claim::Member {
+            Claim::Member(Member {
                 polynomial,
                 power,
                 multiple,
                 row,
                 cofactors,
-            } => {
+            }) => {
                 let right = cofactors.as_deref().map_or(Right::Row(*row), Right::Vector);
                 let identity = self.identity("member", Some(polynomial), right);
                 (identity.power, identity.multiple) = (*power, multiple.as_ref());
@@ -228,10 +202,10 @@ impl<'a> Plan<'a> {
                 };
                 (what, "")
             }
-            Claim::NotMember { .. } => ("", "the polynomial is outside the ideal"),
-            Claim::NoMultiple { .. } => ("", "no multiple of the polynomial lies in the ideal"),
-            Claim::NoPower { .. } => ("", "no power of the polynomial lies in the ideal"),
-            Claim::Elimination { drop, basis } => {
+            Claim::NotMember(_) => ("", "the polynomial is outside the ideal"),
+            Claim::NoMultiple(_) => ("", "no multiple of the polynomial lies in the ideal"),
+            Claim::NoPower(_) => ("", "no power of the polynomial lies in the ideal"),
+            Claim::Elimination(Elimination { drop, basis }) => {
                 let kept = basis
                     .elements
                     .iter()
@@ -242,7 +216,7 @@ impl<'a> Plan<'a> {
                     "these elements generate the elimination ideal and are its Groebner basis",
                 )
             }
-            Claim::NotBasis { flaw, .. } => {
+            Claim::NotBasis(NotBasis { flaw, .. }) => {
                 let beyond = "the candidate is not a strong Groebner basis of the ideal";
                 if let Flaw::MissingLeadingTerm(element) = flaw {
                     self.element("missing", element);

@@ -4,10 +4,11 @@
 //! two. It succeeds only if it has counted every identity, so an error that the program reports
 //! and then passes over is a failure too.
 
-use grobcert_certificates::{Polynomial, Ring, Row};
+use grobcert_certificates::sparse::Polynomial;
+use grobcert_certificates::{Ring, Row};
 
 use crate::notation::{Notation, Syntax, fill, modulus, sum};
-use crate::plan::{Identity, Plan, Right, first_step};
+use crate::plan::{Identity, Plan, Right};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
@@ -49,7 +50,7 @@ pub fn write(plan: &Plan<'_>, language: Language) -> String {
     for (row, generator) in problem.generators.iter().enumerate() {
         script += &define(row, notation.polynomial(generator));
     }
-    for row in problem.generators.len()..first_step(problem) {
+    for row in problem.generators.len()..problem.first_rows() {
         script += &define(row, "0".to_owned());
     }
     for (row, parts) in plan.steps() {

@@ -9,7 +9,7 @@ use crate::lexer::{Dialect, Kind};
 use crate::limits::{MAX_DIGITS, number_too_large};
 use crate::names::read_name;
 use crate::number::Number;
-use crate::sparse::{Sparse, Term};
+use crate::terms::{Sparse, Term};
 
 impl Scope {
     /// Reads an integer or a decimal, which is the exact fraction.

@@ -19,7 +19,7 @@ use crate::lexer::{Dialect, Kind, superscript_digit};
 use crate::limits::{Budget, MAX_EXPONENT, MAX_NESTING, exponent_too_large, nested_too_deeply};
 use crate::number::{Arithmetic, Number, Scalars};
 use crate::ring::scalars;
-use crate::sparse::{Sparse, Term, as_number};
+use crate::terms::{Sparse, Term, as_number};
 use crate::variables::Variables;
 
 /// What a script has given a name to.

@@ -12,6 +12,9 @@
 //! assert_eq!((error.column(), error.cause()), (5, "`z` is not a declared variable"));
 //! # Ok::<(), grobcert_input::Error>(())
 //! ```
+//!
+//! The functions that give a [`Problem`] or a [`Polynomial`] list an exponent for each variable in
+//! each term. [`read`] and those in [`sparse`] do not, and take problems of any number of variables.
 
 #![forbid(unsafe_code)]
 
@@ -34,13 +37,14 @@ mod reading;
 mod ring;
 mod script;
 mod setting;
-mod sparse;
+pub mod sparse;
 mod symbolic_data;
 mod sys;
+mod terms;
 mod variables;
 mod write;
 
-use grobcert_certificates::{Polynomial, Problem};
+use grobcert_certificates::{self as certificates, Polynomial, Problem};
 
 pub use error::{Error, Note};
 pub use limits::MAX_FILE_BYTES;
@@ -52,16 +56,18 @@ use error::Fault;
 use expression::Scope;
 use format::Format;
 use lexer::Dialect;
+use model::Form;
 use setting::{Setting, read_text};
 
 /// Reads a problem in any of the formats, which is told by the content.
 pub fn read(bytes: &[u8], overrides: &Overrides) -> Result<Reading, Error> {
-    read_any(bytes, overrides, true)
+    read_any(bytes, overrides, true, Form::Sparse)
 }
 
 /// Reads a problem as [`read`] does, but a script must hold nothing but declarations.
 pub fn read_problem(bytes: &[u8], overrides: &Overrides) -> Result<Problem, Error> {
-    read_any(bytes, overrides, false).map(Reading::into_problem)
+    read_any(bytes, overrides, false, Form::Dense)
+        .map(|reading| model::dense_problem(reading.problem))
 }
 
 /// Reads a problem, with notes that the caller should show to the user. They name the statements
@@ -70,10 +76,16 @@ pub fn read_problem_with_notes(
     bytes: &[u8],
     overrides: &Overrides,
 ) -> Result<(Problem, Vec<Note>), Error> {
-    read(bytes, overrides).map(|reading| (reading.problem, reading.notes))
+    let reading = read_any(bytes, overrides, true, Form::Dense)?;
+    Ok((model::dense_problem(reading.problem), reading.notes))
 }
 
-fn read_any(bytes: &[u8], overrides: &Overrides, may_pass: bool) -> Result<Reading, Error> {
+fn read_any(
+    bytes: &[u8],
+    overrides: &Overrides,
+    may_pass: bool,
+    form: Form,
+) -> Result<Reading, Error> {
     let mut setting = Setting::new(overrides)?;
     let text = decode::decode(bytes)?;
     let locate = |fault: Fault| fault.locate(&text);
@@ -105,7 +117,7 @@ fn read_any(bytes: &[u8], overrides: &Overrides, may_pass: bool) -> Result<Readi
     }
     let inferred = format != Format::List || !scope.variables.declared;
     Ok(Reading {
-        problem: setting.finish(scope.variables.names, generators, &text)?,
+        problem: setting.finish(scope.variables.names, generators, &text, form)?,
         notes: error::notes(remarks, &text),
         language: format.name(),
         inferred,
@@ -114,24 +126,47 @@ fn read_any(bytes: &[u8], overrides: &Overrides, may_pass: bool) -> Result<Readi
 
 /// Reads one polynomial or equation in the ring and variables of a problem.
 pub fn read_polynomial(text: &str, problem: &Problem) -> Result<Polynomial, Error> {
-    read_text(text, |cursor| {
-        let read = (scope_of(problem).polynomial(cursor)?, cursor.at());
-        Ok(model::canonical(vec![read], &problem.ring, &problem.order)?.remove(0))
-    })
+    let read = read_one(text, &model::setting_of(problem), Form::Dense)?;
+    Ok(model::dense(read, problem.vars.len()))
 }
 
 /// Reads a list of polynomials in the ring and variables of a problem, such as a basis that
 /// another system printed. Headers may be left out; those that are there must agree with the problem.
 pub fn read_polynomials(bytes: &[u8], problem: &Problem) -> Result<Vec<Polynomial>, Error> {
-    read_text(bytes, |cursor| {
-        let read = sys::read_against(cursor, problem, &mut scope_of(problem))?;
-        model::canonical(read, &problem.ring, &problem.order)
-    })
+    let read = read_list(bytes, &model::setting_of(problem), Form::Dense)?;
+    let dense = |polynomial| model::dense(polynomial, problem.vars.len());
+    Ok(read.into_iter().map(dense).collect())
 }
 
 /// Reads names of variables of a problem, such as `x, y`, and gives their positions, ascending.
 pub fn read_variables(text: &str, problem: &Problem) -> Result<Vec<usize>, Error> {
-    let variables = variables::Variables::new(Some(&problem.vars), None);
+    read_positions(text, &problem.vars)
+}
+
+fn read_one(
+    text: &str,
+    problem: &certificates::sparse::Problem,
+    form: Form,
+) -> Result<certificates::sparse::Polynomial, Error> {
+    read_text(text, |cursor| {
+        let read = (scope_of(problem).polynomial(cursor)?, cursor.at());
+        Ok(model::canonical(vec![read], &problem.ring, &problem.order, form)?.remove(0))
+    })
+}
+
+fn read_list(
+    bytes: &[u8],
+    problem: &certificates::sparse::Problem,
+    form: Form,
+) -> Result<Vec<certificates::sparse::Polynomial>, Error> {
+    read_text(bytes, |cursor| {
+        let read = sys::read_against(cursor, problem, &mut scope_of(problem))?;
+        model::canonical(read, &problem.ring, &problem.order, form)
+    })
+}
+
+fn read_positions(text: &str, vars: &[String]) -> Result<Vec<usize>, Error> {
+    let variables = variables::Variables::new(Some(vars), None);
     read_text(text, |cursor| {
         let mut positions = Vec::new();
         for (name, at) in names::read_names(cursor)? {
@@ -145,6 +180,6 @@ pub fn read_variables(text: &str, problem: &Problem) -> Result<Vec<usize>, Error
     })
 }
 
-fn scope_of(problem: &Problem) -> Scope {
+fn scope_of(problem: &certificates::sparse::Problem) -> Scope {
     Scope::new(&problem.ring, Some(&problem.vars), Dialect::Plain)
 }

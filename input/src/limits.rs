@@ -6,14 +6,14 @@ use crate::error::{Fault, Outcome};
 pub const MAX_FILE_BYTES: usize = 1 << 28;
 pub(crate) const MAX_TOKENS: usize = 1 << 25;
 pub(crate) const MAX_NESTING: usize = 500;
-pub(crate) const MAX_VARIABLES: usize = 10_000;
+pub(crate) const MAX_VARIABLES: usize = grobcert_certificates::sparse::MAX_VARIABLES;
 pub(crate) const MAX_NAME_BYTES: usize = 1_000;
 pub(crate) const MAX_EXPONENT: u32 = (1 << 31) - 1;
 pub(crate) const MAX_DIGITS: usize = 1_000_000;
 pub(crate) const MAX_NUMBER_BITS: usize = 1 << 22;
 pub(crate) const MAX_MODULUS_BITS: usize = 1 << 16;
 pub(crate) const MAX_PRIME_BITS: usize = 1 << 13;
-/// For the finished polynomials, whose exponent vectors and coefficients in t are dense.
+/// For the finished polynomials, whose coefficients in t are dense, as their exponents may be.
 pub(crate) const MAX_RESULT_BYTES: usize = 1 << 30;
 
 /// What an expansion may still take.

@@ -1,40 +1,64 @@
 //! From polynomials as they were read to the canonical form of the data model.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
+use std::ops::Range;
 
-use grobcert_certificates::{Block, Coefficient, Order, Polynomial, Ring, Scalar, Term};
+use grobcert_certificates::sparse::{Monomial, Polynomial, Problem, Term};
+use grobcert_certificates::{self as dense, Block, Coefficient, Order, Ring, Scalar};
 
 use crate::error::{Fault, Outcome};
 use crate::limits::MAX_RESULT_BYTES;
 
-use crate::sparse::{SYMBOL, Sparse};
+use crate::terms::{SYMBOL, Sparse};
 
 /// A polynomial, and where it starts in the text.
 pub(crate) type Placed = (Sparse, usize);
 
+/// The model that the caller wants, which decides what a term costs.
+#[derive(Clone, Copy)]
+pub(crate) enum Form {
+    Dense,
+    Sparse,
+}
+
 /// The order covers all the variables, and so tells their number.
-pub(crate) fn canonical(read: Vec<Placed>, ring: &Ring, order: &Order) -> Outcome<Vec<Polynomial>> {
+pub(crate) fn canonical(
+    read: Vec<Placed>,
+    ring: &Ring,
+    order: &Order,
+    form: Form,
+) -> Outcome<Vec<Polynomial>> {
+    let (exponents, cause, remedy) = match form {
+        Form::Dense => (
+            order.variables(),
+            "with every exponent and every power of t listed, the polynomials exceed the limit of 1 GiB",
+            "leave out variables that do not occur, or lower the degree in t",
+        ),
+        Form::Sparse => (
+            0,
+            "with every power of t listed, the polynomials exceed the limit of 1 GiB",
+            "lower the degree in t, or split the system",
+        ),
+    };
+    let blocks = Blocks::of(order);
     let mut converter = Converter {
-        variables: order.variables(),
+        exponents,
         has_symbol: ring.symbol().is_some(),
         room: MAX_RESULT_BYTES,
     };
     let convert = |(polynomial, at)| {
-        let mut terms = converter.terms(polynomial).ok_or_else(|| {
-            Fault::limit(
-                at,
-                "with every exponent and every power of t listed, the polynomials exceed the limit of 1 GiB",
-                "leave out variables that do not occur, or lower the degree in t",
-            )
-        })?;
-        terms.sort_unstable_by(|a, b| compare(order, &b.exponents, &a.exponents));
+        let mut terms = converter
+            .terms(polynomial)
+            .ok_or_else(|| Fault::limit(at, cause, remedy))?;
+        terms.sort_unstable_by(|a, b| blocks.compare(&b.monomial, &a.monomial));
         Ok(Polynomial(terms))
     };
     read.into_iter().map(convert).collect()
 }
 
 struct Converter {
-    variables: usize,
+    /// How many each term will list, beside its factors.
+    exponents: usize,
     has_symbol: bool,
     room: usize,
 }
@@ -55,14 +79,10 @@ impl Converter {
         let degree = |group: &[(_, usize)]| group[group.len() - 1].1;
         for group in groups() {
             let powers = degree(group).checked_mul(size_of::<Scalar>())?;
-            let rest = size_of::<Term>() + self.variables * size_of::<u32>();
+            let rest = size_of::<Term>() + self.exponents * size_of::<u32>();
             self.room = self.room.checked_sub(powers)?.checked_sub(rest)?;
         }
         let terms = groups().map(|group| {
-            let mut exponents = vec![0; self.variables];
-            for &(variable, exponent) in &group[0].0.monomial {
-                exponents[variable as usize] = exponent;
-            }
             let coefficient = if self.has_symbol {
                 let mut powers = vec![Scalar::Integer(0.into()); degree(group) + 1];
                 for (term, power) in group {
@@ -74,37 +94,87 @@ impl Converter {
             };
             Term {
                 coefficient,
-                exponents,
+                monomial: group[0].0.monomial.iter().copied().collect(),
             }
         });
         Some(terms.collect())
     }
 }
 
-fn compare(order: &Order, mut a: &[u32], mut b: &[u32]) -> Ordering {
-    let degree = |m: &[u32]| m.iter().map(|&e| u64::from(e)).sum::<u64>();
-    for block in &order.0 {
-        let (x, y);
-        (x, a) = a.split_at(block.variables());
-        (y, b) = b.split_at(block.variables());
-        let by_degree = || degree(x).cmp(&degree(y));
-        let grevlex = || by_degree().then_with(|| y.iter().rev().cmp(x.iter().rev()));
-        let ordering = match block {
-            Block::Lex(_) => x.cmp(y),
-            Block::Deglex(_) => by_degree().then_with(|| x.cmp(y)),
+/// The blocks of an order, each with its variables.
+struct Blocks<'a>(Vec<(Range<usize>, &'a Block)>);
+
+impl<'a> Blocks<'a> {
+    fn of(order: &'a Order) -> Self {
+        let mut end = 0_usize;
+        let place = |block: &'a Block| {
+            let start = end;
+            end = end.saturating_add(block.variables());
+            (start..end, block)
+        };
+        Self(order.0.iter().map(place).collect())
+    }
+
+    /// The block of the first variable in which the monomials differ decides alone.
+    fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        let common = a
+            .factors()
+            .zip(b.factors())
+            .take_while(|(x, y)| x == y)
+            .count();
+        let next = |m: &Monomial| m.factors().nth(common).map(|(v, e)| (Reverse(v), e));
+        let lex = next(a).cmp(&next(b));
+        let Some((Reverse(first), _)) = next(a).max(next(b)) else {
+            return lex;
+        };
+        let at = self
+            .0
+            .partition_point(|block| block.0.end <= first as usize);
+        let Some((variables, block)) = self.0.get(at) else {
+            return lex;
+        };
+        let [x, y] = [a, b].map(|m| m.factors().filter(|f| variables.contains(&(f.0 as usize))));
+        let by_weight = |weight: &dyn Fn(usize) -> u32| {
+            let weigh = |(v, e): (u32, u32)| u128::from(weight(v as usize)) * u128::from(e);
+            let [x, y] = [&x, &y].map(|m| m.clone().map(weigh).sum::<u128>());
+            x.cmp(&y)
+        };
+        let grevlex = || by_weight(&|_| 1).then_with(|| y.clone().rev().cmp(x.clone().rev()));
+        match block {
+            Block::Lex(_) => lex,
+            Block::Deglex(_) => by_weight(&|_| 1).then(lex),
             Block::Weights(weights) => {
-                let weigh = |m: &[u32]| -> u128 {
-                    (m.iter().zip(weights))
-                        .map(|(&e, &w)| u128::from(e) * u128::from(w))
-                        .sum()
-                };
-                weigh(x).cmp(&weigh(y)).then_with(grevlex)
+                by_weight(&|v| weights[v - variables.start]).then_with(grevlex)
             }
             _ => grevlex(),
-        };
-        if ordering.is_ne() {
-            return ordering;
         }
     }
-    Ordering::Equal
+}
+
+/// The ring, variables and order of a problem, which is all that reading against it needs.
+pub(crate) fn setting_of(problem: &dense::Problem) -> Problem {
+    Problem::new(
+        problem.ring.clone(),
+        problem.vars.clone(),
+        problem.order.clone(),
+        Vec::new(),
+    )
+}
+
+pub(crate) fn dense(polynomial: Polynomial, variables: usize) -> dense::Polynomial {
+    (polynomial.to_dense(variables)).expect("the readers make valid monomials")
+}
+
+pub(crate) fn dense_problem(problem: Problem) -> dense::Problem {
+    let variables = problem.vars.len();
+    dense::Problem {
+        ring: problem.ring,
+        vars: problem.vars,
+        order: problem.order,
+        generators: problem
+            .generators
+            .into_iter()
+            .map(|g| dense(g, variables))
+            .collect(),
+    }
 }

@@ -1,6 +1,6 @@
 //! What a reader found in an input.
 
-use grobcert_certificates::Problem;
+use grobcert_certificates::sparse::Problem;
 
 use crate::error::Note;
 

@@ -1,12 +1,13 @@
 //! Ring, variables and order: what a file says of them, and what the caller says instead.
 
-use grobcert_certificates::{Block, Problem, Ring};
+use grobcert_certificates::sparse::Problem;
+use grobcert_certificates::{Block, Ring};
 
 use crate::cursor::Cursor;
 use crate::error::{Error, Fault, Outcome, quote};
 use crate::expression::Scope;
 use crate::lexer::{Dialect, tokenize};
-use crate::model::{Placed, canonical};
+use crate::model::{Form, Placed, canonical};
 use crate::names::read_names;
 use crate::order::{Written, read_order};
 use crate::ring::read_ring;
@@ -98,6 +99,7 @@ impl<'a> Setting<'a> {
         vars: Vec<String>,
         generators: Vec<Placed>,
         text: &str,
+        form: Form,
     ) -> Result<Problem, Error> {
         let blame = |fault: Fault, given: &Option<String>, flag| match given {
             Some(given) => read_text(given, |_| Err::<(), _>(fault))
@@ -120,13 +122,8 @@ impl<'a> Setting<'a> {
             .on(vars.len())
             .map_err(|fault| blame(fault, &self.overrides.order, "--order"))?;
         let generators =
-            canonical(generators, &ring, &order).map_err(|fault| fault.locate(text))?;
-        Ok(Problem {
-            ring,
-            vars,
-            order,
-            generators,
-        })
+            canonical(generators, &ring, &order, form).map_err(|fault| fault.locate(text))?;
+        Ok(Problem::new(ring, vars, order, generators))
     }
 }
 

@@ -1,6 +1,6 @@
 //! grobcert's own problem files: headers, and a list of polynomials.
 
-use grobcert_certificates::Problem;
+use grobcert_certificates::sparse::Problem;
 
 use crate::cursor::Cursor;
 use crate::error::{Outcome, quote};

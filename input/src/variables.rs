@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use crate::error::{Fault, Outcome, Remark, quote};
 use crate::limits::{Budget, MAX_VARIABLES, too_many_variables};
-use crate::sparse::{Monomial, SYMBOL, Variable};
+use crate::terms::{Monomial, SYMBOL, Variable};
 
 pub(crate) struct Variables {
     pub names: Vec<String>,

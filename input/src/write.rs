@@ -1,6 +1,6 @@
 //! A problem as a clean problem file.
 
-use grobcert_certificates::Problem;
+use grobcert_certificates::sparse::Problem;
 
 /// The text of a problem file with all three headers and one generator a line. A problem that was
 /// read from any input is read again from it.
@@ -10,6 +10,7 @@ pub fn write_problem(problem: &Problem) -> String {
         vars,
         order,
         generators,
+        ..
     } = problem;
     let declaration = format!("vars: {}", vars.join(", "));
     let mut text = format!("ring: {ring}\n{}\norder: {order}\n", declaration.trim_end());

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use grobcert_certificates::{Certificate, Claim, Polynomial, Problem, Statement};
+use grobcert_certificates::sparse::{
+    Certificate, Claim, Elimination, Polynomial, Problem, Statement,
+};
 use grobcert_engine::{self as engine, Signatures, Stats};
 
 /// Claims that answer the question that was asked. They are verified, unless
@@ -18,11 +20,11 @@ pub struct Answer {
 pub(crate) enum Body {
     Certified(Certificate),
     /// The steps are still in the engine's form.
-    Claimed(Problem, Box<engine::Answer>),
+    Claimed(Problem, Box<engine::sparse::Answer>),
 }
 
 impl Answer {
-    /// False for a definite no: not a member, or not a basis.
+    /// False for a definite no: not a basis, or some polynomial is not a member.
     pub fn is_yes(&self) -> bool {
         self.yes
     }
@@ -34,7 +36,16 @@ impl Answer {
         }
     }
 
-    /// The claims. The last is the answer, and any before it are what it rests on.
+    /// The claims that are the answer: one, or one for each polynomial of a
+    /// [`Membership`](crate::Membership), in its order.
+    pub fn answers(&self) -> &[Claim] {
+        match self.claims() {
+            [Claim::Basis(_), answers @ ..] if !answers.is_empty() => answers,
+            answers => answers,
+        }
+    }
+
+    /// The [answers](Self::answers), after the basis if they rest on one.
     pub fn claims(&self) -> &[Claim] {
         match &self.body {
             Body::Certified(certificate) => &certificate.claims,
@@ -43,11 +54,12 @@ impl Answer {
     }
 
     /// The basis that the claims state, if they state one: that of the ideal, or after an
-    /// elimination that of the elimination ideal. The zero ideal has the empty basis.
+    /// elimination that of the elimination ideal. The zero ideal has the empty basis. One that a
+    /// question of membership rests on need not be reduced.
     pub fn basis(&self) -> Option<Vec<&Polynomial>> {
         let (basis, drop) = self.claims().iter().rev().find_map(|claim| match claim {
             Claim::Basis(basis) => Some((basis, &[][..])),
-            Claim::Elimination { drop, basis } => Some((basis, &drop[..])),
+            Claim::Elimination(Elimination { drop, basis }) => Some((basis, &drop[..])),
             _ => None,
         })?;
         let elements = basis.elements.iter().map(|element| &element.polynomial);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use grobcert_certificates::Certificate;
+use grobcert_certificates::sparse::Certificate;
 use grobcert_checker::{self as checker, Rejection};
 use grobcert_engine as engine;
 

@@ -28,10 +28,12 @@ mod verify;
 pub use grobcert_certificates as certificates;
 pub use grobcert_input as input;
 
-pub use grobcert_certificates::{Certificate, Claim, Encoding, ModuleOrder, Polynomial, Problem};
+pub use grobcert_certificates::sparse::{Certificate, Claim, Polynomial, Problem};
+pub use grobcert_certificates::{Encoding, ModuleOrder};
 pub use grobcert_checker::{Method, Rejection, Verified};
-pub use grobcert_engine::{Algorithm, Signature, Signatures, Stats};
-pub use grobcert_input::{Overrides, read_polynomial, read_problem};
+pub use grobcert_engine::{Algorithm, Signature, Signatures, Stats, Way};
+pub use grobcert_input::Overrides;
+pub use grobcert_input::sparse::{read_polynomial, read_polynomials, read_problem};
 
 pub use answer::Answer;
 pub use error::{Bug, Error};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use grobcert_certificates::Problem;
+use grobcert_certificates::sparse::Problem;
 
 /// The first difference between a certificate's problem and the expected one. The two sides are
 /// shortened and escaped, since the certificate's is unchecked text.

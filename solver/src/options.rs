@@ -6,15 +6,17 @@ use std::{fmt, thread};
 
 use grobcert_certificates::ModuleOrder;
 use grobcert_checker::{self as checker, Method};
-use grobcert_engine::{self as engine, Algorithm};
+use grobcert_engine::{self as engine, Algorithm, Way};
 
 /// What a running call tells its observer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {
-    /// The engine is at work on a basis.
+    /// The engine is at work.
     #[non_exhaustive]
     Computing {
+        /// The way whose turn it is.
+        way: Way,
         /// The degree being worked on.
         degree: u64,
         /// The elements kept so far.
@@ -161,12 +163,14 @@ impl Options {
         };
         options.observer(move |event| match *event {
             engine::Event::Progress {
+                way,
                 degree,
                 basis,
                 queue,
                 ..
             } => {
                 observer(&Event::Computing {
+                    way,
                     degree,
                     basis,
                     queue,

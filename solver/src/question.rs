@@ -4,10 +4,12 @@
 //! what was asked.
 
 use std::collections::BTreeSet;
-use std::slice;
 
-use grobcert_certificates::{Claim, Polynomial, Problem};
-use grobcert_engine::{self as engine, Answer, Error, Options};
+use grobcert_certificates::sparse::{
+    Claim, Elimination, NoMultiple, NoPower, NotMember, Polynomial, Problem,
+};
+use grobcert_engine::sparse::{self as engine, Answer};
+use grobcert_engine::{Error, Options};
 
 /// A question about the ideal of a problem. Each names the claim that answers it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,8 +22,9 @@ pub enum Question {
     /// Generators of all syzygies: `Syzygies`, with vectors.
     Syzygies,
     /// The same, left as rows of the certificate, which is far smaller: `Syzygies`, without vectors.
+    /// The Koszul syzygies of the generators may be left out, and the claim then says so.
     CompactSyzygies,
-    /// Whether a polynomial lies in the ideal: `Member`, with cofactors, or `NotMember`.
+    /// Whether each polynomial lies in the ideal: `Member` or `NotMember`.
     Member(Membership),
     /// Whether a power of it does: `Member` or `NoPower`.
     Radical(Membership),
@@ -33,102 +36,145 @@ pub enum Question {
     Certify(Vec<Polynomial>),
 }
 
-/// What a question of membership is about. It is made [`From`] a polynomial.
+/// The polynomials that a question of membership is about. One is made [`From`] a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
 pub struct Membership {
-    polynomial: Polynomial,
+    polynomials: Vec<Polynomial>,
+    compact: bool,
+}
+
+impl Membership {
+    /// Asks about each of these, in one computation with one certificate. There must be at least one.
+    pub fn each(polynomials: impl IntoIterator<Item = Polynomial>) -> Self {
+        Self {
+            polynomials: polynomials.into_iter().collect(),
+            compact: false,
+        }
+    }
+
+    /// Whether the proof of a yes stays steps of the certificate. By default it is expanded into
+    /// cofactors, which can be exponentially larger.
+    pub fn compact(self, compact: bool) -> Self {
+        Self { compact, ..self }
+    }
 }
 
 impl From<Polynomial> for Membership {
     fn from(polynomial: Polynomial) -> Self {
-        Self { polynomial }
+        Self::each([polynomial])
     }
 }
 
 impl Question {
     pub(crate) fn ask(&self, problem: &Problem, options: &Options) -> Result<Answer, Error> {
+        let polynomials = self.polynomials();
+        if self.membership().is_some() && polynomials.is_empty() {
+            return Err(Error::Invalid("there is no polynomial to ask about".into()));
+        }
+        let expand = self.expands();
+        let question = match self {
+            Self::Basis => engine::Question::Basis,
+            Self::Cofactors => engine::Question::Cofactors,
+            Self::Syzygies | Self::CompactSyzygies => engine::Question::Syzygies { expand },
+            Self::Member(_) => engine::Question::Member {
+                polynomials,
+                expand,
+            },
+            Self::Radical(_) => engine::Question::RadicalMember {
+                polynomials,
+                expand,
+            },
+            Self::Multiple(_) => engine::Question::Multiple {
+                polynomials,
+                expand,
+            },
+            Self::Eliminate(drop) => engine::Question::Eliminate(drop),
+            Self::Certify(candidate) => engine::Question::Certify(candidate),
+        };
+        engine::answer(problem, question, options)
+    }
+
+    fn membership(&self) -> Option<&Membership> {
         match self {
-            Self::Basis => engine::basis(problem, options),
-            Self::Cofactors => engine::cofactors(problem, options),
-            Self::Syzygies => engine::syzygies(problem, options),
-            Self::CompactSyzygies => engine::compact_syzygies(problem, options),
-            Self::Member(of) => engine::member(problem, &of.polynomial, options),
-            Self::Radical(of) => engine::radical_member(problem, &of.polynomial, options),
-            Self::Multiple(of) => engine::multiple(problem, &of.polynomial, options),
-            Self::Eliminate(drop) => engine::eliminate(problem, drop, options),
-            Self::Certify(candidate) => engine::certify(problem, candidate, options),
+            Self::Member(of) | Self::Radical(of) | Self::Multiple(of) => Some(of),
+            _ => None,
         }
     }
 
+    /// Whether vectors are to be written out.
+    fn expands(&self) -> bool {
+        let expanded = self.membership().is_some_and(|of| !of.compact);
+        expanded || matches!(self, Self::Cofactors | Self::Syzygies)
+    }
+
     /// The polynomials that the question adds to the problem.
-    pub(crate) fn polynomials(&self) -> &[Polynomial] {
+    pub fn polynomials(&self) -> &[Polynomial] {
         match self {
-            Self::Member(of) | Self::Radical(of) | Self::Multiple(of) => {
-                slice::from_ref(&of.polynomial)
-            }
             Self::Certify(candidate) => candidate,
-            _ => &[],
+            _ => self.membership().map_or(&[], |of| &of.polynomials),
         }
     }
 
     /// Yes or no, if these claims answer this question.
     pub(crate) fn answered_by(&self, claims: &[Claim]) -> Option<bool> {
-        let (basis, last) = match claims {
-            [last] => (None, last),
-            [Claim::Basis(basis), last] => (Some(basis), last),
-            _ => return None,
+        let (basis, answers) = match claims {
+            [Claim::Basis(basis), answers @ ..] if !answers.is_empty() => (Some(basis), answers),
+            _ => (None, claims),
         };
+        if let Some(of) = self.membership() {
+            if answers.len() != of.polynomials.len() {
+                return None;
+            }
+            let mut each = of.polynomials.iter().zip(answers);
+            return each.try_fold(true, |all, (asked, claim)| {
+                Some(self.decided_by(asked, claim)? && all)
+            });
+        }
+        let [last] = answers else { return None };
         let (fits, yes) = match (self, last) {
             (Self::Basis, Claim::Basis(basis)) => (basis.reduced, true),
             (Self::Cofactors, Claim::Cofactors(_)) => (basis?.reduced, true),
-            (
-                Self::Syzygies | Self::CompactSyzygies,
-                Claim::Syzygies {
-                    vectors, complete, ..
-                },
-            ) => {
-                let expanded = matches!(self, Self::Syzygies);
-                (complete.is_some() && vectors.is_some() == expanded, true)
+            (Self::Syzygies, Claim::Syzygies(claim)) => (
+                !claim.complete.as_ref()?.with_koszul && claim.vectors.is_some(),
+                true,
+            ),
+            (Self::CompactSyzygies, Claim::Syzygies(claim)) => {
+                (claim.complete.is_some() && claim.vectors.is_none(), true)
             }
-            (
-                Self::Member(of) | Self::Radical(of) | Self::Multiple(of),
-                Claim::Member {
-                    polynomial,
-                    power,
-                    multiple,
-                    cofactors,
-                    ..
-                },
-            ) => {
-                let power_fits = *power == 1 || matches!(self, Self::Radical(_));
-                let multiple_fits = multiple.is_some() == matches!(self, Self::Multiple(_));
-                (
-                    *polynomial == of.polynomial
-                        && power_fits
-                        && multiple_fits
-                        && cofactors.is_some(),
-                    true,
-                )
-            }
-            (Self::Member(of), Claim::NotMember { polynomial, .. })
-            | (Self::Radical(of), Claim::NoPower { polynomial, .. })
-            | (Self::Multiple(of), Claim::NoMultiple { polynomial, .. }) => {
-                (*polynomial == of.polynomial, false)
-            }
-            (Self::Eliminate(asked), Claim::Elimination { drop, basis }) => (
+            (Self::Eliminate(asked), Claim::Elimination(Elimination { drop, basis })) => (
                 drop.iter().eq(BTreeSet::from_iter(asked)) && basis.reduced,
                 true,
             ),
             (Self::Certify(asked), Claim::Basis(basis)) => {
-                let stated = basis.elements.iter().map(|element| &element.polynomial);
-                (non_zero(stated).eq(non_zero(asked)), true)
+                (non_zero(basis.polynomials()).eq(non_zero(asked)), true)
             }
-            (Self::Certify(asked), Claim::NotBasis { candidate, .. }) => {
-                (non_zero(candidate).eq(non_zero(asked)), false)
+            (Self::Certify(asked), Claim::NotBasis(claim)) => {
+                (non_zero(&claim.candidate).eq(non_zero(asked)), false)
             }
             _ => return None,
         };
         fits.then_some(yes)
+    }
+
+    /// Yes or no, if the claim answers this question of membership for the polynomial. A normal
+    /// form is the same under every strong basis, so the basis of a no need not be reduced.
+    fn decided_by(&self, asked: &Polynomial, claim: &Claim) -> Option<bool> {
+        match (self, claim) {
+            (_, Claim::Member(claim)) => {
+                let fits = claim.polynomial == *asked
+                    && (claim.power == 1 || matches!(self, Self::Radical(_)))
+                    && claim.multiple.is_some() == matches!(self, Self::Multiple(_))
+                    && claim.cofactors.is_some() == self.expands();
+                fits.then_some(true)
+            }
+            (Self::Member(_), Claim::NotMember(NotMember { polynomial, .. }))
+            | (Self::Radical(_), Claim::NoPower(NoPower { polynomial, .. }))
+            | (Self::Multiple(_), Claim::NoMultiple(NoMultiple { polynomial, .. })) => {
+                (polynomial == asked).then_some(false)
+            }
+            _ => None,
+        }
     }
 }
 

@@ -2,7 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use grobcert_certificates::{Certificate, Claim, Polynomial, Problem, Step};
+use grobcert_certificates::sparse::{
+    Certificate, Claim, Elimination, Evidence, Member, Polynomial, Problem, Step,
+};
 use grobcert_checker::{self as checker, Method};
 
 use crate::answer::{Answer, Body};
@@ -60,7 +62,7 @@ fn confirm(
     let mut verdict = None;
     if options.check {
         let options = options.for_checker(fastest_method(&certificate), spent);
-        match checker::check(&certificate, &options) {
+        match checker::verify(&certificate, &options) {
             Ok(verified) => verdict = Some(verified.summary()),
             Err(checker::Error::Rejected(why)) => return Err(blame(why.to_string(), certificate)),
             Err(limit) => return Err(limit.into()),
@@ -71,7 +73,9 @@ fn confirm(
 
 fn fastest_method(certificate: &Certificate) -> Method {
     let covered = certificate.claims.iter().all(|claim| match claim {
-        Claim::Basis(basis) | Claim::Elimination { basis, .. } => basis.cover.is_some(),
+        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => {
+            basis.evidence != Evidence::Absent
+        }
         _ => true,
     });
     if covered {
@@ -85,12 +89,14 @@ fn fastest_method(certificate: &Certificate) -> Method {
 /// the checker, such as terms out of order, and the failure is then not the engine's.
 fn malformation(problem: &Problem, question: &Question) -> Option<String> {
     let zero = Polynomial::default();
-    let stating = |polynomial: &Polynomial| Claim::Member {
-        polynomial: polynomial.clone(),
-        power: 1,
-        multiple: None,
-        row: 0,
-        cofactors: None,
+    let stating = |polynomial: &Polynomial| {
+        Claim::Member(Member {
+            polynomial: polynomial.clone(),
+            power: 1,
+            multiple: None,
+            row: 0,
+            cofactors: None,
+        })
     };
     let probe = Certificate {
         problem: problem.clone(),
@@ -116,7 +122,8 @@ fn malformation(problem: &Problem, question: &Question) -> Option<String> {
 
 #[cfg(test)]
 mod tests {
-    use grobcert_input::{Overrides, read_polynomial, read_problem};
+    use grobcert_input::Overrides;
+    use grobcert_input::sparse::{read_polynomial, read_problem};
 
     use super::*;
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use grobcert_certificates::{Certificate, Problem};
+use grobcert_certificates::sparse::{Certificate, Problem};
 use grobcert_checker::{Method, Verified};
 
 use crate::error::Error;
@@ -24,5 +24,5 @@ pub fn check<'a>(
         return Err(Error::OtherProblem(how));
     }
     let options = options.for_checker(Method::Pairs, Duration::ZERO);
-    Ok(grobcert_checker::check(certificate, &options)?)
+    Ok(grobcert_checker::verify(certificate, &options)?)
 }

@@ -187,7 +187,7 @@ pub fn assert_accepted(certificate: &Certificate) {
         if let Err(error) = check(certificate, &options) {
             panic!(
                 "{error}\nunder {method}, for\n{}",
-                write_problem(&certificate.problem)
+                write_problem(&(&certificate.problem).into())
             );
         }
     }

@@ -49,7 +49,7 @@ pub fn parser(bytes: &[u8]) -> Reach {
             return Reach::Refused;
         }
     };
-    let printed = write_problem(&problem);
+    let printed = write_problem(&(&problem).into());
     match read_problem(printed.as_bytes(), &none) {
         Err(error) if error.is_limit() => return Reach::Refused,
         again => assert_eq!(again.as_ref(), Ok(&problem), "{printed}"),
@@ -167,7 +167,7 @@ fn answer(bytes: &[u8], threads: usize) -> Option<(System, Certificate)> {
     let context = || {
         format!(
             "{question:?} with {options:?} for\n{}",
-            write_problem(&problem)
+            write_problem(&(&problem).into())
         )
     };
     match question.ask(&problem, &options) {

@@ -7,7 +7,7 @@ use crate::expression::Value;
 use crate::lexer::{Dialect, Kind};
 use crate::limits::nested_too_deeply;
 use crate::model::Placed;
-use crate::sparse::Term;
+use crate::terms::Term;
 
 /// Constructors nest a few deep; expressions inside them have their own limit.
 const MAX_CONSTRUCTORS: usize = 16;
