@@ -53,6 +53,15 @@ impl<R: Pid> Polynomial<R> {
             }
             interned.push((monomials.intern(exponents.as_ref()), coefficient));
         }
+        Ok(Self::from_interned(ring, monomials, interned))
+    }
+
+    /// Like [`Self::from_terms`], with monomials of the table.
+    pub(crate) fn from_interned(
+        ring: &R,
+        monomials: &Monomials,
+        interned: Vec<(Monomial, R::Element)>,
+    ) -> Self {
         let interned = sorting::sorted(interned, |a, b| monomials.cmp(b.0, a.0));
         let mut sum = Self::default();
         for like in interned.chunk_by(|a, b| a.0 == b.0) {
@@ -63,7 +72,7 @@ impl<R: Pid> Polynomial<R> {
                 sum.push(like[0].0, coefficient);
             }
         }
-        Ok(sum)
+        sum
     }
 
     /// With canonical remainders modulo n as coefficients.

@@ -1,6 +1,7 @@
 //! Monomials and their orders.
 
 mod heap;
+mod index;
 mod mask;
 mod order;
 mod table;
@@ -8,6 +9,7 @@ mod table;
 mod tests;
 
 pub(crate) use heap::Heap;
+pub(crate) use index::LeadIndex;
 pub(crate) use mask::Mask;
 pub(crate) use order::MonomialOrder;
 pub(crate) use table::{Key, Monomial, Monomials, Ranks};

@@ -1,4 +1,8 @@
-//! A monomial order as a list of linear forms in the exponents, compared one after the other.
+//! Monomial orders: as linear forms in the exponents, compared one after the other, and as blocks.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::sync::Arc;
 
 use grobcert_certificates::{Block, Order};
 
@@ -14,72 +18,157 @@ pub(super) enum Form {
     Reversed(usize),
 }
 
-/// Every variable has a form of its own, and a degree before it if that form is reversed. So the
-/// order is total and a well-order.
+/// A block with its variables.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Span {
+    pub(super) variables: Range<usize>,
+    /// Compared first, unless there are none.
+    pub(super) weights: Vec<u32>,
+    /// Whether the degree is compared next.
+    pub(super) graded: bool,
+    /// Whether ties go by reverse lex rather than by lex. Such a block is graded.
+    pub(super) reversed: bool,
+}
+
+/// Grevlex on the dropped variables, then the blocks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct MonomialOrder {
     pub(super) variables: usize,
-    pub(super) forms: Vec<Form>,
+    /// A flag for each variable, or none at all.
+    dropped: Arc<[bool]>,
+    pub(super) blocks: Arc<[Span]>,
 }
 
-fn degree(variables: &[usize]) -> Form {
-    Form::Degree(variables.iter().map(|&variable| (variable, 1)).collect())
-}
-
-fn grevlex(variables: &[usize]) -> impl Iterator<Item = Form> {
-    let reversed = variables.iter().rev().copied().map(Form::Reversed);
-    std::iter::once(degree(variables)).chain(reversed)
+fn degree(variables: impl Iterator<Item = usize>) -> Form {
+    Form::Degree(variables.map(|variable| (variable, 1)).collect())
 }
 
 impl MonomialOrder {
     pub(crate) fn new(order: &Order, variables: usize) -> Result<Self, Error> {
         let misfit = || Error::Invalid(format!("the order does not fit the {variables} variables"));
-        let all: Vec<usize> = (0..variables).collect();
-        let mut rest = all.as_slice();
-        let mut forms = Vec::new();
+        let (mut blocks, mut start) = (Vec::new(), 0);
         for block in &order.0 {
-            let size = match block {
-                Block::Grevlex(size) | Block::Deglex(size) | Block::Lex(size) => *size,
-                Block::Weights(weights) => weights.len(),
+            let (size, weights, graded, reversed) = match block {
+                Block::Lex(size) => (*size, Vec::new(), false, false),
+                Block::Deglex(size) => (*size, Vec::new(), true, false),
+                Block::Grevlex(size) => (*size, Vec::new(), true, true),
+                Block::Weights(weights) => (weights.len(), weights.clone(), true, true),
                 _ => return Err(Error::Invalid("the order is not supported".into())),
             };
-            let own = rest.split_off(..size).ok_or_else(misfit)?;
-            let lex = own.iter().copied().map(Form::Exponent);
-            match block {
-                Block::Lex(_) => forms.extend(lex),
-                Block::Deglex(_) => forms.extend(std::iter::once(degree(own)).chain(lex)),
-                Block::Weights(weights) => {
-                    let weighted = own.iter().copied().zip(weights.iter().copied());
-                    forms.push(Form::Degree(weighted.collect()));
-                    forms.extend(grevlex(own));
-                }
-                _ => forms.extend(grevlex(own)),
+            if size > variables - start {
+                return Err(misfit());
             }
+            blocks.push(Span {
+                variables: start..start + size,
+                weights,
+                graded,
+                reversed,
+            });
+            start += size;
         }
-        if !rest.is_empty() {
+        if start != variables {
             return Err(misfit());
         }
-        Ok(Self { variables, forms })
+        Ok(Self {
+            variables,
+            dropped: Arc::default(),
+            blocks: blocks.into(),
+        })
     }
 
     pub(crate) fn grevlex(variables: usize) -> Self {
-        let all: Vec<usize> = (0..variables).collect();
-        let forms = grevlex(&all).collect();
-        Self { variables, forms }
+        Self::new(&Order(vec![Block::Grevlex(variables)]), variables).expect("the block fits")
     }
 
-    /// Grevlex on the dropped variables, then this order.
+    /// Grevlex on the dropped variables, then the blocks of this order.
     pub(crate) fn eliminating(&self, drop: &[usize]) -> Self {
+        let mut dropped = vec![false; self.variables];
+        drop.iter().for_each(|&variable| dropped[variable] = true);
         Self {
-            variables: self.variables,
-            forms: grevlex(drop).chain(self.forms.iter().cloned()).collect(),
+            dropped: dropped.into(),
+            ..self.clone()
         }
     }
 
     /// Whether a degree with positive weights on all variables comes first.
     pub(crate) fn is_graded(&self) -> bool {
-        self.variables <= 1
-            || matches!(self.forms.first(), Some(Form::Degree(weights))
-                if weights.len() == self.variables && weights.iter().all(|&(_, weight)| weight > 0))
+        if self.variables <= 1 {
+            return true;
+        } else if self.eliminates() {
+            return !self.dropped.contains(&false);
+        }
+        let first = &self.blocks[0];
+        first.graded && first.variables.len() == self.variables && !first.weights.contains(&0)
+    }
+
+    pub(super) fn eliminates(&self) -> bool {
+        !self.dropped.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn drops(&self, variable: usize) -> bool {
+        self.dropped.get(variable) == Some(&true)
+    }
+
+    /// The position of the block that holds the variable.
+    #[inline]
+    pub(super) fn block_of(&self, variable: usize) -> usize {
+        (self.blocks).partition_point(|block| block.variables.end <= variable)
+    }
+
+    /// Every variable has a form of its own, and a degree before it if that form is reversed. So the
+    /// order is total and a well-order.
+    pub(super) fn forms(&self) -> Vec<Form> {
+        let mut forms = Vec::new();
+        if self.eliminates() {
+            let dropped = (0..self.variables).filter(|&variable| self.drops(variable));
+            forms.push(degree(dropped.clone()));
+            forms.extend(dropped.rev().map(Form::Reversed));
+        }
+        for block in self.blocks.iter() {
+            let own = block.variables.clone();
+            if !block.weights.is_empty() {
+                let weighted = own.clone().zip(block.weights.iter().copied());
+                forms.push(Form::Degree(weighted.collect()));
+            }
+            forms.extend(block.graded.then(|| degree(own.clone())));
+            match block.reversed {
+                true => forms.extend(own.rev().map(Form::Reversed)),
+                false => forms.extend(own.map(Form::Exponent)),
+            }
+        }
+        forms
+    }
+
+    /// How a quotient of monomials compares with 1, given its non-zero exponents by ascending variable.
+    #[inline]
+    pub(super) fn sign(
+        &self,
+        mut quotient: impl Iterator<Item = (usize, i64)> + Clone,
+    ) -> Ordering {
+        if self.eliminates() {
+            let dropped = quotient.clone().filter(|power| self.drops(power.0));
+            let (degree, last) = dropped.fold((0, 0), |(degree, _), (_, e)| (degree + e, e));
+            if last != 0 {
+                return degree.cmp(&0).then(0.cmp(&last));
+            }
+        }
+        let Some((variable, first)) = quotient.next() else {
+            return Ordering::Equal;
+        };
+        let block = &self.blocks[self.block_of(variable)];
+        if !block.graded {
+            return first.cmp(&0);
+        }
+        let weigh = |variable: usize, e: i64| {
+            let weight = block.weights.get(variable - block.variables.start);
+            weight.map_or(0, |&weight| i128::from(weight) * i128::from(e))
+        };
+        let (mut weight, mut degree, mut last) = (weigh(variable, first), first, first);
+        for (variable, e) in quotient.take_while(|power| power.0 < block.variables.end) {
+            (weight, degree, last) = (weight + weigh(variable, e), degree + e, e);
+        }
+        let tie = if block.reversed { -last } else { first };
+        (weight, degree, tie).cmp(&(0, 0, 0))
     }
 }

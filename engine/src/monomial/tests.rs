@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use grobcert_certificates::{Block, Order};
 use quickcheck::Gen;
 
-use super::{Monomial, MonomialOrder, Monomials};
+use super::{LeadIndex, Monomial, MonomialOrder, Monomials};
 use crate::ring::samples::{below, for_seeds, pick};
 
 fn compare_in_block(block: &Block, a: &[u32], b: &[u32]) -> Ordering {
@@ -100,6 +100,9 @@ fn check_arithmetic(table: &mut Monomials, [(a, x), (b, y), (c, z)]: [&Known; 3]
     for (m, exponents) in [(*a, x), (product, &sum), (lcm, &most)] {
         assert_eq!(table.exponents(m).collect::<Vec<_>>(), *exponents);
         assert_eq!(table.intern(exponents), m);
+        let factors: Vec<_> = table.factors(m).collect();
+        assert!(factors.iter().all(|factor| factor.1 > 0));
+        assert_eq!(table.intern_factors(factors), m);
         assert_eq!(
             table.degree(m),
             exponents.iter().copied().map(u64::from).sum::<u64>()
@@ -148,10 +151,10 @@ fn check_order(table: &mut Monomials, naive: &Naive, [(a, x), (b, y), (c, z)]: [
 
 #[test]
 fn the_table_agrees_with_exponent_vectors() {
-    for_seeds(150, |source| {
+    for_seeds(300, |source| {
         let variables = pick(source, &[0, 1, 2, 3, 5, 8, 9, 17, 33, 64, 65, 200]);
         let mut naive = Naive::new(source, variables);
-        let mut table = Monomials::new(naive.forms());
+        let mut table = Monomials::with_form(naive.forms(), below(source, 2) == 0);
         let mut known = vec![(Monomial::ONE, vec![0; variables])];
         // Exponents grow, so that the packing widens while earlier monomials are in use.
         for largest in [1, 2, 3, 33, 63, 64, 127, 255, 32_767, (1 << 30) - 1] {
@@ -179,19 +182,46 @@ fn the_table_agrees_with_exponent_vectors() {
 
 #[test]
 fn an_exponent_of_two_to_the_31_overflows() {
-    let mut table = Monomials::new(MonomialOrder::grevlex(2));
-    let (largest, x) = (table.intern(&[(1 << 31) - 1, 1]), table.intern(&[1, 0]));
-    assert!(!table.overflowed() && table.may_overflow());
-    assert!(!Monomials::new(MonomialOrder::grevlex(2)).may_overflow());
-    table.mul(largest, x);
-    assert!(table.overflowed());
+    for sparse in [false, true] {
+        let mut table = Monomials::with_form(MonomialOrder::grevlex(2), sparse);
+        let (largest, x) = (table.intern(&[(1 << 31) - 1, 1]), table.intern(&[1, 0]));
+        assert!(!table.overflowed() && table.may_overflow());
+        assert!(!Monomials::new(MonomialOrder::grevlex(2)).may_overflow());
+        table.mul(largest, x);
+        assert!(table.overflowed());
+    }
+}
+
+#[test]
+fn the_index_agrees_with_a_search() {
+    for_seeds(30, |source| {
+        let variables = pick(source, &[1, 4, 12, 100]);
+        let mut table = Monomials::new(MonomialOrder::grevlex(variables));
+        let (mut index, mut leads) = (LeadIndex::default(), Vec::new());
+        for _ in 0..60 {
+            let mut exponents = vec![0; variables];
+            (0..below(source, 5)).for_each(|_| exponents[below(source, variables)] += 1);
+            let m = table.intern(&exponents);
+            let search = |test: &dyn Fn(Monomial) -> bool| -> Vec<u32> {
+                (0..leads.len() as u32)
+                    .filter(|&k| test(leads[k as usize]))
+                    .collect()
+            };
+            assert_eq!(index.divisors(&table, m), search(&|g| table.divides(g, m)));
+            assert_eq!(index.multiples(&table, m), search(&|g| table.divides(m, g)));
+            assert_eq!(index.sharing(&table, m), search(&|g| !table.coprime(g, m)));
+            index.push(&table, m);
+            leads.push(m);
+        }
+    });
 }
 
 #[test]
 fn shared_tables_agree_on_every_number() {
     for_seeds(20, |source| {
         let variables = pick(source, &[1, 3, 9, 20]);
-        let mut first = Monomials::new(Naive::new(source, variables).forms());
+        let order = Naive::new(source, variables).forms();
+        let mut first = Monomials::with_form(order, below(source, 2) == 0);
         let mut tables = [first.share(), first.share(), first];
         let mut known = vec![(Monomial::ONE, vec![0; variables])];
         // The tables widen at different times.

@@ -26,14 +26,14 @@ pub(super) fn decode<R: Certified>(
             let cause = format!("a term is no monomial in {variables} variables");
             return Err(Error::Invalid(cause));
         }
-        let mut exponents = vec![0; variables];
-        (term.monomial.factors()).for_each(|(v, exponent)| exponents[v as usize] = exponent);
+        let coefficient = ring.decode(&term.coefficient).ok_or_else(foreign)?;
         Ok((
-            ring.decode(&term.coefficient).ok_or_else(foreign)?,
-            exponents,
+            monomials.intern_factors(term.monomial.factors()),
+            coefficient,
         ))
     });
-    Polynomial::from_terms(ring, monomials, terms.collect::<Result<Vec<_>, Error>>()?)
+    let terms = terms.collect::<Result<_, Error>>()?;
+    Ok(Polynomial::from_interned(ring, monomials, terms))
 }
 
 pub(super) fn term<R: Certified>(
@@ -43,7 +43,7 @@ pub(super) fn term<R: Certified>(
 ) -> model::Term {
     model::Term {
         coefficient: ring.encode(c),
-        monomial: model::Monomial::from_exponents(monomials.exponents(m)),
+        monomial: monomials.factors(m).collect(),
     }
 }
 

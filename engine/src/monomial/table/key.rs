@@ -2,7 +2,7 @@
 
 use super::{Monomial, Monomials};
 
-/// The first 96 bits of a packed monomial, then its number.
+/// The first 96 bits of a packed monomial or the prefix of a sparse one, then its number.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Key(u128);
 
@@ -18,6 +18,9 @@ impl Monomials {
     /// [`Self::field_bits`] changes.
     #[inline]
     pub(crate) fn key(&self, m: Monomial) -> Key {
+        if let Some(lists) = &self.lists {
+            return Key(lists.prefix(m) | u128::from(m.0));
+        }
         let mut words = self
             .packed(m)
             .iter()

@@ -1,8 +1,13 @@
 //! Interned monomials. A [`Monomial`] stays valid when the packing widens or the order changes.
+//!
+//! A table is packed, with a field for every variable, or sparse, with a list of factors for every
+//! monomial. No result depends on which.
 
 mod key;
+mod lists;
 mod numbering;
 mod packing;
+mod prefix;
 mod products;
 mod ranks;
 
@@ -13,6 +18,7 @@ pub(crate) use key::Key;
 pub(crate) use ranks::Ranks;
 
 use super::{Mask, MonomialOrder};
+use lists::Lists;
 use numbering::Numbering;
 use packing::Packing;
 
@@ -39,8 +45,14 @@ const VACANT: Slot = Slot {
     id: u32::MAX,
 };
 
+/// Up to so many variables, packed monomials are the faster however few factors they have.
+const MOST_PACKED: usize = 64;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Monomials {
+    order: MonomialOrder,
+    /// The monomials of a sparse table, whose packing and words are empty.
+    lists: Option<Lists>,
     packing: Packing,
     /// Words per monomial.
     width: usize,
@@ -56,6 +68,7 @@ pub(crate) struct Monomials {
     strays: usize,
     /// Shared with the copies that other threads have.
     numbering: Option<Arc<Numbering>>,
+    /// A monomial that is being made, packed or as a list.
     scratch: Vec<u64>,
     exponents: Vec<u32>,
     /// The bits of all exponents.
@@ -80,19 +93,54 @@ fn place(slots: &mut [Slot], slot: Slot) {
     slots[at] = slot;
 }
 
+/// One of two iterators.
+enum Either<A, B> {
+    Packed(A),
+    Sparse(B),
+}
+
+impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Either<A, B> {
+    type Item = A::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<A::Item> {
+        match self {
+            Self::Packed(items) => items.next(),
+            Self::Sparse(items) => items.next(),
+        }
+    }
+}
+
 impl Monomials {
+    /// A table for monomials with few factors.
     pub(crate) fn new(order: MonomialOrder) -> Self {
-        let one = vec![0; order.variables];
-        let thresholds = (Mask::BITS / one.len().max(1)).clamp(1, 32);
-        let packing = Packing::new(order, Packing::NARROWEST);
+        Self::for_support(order, 0)
+    }
+
+    /// The faster table for a problem whose terms have about so many factors.
+    pub(crate) fn for_support(order: MonomialOrder, factors: usize) -> Self {
+        let sparse = order.variables > MOST_PACKED + 8 * factors;
+        Self::with_form(order, sparse)
+    }
+
+    pub(crate) fn with_form(order: MonomialOrder, sparse: bool) -> Self {
+        let variables = order.variables;
+        let thresholds = (Mask::BITS / variables.max(1)).clamp(1, 32);
+        let packing = match sparse {
+            true => Packing::default(),
+            false => Packing::new(order.forms(), variables, Packing::NARROWEST),
+        };
         let mut table = Self {
+            order,
+            lists: sparse.then(Lists::new),
             width: packing.lanes.len(),
             scratch: vec![0; packing.lanes.len()],
             packing,
             words: Vec::new(),
             masks: Vec::new(),
             thresholds,
-            first_thresholds: (0..one.len()).fold(0, |bits, k| bits | 1 << (k * thresholds % 64)),
+            first_thresholds: (0..variables.min(64))
+                .fold(0, |bits, k| bits | 1 << (k * thresholds % 64)),
             slots: vec![VACANT; 256],
             ranks: Arc::default(),
             strays: 0,
@@ -101,7 +149,7 @@ impl Monomials {
             exponent_bits: 0,
             overflowed: false,
         };
-        table.intern(&one);
+        table.intern_factors([]);
         table
     }
 
@@ -111,21 +159,30 @@ impl Monomials {
 
     /// The table's memory, with an allowance for the arrays that others index by monomial.
     pub(crate) fn bytes(&self) -> usize {
-        8 * (self.words.len() + self.slots.len() + 12 * self.len())
+        let lists = self.lists.as_ref().map_or(0, Lists::words);
+        8 * (self.words.len() + lists + self.slots.len() + 12 * self.len())
     }
 
     pub(crate) fn variables(&self) -> usize {
-        self.packing.order.variables
+        self.order.variables
     }
 
     pub(crate) fn order(&self) -> &MonomialOrder {
-        &self.packing.order
+        &self.order
     }
 
     /// Polynomials must be sorted anew after this.
     pub(crate) fn set_order(&mut self, order: MonomialOrder) {
         self.ranks = Arc::default();
-        self.repack(Packing::new(order, Packing::NARROWEST));
+        match &mut self.lists {
+            Some(lists) => lists.set_order(&order),
+            None => self.repack(Packing::new(
+                order.forms(),
+                order.variables,
+                Packing::NARROWEST,
+            )),
+        }
+        self.order = order;
     }
 
     /// Whether some monomial was too large for any packing and was replaced by 1. Whatever has been
@@ -161,16 +218,65 @@ impl Monomials {
         Mask((reached << 1 | self.first_thresholds) & !reached)
     }
 
+    /// The variables of m, ascending, with their exponents.
     #[inline]
+    pub(crate) fn factors(&self, m: Monomial) -> impl Iterator<Item = (u32, u32)> {
+        self.factors_in(self.stored(m))
+    }
+
+    #[inline]
+    fn stored(&self, m: Monomial) -> &[u64] {
+        match &self.lists {
+            Some(lists) => lists.get(m),
+            None => self.packed(m),
+        }
+    }
+
+    /// An exponent that overflows shows as one that does.
+    #[inline]
+    fn factors_in(&self, words: &[u64]) -> impl Iterator<Item = (u32, u32)> {
+        if self.lists.is_some() {
+            return Either::Sparse(words.iter().copied().map(lists::split));
+        }
+        let exponents = self.packing.unpack(words).map(|e| e.min(1 << 31) as u32);
+        Either::Packed((0..).zip(exponents).filter(|factor| factor.1 > 0))
+    }
+
+    /// An exponent for every variable. [`Self::factors`] costs only what the support does.
     pub(crate) fn exponents(&self, m: Monomial) -> impl Iterator<Item = u32> {
-        self.packing.unpack(self.packed(m)).map(|e| e as u32)
+        let mut factors = self.factors(m).peekable();
+        (0..self.variables() as u32).map(move |v| factors.next_if(|f| f.0 == v).map_or(0, |f| f.1))
     }
 
     pub(crate) fn degree(&self, m: Monomial) -> u64 {
-        self.packing.unpack(self.packed(m)).sum()
+        self.factors(m).map(|factor| u64::from(factor.1)).sum()
+    }
+
+    /// The monomial with these factors, whose variables strictly ascend.
+    pub(crate) fn intern_factors(
+        &mut self,
+        factors: impl IntoIterator<Item = (u32, u32)>,
+    ) -> Monomial {
+        let factors = factors.into_iter().filter(|factor| factor.1 > 0);
+        if self.lists.is_some() {
+            self.scratch.clear();
+            self.scratch.extend(factors.map(lists::join));
+            return self.intern_list();
+        }
+        let mut exponents = std::mem::take(&mut self.exponents);
+        exponents.clear();
+        exponents.resize(self.variables(), 0);
+        factors.for_each(|(variable, exponent)| exponents[variable as usize] = exponent);
+        let m = self.pack(&exponents);
+        self.exponents = exponents;
+        m
     }
 
     pub(crate) fn intern(&mut self, exponents: &[u32]) -> Monomial {
+        self.intern_factors((0..).zip(exponents.iter().copied()))
+    }
+
+    fn pack(&mut self, exponents: &[u32]) -> Monomial {
         while !self.packing.pack(exponents, &mut self.scratch) {
             if !self.widen() {
                 return Monomial::ONE;
@@ -181,12 +287,33 @@ impl Monomials {
 
     #[inline]
     fn intern_scratch(&mut self) -> Monomial {
-        self.find(&self.scratch)
+        let width = self.scratch.len();
+        self.find(|m| &self.words[m.index() * width..][..width])
             .unwrap_or_else(|| self.number_scratch())
     }
 
+    fn intern_list(&mut self) -> Monomial {
+        self.find(|m| self.stored(m))
+            .unwrap_or_else(|| self.number_scratch())
+    }
+
+    /// In a sparse table, the monomial whose exponents are made from those of a and b.
+    #[inline(never)]
+    fn combine(
+        &mut self,
+        a: Monomial,
+        b: Monomial,
+        exponent: impl Fn(u32, u32) -> u32,
+    ) -> Monomial {
+        let lists = self.lists.as_ref().expect("the table is sparse");
+        lists.combine([a, b], exponent, &mut self.scratch);
+        self.intern_list()
+    }
+
+    /// The monomial in the scratch, if it has a number.
     #[inline(always)]
-    fn find(&self, words: &[u64]) -> Option<Monomial> {
+    fn find<'a>(&self, stored: impl Fn(Monomial) -> &'a [u64]) -> Option<Monomial> {
+        let words = &self.scratch[..];
         let hash = hash(words);
         let mut at = hash as usize;
         loop {
@@ -194,8 +321,7 @@ impl Monomials {
             if slot.id == VACANT.id {
                 return None;
             }
-            let stored = || &self.words[slot.id as usize * words.len()..][..words.len()];
-            if slot.hash == hash && stored().iter().zip(words).all(|(a, b)| a == b) {
+            if slot.hash == hash && stored(Monomial(slot.id)).iter().eq(words) {
                 return Some(Monomial(slot.id));
             }
             at += 1;
@@ -205,9 +331,10 @@ impl Monomials {
     fn insert_scratch(&mut self) -> Monomial {
         let thresholds = self.thresholds;
         let (mut mask, mut union) = (0u64, 0);
-        for (variable, exponent) in self.packing.unpack(&self.scratch).enumerate() {
+        for (variable, exponent) in self.factors_in(&self.scratch) {
+            let exponent = u64::from(exponent);
             let reached = (1u64 << exponent.min(thresholds as u64)) - 1;
-            mask |= reached << (variable * thresholds % 64);
+            mask |= reached << (variable as usize * thresholds % 64);
             union |= exponent;
         }
         self.exponent_bits |= union;
@@ -216,7 +343,10 @@ impl Monomials {
             return Monomial::ONE;
         }
         let id = self.len() as u32;
-        self.words.extend_from_slice(&self.scratch);
+        match &mut self.lists {
+            Some(lists) => lists.push(&self.order, &self.scratch),
+            None => self.words.extend_from_slice(&self.scratch),
+        }
         self.masks.push(Mask(mask));
         if 3 * self.len() > self.slots.len() {
             let larger = vec![VACANT; 2 * self.slots.len()];
@@ -278,6 +408,8 @@ impl Monomials {
     pub(crate) fn mul(&mut self, a: Monomial, b: Monomial) -> Monomial {
         if a == Monomial::ONE {
             return b;
+        } else if self.lists.is_some() {
+            return self.combine(a, b, |a, b| a + b);
         }
         loop {
             let (a, b) = (a.index() * self.width, b.index() * self.width);
@@ -301,6 +433,9 @@ impl Monomials {
             return Monomial::ONE;
         }
         debug_assert!(self.divides(b, a));
+        if self.lists.is_some() {
+            return self.combine(a, b, |a, b| a - b);
+        }
         let (a, b) = (a.index() * self.width, b.index() * self.width);
         for (k, difference) in self.scratch.iter_mut().enumerate() {
             *difference = self.words[a + k] - self.words[b + k];
@@ -309,20 +444,22 @@ impl Monomials {
     }
 
     pub(crate) fn lcm(&mut self, a: Monomial, b: Monomial) -> Monomial {
+        if self.lists.is_some() {
+            return self.combine(a, b, u32::max);
+        }
         let mut exponents = std::mem::take(&mut self.exponents);
         exponents.clear();
-        exponents.extend(
-            self.exponents(a)
-                .zip(self.exponents(b))
-                .map(|(a, b)| a.max(b)),
-        );
-        let lcm = self.intern(&exponents);
+        exponents.extend(self.unpack_both(a, b).map(|(a, b)| a.max(b) as u32));
+        let lcm = self.pack(&exponents);
         self.exponents = exponents;
         lcm
     }
 
     #[inline]
     pub(crate) fn divides(&self, a: Monomial, b: Monomial) -> bool {
+        if let Some(lists) = &self.lists {
+            return lists.divides(a, b);
+        }
         let words = self.packed(a).iter().zip(self.packed(b));
         // A field that has to borrow takes its own guard bit.
         (words.zip(&self.packing.lanes))
@@ -332,6 +469,9 @@ impl Monomials {
     /// Whether a divides lcm(b, c), which is not formed.
     #[inline]
     pub(crate) fn divides_lcm(&self, a: Monomial, b: Monomial, c: Monomial) -> bool {
+        if let Some(lists) = &self.lists {
+            return lists.divides_lcm(a, b, c);
+        }
         let words = self
             .packed(a)
             .iter()
@@ -344,13 +484,24 @@ impl Monomials {
     }
 
     pub(crate) fn coprime(&self, a: Monomial, b: Monomial) -> bool {
-        self.exponents(a)
-            .zip(self.exponents(b))
-            .all(|(a, b)| a == 0 || b == 0)
+        self.mask(a).0 & self.mask(b).0 == 0
+            || match &self.lists {
+                Some(lists) => lists.coprime(a, b),
+                // Up to here every variable has bits of its own.
+                None if self.variables() <= Mask::BITS => false,
+                None => self.unpack_both(a, b).all(|(a, b)| a == 0 || b == 0),
+            }
+    }
+
+    fn unpack_both(&self, a: Monomial, b: Monomial) -> impl Iterator<Item = (u64, u64)> {
+        (self.packing.unpack(self.packed(a))).zip(self.packing.unpack(self.packed(b)))
     }
 
     #[inline]
     pub(crate) fn cmp(&self, a: Monomial, b: Monomial) -> Ordering {
+        if let Some(lists) = &self.lists {
+            return lists.cmp(&self.order, a, b);
+        }
         self.cmp_words(
             self.packed(a)
                 .iter()
@@ -362,6 +513,9 @@ impl Monomials {
     /// Compares a·b with c·d, which are not formed.
     #[inline]
     pub(crate) fn cmp_products(&self, [a, b]: [Monomial; 2], [c, d]: [Monomial; 2]) -> Ordering {
+        if let Some(lists) = &self.lists {
+            return lists.cmp_products(&self.order, [a, b], [c, d]);
+        }
         let product = |a, b| {
             self.packed(a)
                 .iter()

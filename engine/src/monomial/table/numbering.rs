@@ -6,14 +6,21 @@ use std::sync::{Arc, Mutex};
 use super::{Monomial, Monomials};
 use crate::waiting::lock;
 
-/// The exponents of the monomials from number `first` on. A table numbers a new monomial only
+/// The factors of the monomials from number `first` on. A table numbers a new monomial only
 /// while it holds the lock and has taken over all that are here.
 #[derive(Debug)]
 pub(super) struct Numbering {
     first: usize,
     /// The next number.
     end: AtomicUsize,
-    exponents: Mutex<Vec<u32>>,
+    factors: Mutex<Numbered>,
+}
+
+#[derive(Debug)]
+struct Numbered {
+    factors: Vec<(u32, u32)>,
+    /// Where each monomial starts, and where the last ends.
+    starts: Vec<usize>,
 }
 
 impl Numbering {
@@ -21,7 +28,10 @@ impl Numbering {
         Self {
             first,
             end: AtomicUsize::new(first),
-            exponents: Mutex::default(),
+            factors: Mutex::new(Numbered {
+                factors: Vec::new(),
+                starts: vec![0],
+            }),
         }
     }
 
@@ -52,17 +62,16 @@ impl Monomials {
     #[inline]
     pub(crate) fn catch_up(&mut self) {
         if let Some(numbering) = self.numbering.take_if(|n| n.is_ahead_of(self.masks.len())) {
-            self.take_over(&numbering, &lock(&numbering.exponents));
+            self.take_over(&numbering, &lock(&numbering.factors));
             self.numbering = Some(numbering);
         }
     }
 
     /// The table is without its numbering meanwhile.
     #[inline(never)]
-    fn take_over(&mut self, numbering: &Numbering, exponents: &[u32]) {
-        let unknown = &exponents[(self.len() - numbering.first) * self.variables()..];
-        for exponents in unknown.chunks_exact(self.variables()) {
-            self.intern(exponents);
+    fn take_over(&mut self, numbering: &Numbering, numbered: &Numbered) {
+        for range in numbered.starts[self.len() - numbering.first..].windows(2) {
+            self.intern_factors(numbered.factors[range[0]..range[1]].iter().copied());
         }
     }
 
@@ -71,17 +80,18 @@ impl Monomials {
         let Some(numbering) = self.numbering.take() else {
             return self.insert_scratch();
         };
-        let mut numbered = lock(&numbering.exponents);
+        let mut numbered = lock(&numbering.factors);
         let m = if numbering.is_ahead_of(self.len()) {
-            let unpacked = self.packing.unpack(&self.scratch);
-            let exponents: Vec<u32> = unpacked.map(|e| e.min(1 << 31) as u32).collect();
+            let factors: Vec<_> = self.factors_in(&self.scratch).collect();
             self.take_over(&numbering, &numbered);
-            self.intern(&exponents)
+            self.intern_factors(factors)
         } else {
             self.insert_scratch()
         };
         if numbering.end.load(Relaxed) == m.index() {
-            numbered.extend(self.exponents(m));
+            numbered.factors.extend(self.factors(m));
+            let end = numbered.factors.len();
+            numbered.starts.push(end);
             numbering.end.store(self.len(), Relaxed);
         }
         drop(numbered);

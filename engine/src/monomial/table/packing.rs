@@ -3,7 +3,7 @@
 //! The top bit of each field is a guard that stays clear. So the sum of two monomials never carries
 //! into a neighbour, and shows by a guard bit when the fields must widen.
 
-use crate::monomial::order::{Form, MonomialOrder};
+use crate::monomial::order::Form;
 
 /// What is the same for one word of every monomial.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,9 +16,9 @@ pub(super) struct Lane {
     pub(super) flip: u64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Packing {
-    pub(super) order: MonomialOrder,
+    forms: Vec<Form>,
     pub(super) lanes: Vec<Lane>,
     pub(super) bits: u32,
     /// Word and shift of each form.
@@ -31,15 +31,15 @@ impl Packing {
     pub(super) const NARROWEST: u32 = 7;
 
     /// The fewest words with fields of at least `bits` bits, and then the widest fields that fit.
-    pub(super) fn new(order: MonomialOrder, bits: u32) -> Self {
-        let fields = order.forms.len().max(1);
+    pub(super) fn new(forms: Vec<Form>, variables: usize, bits: u32) -> Self {
+        let fields = forms.len().max(1);
         let words = fields.div_ceil((u64::BITS / bits) as usize);
         let per_word = fields.div_ceil(words);
         let bits = u64::BITS / per_word as u32;
         let mut lanes = vec![Lane::default(); words];
         let mut places = Vec::with_capacity(fields);
-        let mut homes = vec![(0, 0); order.variables];
-        for (field, form) in order.forms.iter().enumerate() {
+        let mut homes = vec![(0, 0); variables];
+        for (field, form) in forms.iter().enumerate() {
             let (word, shift) = (
                 field / per_word,
                 (per_word - 1 - field % per_word) as u32 * bits,
@@ -56,7 +56,7 @@ impl Packing {
             }
         }
         Self {
-            order,
+            forms,
             lanes,
             bits,
             places,
@@ -66,13 +66,14 @@ impl Packing {
 
     /// The next wider packing, if there is one.
     pub(super) fn widened(&self) -> Option<Self> {
-        (self.bits < u64::BITS).then(|| Self::new(self.order.clone(), self.bits + 1))
+        (self.bits < u64::BITS)
+            .then(|| Self::new(self.forms.clone(), self.homes.len(), self.bits + 1))
     }
 
     /// Returns false if a field is too narrow.
     pub(super) fn pack(&self, exponents: &[u32], words: &mut [u64]) -> bool {
         words.fill(0);
-        for (form, &(word, shift)) in self.order.forms.iter().zip(&self.places) {
+        for (form, &(word, shift)) in self.forms.iter().zip(&self.places) {
             let value = match form {
                 Form::Exponent(variable) | Form::Reversed(variable) => exponents[*variable].into(),
                 Form::Degree(weights) => weights.iter().fold(0u64, |sum, &(variable, weight)| {

@@ -68,7 +68,7 @@ pub(crate) fn answer<R: Certified + Domain>(
     question: Question<'_>,
     options: &Options,
 ) -> Result<Answer, Error> {
-    let mut monomials = Monomials::new(MonomialOrder::new(&problem.order, problem.vars.len())?);
+    let mut monomials = table(problem)?;
     let generators = problem
         .generators
         .iter()
@@ -114,4 +114,15 @@ pub(crate) fn answer<R: Certified + Domain>(
         signatures,
         steps: Box::new(move || pruning.steps(ws)),
     })
+}
+
+/// An empty table of monomials, in the form that suits the problem.
+fn table(problem: &Problem) -> Result<Monomials, Error> {
+    let order = MonomialOrder::new(&problem.order, problem.vars.len())?;
+    let terms = problem.generators.iter().flat_map(|f| &f.0);
+    let factors: usize = terms.clone().map(|t| t.monomial.factors().len()).sum();
+    Ok(Monomials::for_support(
+        order,
+        factors / terms.count().max(1),
+    ))
 }

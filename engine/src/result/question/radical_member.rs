@@ -54,21 +54,20 @@ fn rabinowitsch<R: Certified + Domain>(
         modulus,
     } = &asked.ideal;
     let (ring, one) = (&*ws.ring, Polynomial::constant(ws.ring.one()));
-    let mut monomials = Monomials::new(MonomialOrder::grevlex(ws.monomials.variables() + 1));
-    let lift = |m: Monomial, y: u32| ws.monomials.exponents(m).chain([y]).collect::<Vec<u32>>();
-    let mut lifted = Vec::new();
-    for g in &generators[..asked.ideal.rank()] {
-        lifted.push(Polynomial::from_terms(
-            ring,
-            &mut monomials,
-            g.value().terms().map(|(m, c)| (c.clone(), lift(m, 0))),
-        )?);
-    }
-    let terms = f
-        .terms()
-        .map(|(m, c)| (ring.neg(c), lift(m, 1)))
-        .chain([(ring.one(), lift(Monomial::ONE, 0))]);
-    lifted.push(Polynomial::from_terms(ring, &mut monomials, terms)?);
+    let y = ws.monomials.variables();
+    let mut monomials = Monomials::new(MonomialOrder::grevlex(y + 1));
+    let mut lift = |f: &Polynomial<R>, power: u32| -> Vec<(Monomial, R::Element)> {
+        let factors = |m| ws.monomials.factors(m).chain([(y as u32, power)]);
+        (f.terms()
+            .map(|(m, c)| (monomials.intern_factors(factors(m)), c.clone())))
+        .collect()
+    };
+    let given = generators[..asked.ideal.rank()].iter();
+    let mut lifted: Vec<_> = given.map(|g| lift(g.value(), 0)).collect();
+    let negated = lift(f, 1).into_iter().map(|(m, c)| (m, ring.neg(&c)));
+    lifted.push(negated.chain([(Monomial::ONE, ring.one())]).collect());
+    let sum = |terms| Polynomial::from_interned(ring, &monomials, terms);
+    let lifted = lifted.into_iter().map(sum).collect();
     let mut larger = Ideal::new(
         Arc::clone(&ws.ring),
         monomials,
