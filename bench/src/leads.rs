@@ -2,17 +2,16 @@
 //! exactly when their leading terms and those of another strong basis divide one another.
 
 use anyhow::Result;
-use grobcert_certificates::{Coefficient, Problem, Ring, Scalar, Term};
-use grobcert_input::read_polynomial;
+use grobcert_certificates::sparse::{Problem, Term};
+use grobcert_certificates::{Coefficient, Ring, Scalar};
+use grobcert_input::sparse::read_polynomials;
 use num_bigint::BigInt;
 
 /// The first terms of printed polynomials whose coefficients are numbers.
 pub fn read<'a>(lines: impl Iterator<Item = &'a str>, problem: &Problem) -> Result<Vec<Term>> {
-    let mut terms = Vec::new();
-    for first in lines.filter_map(|line| line.split(' ').next()) {
-        terms.extend(read_polynomial(first, problem)?.0);
-    }
-    Ok(terms)
+    let firsts: Vec<_> = lines.filter_map(|line| line.split(' ').next()).collect();
+    let terms = read_polynomials(firsts.join("\n").as_bytes(), problem)?;
+    Ok(terms.into_iter().flat_map(|term| term.0).collect())
 }
 
 pub fn agree(ring: &Ring, a: &[Term], b: &[Term]) -> bool {
@@ -22,8 +21,8 @@ pub fn agree(ring: &Ring, a: &[Term], b: &[Term]) -> bool {
 
 /// Over `ZZ` or a field.
 fn divides(ring: &Ring, divisor: &Term, term: &Term) -> bool {
-    let mut exponents = divisor.exponents.iter().zip(&term.exponents);
-    exponents.all(|(d, t)| d <= t)
+    let is_in_term = |(x, d)| term.monomial.factors().any(|(y, t)| x == y && d <= t);
+    divisor.monomial.factors().all(is_in_term)
         && match (ring, &divisor.coefficient, &term.coefficient) {
             (
                 Ring::Integers,

@@ -13,6 +13,7 @@ mod process;
 mod report;
 mod scaling;
 mod systems;
+mod workloads;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -26,6 +27,7 @@ use jobs::{Job, Task};
 use measure::{Bench, Table};
 use peers::Peer;
 use process::{Failure, Limits, Runner};
+use workloads::table::Contest;
 
 /// Measures grobcert beside Singular and Macaulay2, confirms the answers, and prints Markdown.
 ///
@@ -34,11 +36,19 @@ use process::{Failure, Limits, Runner};
 struct Args {
     /// katsura-N, cyclic-N, eco-N, noon-N, reimer-N, a problem file, a folder of .sys files, or a
     /// .txt or .tsv file that lists problem files
-    #[arg(required_unless_present = "scaling")]
+    #[arg(required_unless_present_any = ["scaling", "workloads"])]
     systems: Vec<String>,
     /// Instead, time the checker on certificates that grow tenfold
     #[arg(long, conflicts_with_all = ["systems", "jobs", "peers", "ring", "threads", "plot"])]
     scaling: bool,
+    /// Instead, time checked answers on families with many variables: all of them, or those named,
+    /// such as adder or adder-64
+    #[arg(long, value_name = "FAMILY", num_args = 0..)]
+    #[arg(conflicts_with_all = ["systems", "scaling", "jobs", "ring", "threads", "rounds", "plot"])]
+    workloads: Option<Vec<String>>,
+    /// With --workloads, the time limit of each run of a peer [default: that of --limit]
+    #[arg(long, value_name = "SECONDS", requires = "workloads", value_parser = value_parser!(u32).range(1..=10_000))]
+    peer_limit: Option<u32>,
     /// What to measure, separated by commas
     #[arg(long, value_delimiter = ',', default_value = "basis,checked")]
     jobs: Vec<Job>,
@@ -98,6 +108,11 @@ fn run(args: &Args) -> Result<bool> {
     // Whatever can be refused is refused before the long runs.
     args.page_with("")?;
     let systems = args.systems()?;
+    let selection = args
+        .workloads
+        .as_deref()
+        .map(workloads::select)
+        .transpose()?;
     let mut text = args.conditions()?;
     let limit = f64::from(args.limit);
     let bench = Bench {
@@ -114,6 +129,18 @@ fn run(args: &Args) -> Result<bool> {
         let (table, verified) = scaling::measure(&bench)?;
         text += &format!("\n{table}");
         verified
+    } else if let Some(selection) = selection {
+        let contest = Contest {
+            bench: &bench,
+            peers: &args.peers,
+            peer_runner: Runner::new(Limits {
+                seconds: args.peer_limit.map_or(limit, f64::from),
+                ..bench.runner.limits
+            })?,
+        };
+        let (table, sound) = contest.measure(&selection)?;
+        text += &format!("\n{table}");
+        sound
     } else {
         tables = compare(args, &bench, &systems)?;
         text.extend(
@@ -209,6 +236,10 @@ impl Args {
             "limits of {} s and {} MiB",
             self.limit, self.memory
         ));
+        parts.extend(
+            self.peer_limit
+                .map(|seconds| format!("{seconds} s for peers")),
+        );
         Ok(parts.join("; ") + ".\n")
     }
 

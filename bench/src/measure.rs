@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use anyhow::Result;
-use grobcert_certificates::Term;
+use grobcert_certificates::sparse::Term;
 
 use crate::binaries::Binaries;
 use crate::jobs::{Job, Task};
@@ -98,9 +98,9 @@ impl Bench {
         Ok(trial.row)
     }
 
-    /// Runs one of our programs, and adds its own words to a crash.
-    fn run(&self, command: &Command) -> Result<Outcome> {
-        Ok(match self.runner.run(command, false)? {
+    /// Runs one of our programs, which is to exit with this code, and adds its own words to a crash.
+    pub fn run(&self, command: &Command, exit: i32) -> Result<Outcome> {
+        Ok(match self.runner.run(command, false, exit)? {
             Err(Failure::Crash(status)) => {
                 let words = self.runner.text("stderr")? + &self.runner.text("stdout")?;
                 let words = words
@@ -117,7 +117,7 @@ impl Bench {
     pub fn check(&self, file: &str, method: &str, threads: u32) -> Result<Outcome> {
         let mut command = Command::new(&self.binaries.checker);
         command.args([file, "--method", method, "--threads", &threads.to_string()]);
-        median(self.runs, || self.run(&command))
+        median(self.runs, || self.run(&command, 0))
     }
 }
 
@@ -149,7 +149,7 @@ impl Trial<'_> {
         command
             .args(["--threads", &threads.to_string()])
             .args(flags);
-        let outcome = bench.run(&command)?;
+        let outcome = bench.run(&command, 0)?;
         if outcome.is_err() {
             return Ok(outcome);
         }
@@ -219,7 +219,7 @@ impl Trial<'_> {
 
     fn peer(&mut self, peer: Peer) -> Result<Outcome> {
         let problem = &self.system.problem;
-        let (cost, reply) = match peer.run(&self.bench.runner, problem, self.task)? {
+        let (cost, reply) = match peer.run(&self.bench.runner, problem, self.task, None)? {
             Ok(result) => result,
             Err(failure) => return Ok(Err(failure)),
         };

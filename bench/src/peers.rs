@@ -9,7 +9,8 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
-use grobcert_certificates::{Block, Problem, Ring};
+use grobcert_certificates::sparse::{Polynomial, Problem};
+use grobcert_certificates::{Block, Ring};
 
 use crate::jobs::Task;
 use crate::process::{Cost, Failure, MARKERS, Runner};
@@ -18,6 +19,15 @@ use crate::process::{Cost, Failure, MARKERS, Runner};
 pub enum Peer {
     Singular,
     Macaulay2,
+}
+
+/// Singular refuses a ring with more.
+const SINGULAR_VARIABLES: usize = 32_767;
+
+/// A polynomial to divide by the basis, and whether that must leave zero.
+pub struct Goal {
+    pub polynomial: Polynomial,
+    pub is_member: bool,
 }
 
 /// What a peer's script printed.
@@ -31,11 +41,9 @@ pub struct Reply {
 
 /// The problem with variables that are safe in both languages.
 pub fn renamed(problem: &Problem) -> Problem {
-    let vars = (1..=problem.vars.len()).map(|i| format!("x{i}")).collect();
-    Problem {
-        vars,
-        ..problem.clone()
-    }
+    let mut problem = problem.clone();
+    problem.vars = (1..=problem.vars.len()).map(|i| format!("x{i}")).collect();
+    problem
 }
 
 impl Peer {
@@ -64,8 +72,9 @@ impl Peer {
         runner: &Runner,
         problem: &Problem,
         task: Task,
+        goal: Option<&Goal>,
     ) -> Result<Result<(Cost, Reply), Failure>> {
-        let Some(script) = self.script(&renamed(problem), task) else {
+        let Some(script) = self.script(&renamed(problem), task, goal) else {
             return Ok(Err(Failure::Unsupported));
         };
         fs::write(runner.folder().join("script"), script)?;
@@ -74,7 +83,7 @@ impl Peer {
             Self::Singular => command.args(["-q", "--no-rc", "--ticks-per-sec=100000", "script"]),
             Self::Macaulay2 => command.args(["--script", "script"]),
         };
-        let outcome = runner.run(&command, true)?;
+        let outcome = runner.run(&command, true, 0)?;
         let reply = read_reply(&runner.text("stdout")?);
         Ok(match (outcome, reply) {
             (Ok(_), Ok(reply)) if reply.seconds > runner.limits.seconds => Err(Failure::Timeout),
@@ -91,52 +100,77 @@ impl Peer {
         })
     }
 
-    fn script(self, problem: &Problem, task: Task) -> Option<String> {
+    fn script(self, problem: &Problem, task: Task, goal: Option<&Goal>) -> Option<String> {
         let Problem {
             ring,
             vars,
             order,
             generators,
+            ..
         } = problem;
         if vars.is_empty() || generators.is_empty() {
             return None;
         }
         let (singular_ring, m2_ring) = match ring {
-            Ring::Integers => ("integer".into(), "ZZ".into()),
-            Ring::Rationals => ("0".into(), "QQ".into()),
-            Ring::PrimeField(p) if p.bits() <= 29 => (p.to_string(), format!("(ZZ/{p})")),
+            Ring::Integers => ("integer".into(), Some("ZZ".into())),
+            Ring::Rationals => ("0".into(), Some("QQ".into())),
+            Ring::PrimeField(p) if p.bits() <= 29 => (p.to_string(), Some(format!("(ZZ/{p})"))),
+            Ring::PrimeField(n) | Ring::IntegersMod(n) if goal.is_some() => {
+                (format!("(integer, {n})"), None)
+            }
             _ => return None,
         };
-        let (singular_order, m2_order) = match order.0[..] {
-            [Block::Grevlex(_)] => ("dp", "GRevLex"),
-            [Block::Deglex(_)] => ("Dp", "GLex"),
-            [Block::Lex(_)] => ("lp", "Lex"),
-            _ => return None,
+        let block = |block: &Block| match block {
+            Block::Grevlex(n) => Some((format!("dp({n})"), format!("GRevLex => {n}"))),
+            Block::Deglex(n) => Some((
+                format!("Dp({n})"),
+                format!("Weights => toList({n}:1), Lex => {n}"),
+            )),
+            Block::Lex(n) => Some((format!("lp({n})"), format!("Lex => {n}"))),
+            _ => None,
         };
-        let generators = generators.iter().map(|g| g.display(ring, vars).to_string());
-        let (generators, vars) = (generators.collect::<Vec<_>>().join(",\n"), vars.join(","));
+        let (singular_order, m2_order): (Vec<_>, Vec<_>) =
+            order.0.iter().map(block).collect::<Option<_>>()?;
+        let show = |f: &Polynomial| f.display(ring, vars).to_string();
+        let generators = generators.iter().map(show).collect::<Vec<_>>().join(",\n");
+        let f = goal.map_or("0".into(), |goal| show(&goal.polynomial));
+        let (names, is_member) = (vars.join(","), goal.map(|goal| goal.is_member));
         Some(match self {
+            Self::Singular if vars.len() > SINGULAR_VARIABLES => return None,
             Self::Singular => {
                 let input = format!(
-                    "ring R = {singular_ring}, ({vars}), {singular_order};\nideal I = {generators};"
+                    "ring R = {singular_ring}, ({names}), ({});\nideal I = {generators};\npoly f = {f};",
+                    singular_order.join(", ")
                 );
-                singular(&input, task, *ring != Ring::Integers)
+                singular(&input, task, is_member, *ring != Ring::Integers)
             }
             Self::Macaulay2 => {
                 let input = format!(
-                    "R = {m2_ring}[{vars}, MonomialOrder => {m2_order}];\n\
-                     F = matrix(R, {{{{{generators}}}}});"
+                    "R = {}[{names}, MonomialOrder => {{{}}}];\n\
+                     F = matrix(R, {{{{{generators}}}}});\nf = promote({f}, R);",
+                    m2_ring?,
+                    m2_order.join(", ")
                 );
-                macaulay2(&input, task)
+                macaulay2(&input, task, is_member)
             }
         })
     }
 }
 
-fn singular(input: &str, task: Task, use_liftstd: bool) -> String {
+fn singular(input: &str, task: Task, is_member: Option<bool>, use_liftstd: bool) -> String {
     let lifted = "size(ideal(matrix(I) * T - matrix(G))) == 0";
     let reduced = "option(redSB); option(redTail);";
     let (options, computation, identities) = match task {
+        // A reduced basis would be far larger than the question needs.
+        _ if is_member.is_some() => (
+            "",
+            "f = reduce(f, std(I));",
+            if is_member == Some(true) {
+                "f == 0"
+            } else {
+                "f != 0"
+            },
+        ),
         Task::Basis => (reduced, "G = std(I);", "1"),
         Task::Cofactors if use_liftstd => ("", "G = liftstd(I, T);", lifted),
         Task::Cofactors => ("", "G = std(I); T = lift(I, G);", lifted),
@@ -158,8 +192,17 @@ quit;
     )
 }
 
-fn macaulay2(input: &str, task: Task) -> String {
+fn macaulay2(input: &str, task: Task, is_member: Option<bool>) -> String {
     let (computation, basis, identities) = match task {
+        _ if is_member.is_some() => (
+            "(f % gb F)",
+            "{}",
+            if is_member == Some(true) {
+                "G == 0"
+            } else {
+                "G != 0"
+            },
+        ),
         Task::Basis => ("gb F", "flatten entries gens G", "true"),
         Task::Cofactors => (
             "(G = gb(F, ChangeMatrix => true); T = getChangeMatrix G; G)",
@@ -231,12 +274,14 @@ mod tests {
     fn the_crash_of_liftstd_over_the_integers_is_a_crash() {
         let system = &crate::systems::load("katsura-4", None).unwrap()[0];
         let problem = renamed(&system.problem);
-        let script = Peer::Singular.script(&problem, Task::Cofactors).unwrap();
+        let script = Peer::Singular
+            .script(&problem, Task::Cofactors, None)
+            .unwrap();
         let (input, _) = script.split_once("short").unwrap();
         let folder = tempfile::tempdir().unwrap();
         fs::write(
             folder.path().join("script"),
-            singular(input, Task::Cofactors, true),
+            singular(input, Task::Cofactors, None, true),
         )
         .unwrap();
         let mut command = Peer::Singular.command();

@@ -40,7 +40,7 @@ pub enum Failure {
     Memory,
     Crash(String),
     Wrong(String),
-    /// The benchmark cannot put this ring or order to this peer.
+    /// The benchmark cannot put this problem to this peer.
     Unsupported,
 }
 
@@ -68,8 +68,9 @@ impl Runner {
         self.folder.path()
     }
 
-    /// Runs the command, leaving its output in the files `stdout` and `stderr` of the folder.
-    pub fn run(&self, command: &Command, self_timed: bool) -> Result<Outcome> {
+    /// Runs the command, leaving its output in the files `stdout` and `stderr` of the folder. Any
+    /// exit code but `exit` is a crash.
+    pub fn run(&self, command: &Command, self_timed: bool, exit: i32) -> Result<Outcome> {
         for marker in MARKERS.map(|name| self.folder().join(name)) {
             if marker.exists() {
                 fs::remove_file(marker)?;
@@ -77,7 +78,7 @@ impl Runner {
         }
         let output = Command::new(env::current_exe()?)
             .arg(SUPERVISE)
-            .arg(serde_json::to_string(&(self.limits, self_timed))?)
+            .arg(serde_json::to_string(&(self.limits, self_timed, exit))?)
             .arg(command.get_program())
             .args(command.get_args())
             .current_dir(self.folder())
@@ -119,17 +120,17 @@ pub fn middle(outcomes: Vec<Outcome>) -> Outcome {
 
 /// The supervisor's side of [`Runner::run`]: prints the outcome as JSON.
 pub fn supervise(request: &OsString, program: &OsString, args: &[OsString]) -> Result<()> {
-    let (limits, self_timed) = serde_json::from_slice(request.as_encoded_bytes())?;
+    let (limits, self_timed, exit) = serde_json::from_slice(request.as_encoded_bytes())?;
     let mut command = Command::new(program);
     command.args(args).stdin(Stdio::null());
     command.stdout(File::create("stdout")?);
     command.stderr(File::create("stderr")?);
-    let outcome = watch(&mut command, limits, self_timed)
+    let outcome = watch(&mut command, limits, self_timed, exit)
         .with_context(|| format!("cannot run {}", program.display()))?;
     Ok(serde_json::to_writer(io::stdout(), &outcome)?)
 }
 
-fn watch(command: &mut Command, limits: Limits, self_timed: bool) -> Result<Outcome> {
+fn watch(command: &mut Command, limits: Limits, self_timed: bool, exit: i32) -> Result<Outcome> {
     let (send_pid, pid) = mpsc::channel();
     let (send_end, end) = mpsc::channel();
     let (status, seconds, (stopped, timed_peak)) = thread::scope(|scope| {
@@ -158,7 +159,7 @@ fn watch(command: &mut Command, limits: Limits, self_timed: bool) -> Result<Outc
         }),
         Some(failure) => Err(failure),
         None if peak_bytes > limits.bytes => Err(Failure::Memory),
-        None if status.success() => Ok(Cost {
+        None if status.code() == Some(exit) => Ok(Cost {
             seconds,
             peak_bytes,
         }),
@@ -212,7 +213,7 @@ mod tests {
 
     fn shell(script: &str, seconds: f64, bytes: u64) -> Outcome {
         let limits = Limits { seconds, bytes };
-        watch(Command::new("sh").args(["-c", script]), limits, false).unwrap()
+        watch(Command::new("sh").args(["-c", script]), limits, false, 0).unwrap()
     }
 
     #[test]

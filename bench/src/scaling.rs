@@ -3,8 +3,9 @@
 use std::fs::File;
 
 use anyhow::Result;
-use grobcert_certificates::{Certificate, Claim, Encoding, Problem, Step};
-use grobcert_input::read_polynomial;
+use grobcert_certificates::Encoding;
+use grobcert_certificates::sparse::{Certificate, Claim, Member, Problem, Step};
+use grobcert_input::sparse::read_polynomial;
 
 use crate::measure::Bench;
 use crate::report::{cell, figure, line, size};
@@ -27,13 +28,13 @@ fn chain(problem: &Problem, length: usize) -> Result<Certificate> {
     Ok(Certificate {
         problem: problem.clone(),
         steps: (0..length).map(step).collect(),
-        claims: vec![Claim::Member {
+        claims: vec![Claim::Member(Member {
             polynomial: problem.generators[0].clone(),
             power: 1,
             multiple: None,
             row: n + length - 1,
             cofactors: None,
-        }],
+        })],
     })
 }
 

@@ -4,8 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use grobcert_certificates::{Problem, Ring};
-use grobcert_input::{Overrides, read_problem};
+use grobcert_certificates::Ring;
+use grobcert_certificates::sparse::Problem;
+use grobcert_input::Overrides;
+use grobcert_input::sparse::read_problem;
 
 use crate::families;
 

@@ -19,7 +19,8 @@ fn bench(script: &str, answers: &str, args: &[&str]) -> (Option<i32>, String) {
     fs::write(path("p.sys"), "2*x^2 - y\n3*y^2 - 1\n").unwrap();
     fs::write(path("answers.tsv"), answers).unwrap();
     let output = Command::new(env!("CARGO_BIN_EXE_grobcert-bench"))
-        .args(["p.sys", "--binaries", ".", "--runs", "1"])
+        .args((!args.contains(&"--workloads")).then_some("p.sys"))
+        .args(["--binaries", ".", "--runs", "1"])
         .args(args)
         .current_dir(&folder)
         .output()
@@ -69,4 +70,43 @@ fn peers_confirm_the_right_leading_terms_only() {
     let (code, table) = bench("echo y^2", "", &args);
     assert_eq!(code, Some(1), "{table}");
     assert_eq!(table.matches("leading terms differ").count(), 4, "{table}");
+}
+
+#[test]
+fn a_workload_must_get_the_answer_that_its_family_has() {
+    for (name, exit) in [("adder-2", 0), ("faultymultiplier-2", 1)] {
+        let code = |exit| bench(&format!("exit {exit}"), "", &["--workloads", name]).0;
+        assert_eq!((code(exit), code(1 - exit)), (Some(0), Some(1)));
+    }
+    let (_, table) = bench("echo x0", "", &["--workloads", "chain-2", "chain-20"]);
+    let grown: Vec<_> = table.lines().filter(|row| row.ends_with("× |")).collect();
+    assert!(
+        matches!(grown[..], [row] if row.starts_with("| chain-20 | 21 |")),
+        "{table}"
+    );
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_confirms_the_answers_of_the_families() {
+    let run = |script, names: &str| {
+        let args = format!("--peers singular --workloads {names}");
+        bench(script, "", &args.split(' ').collect::<Vec<_>>())
+    };
+    let members =
+        "adder-2 nandadder-2 multiplier-2 wordmultiplier-2 montgomery-2 hash-2 pigeonhole-2";
+    for (script, names) in [
+        ("", members),
+        ("exit 1", "faultymultiplier-2"),
+        ("echo x0; echo x1", "chain-2"),
+    ] {
+        let (code, table) = run(script, names);
+        assert_eq!(code, Some(0), "{table}");
+        assert_eq!(
+            table.matches('×').count(),
+            names.split(' ').count(),
+            "{table}"
+        );
+    }
+    assert_eq!(run("echo x0", "chain-2").0, Some(1));
 }
