@@ -164,6 +164,20 @@ impl File<'_> {
             denominator *= &multiple.denominator;
             left = self.arithmetic.combine(&[(&multiple, &left)])?;
         }
+        if let Some(remainder) = identity.remainder {
+            let remainder = Value::of(remainder);
+            let [own, other] =
+                [&remainder.denominator, &denominator].map(|d| self.notation.integer(d.clone()));
+            body = match own == "1" && other == "1" {
+                true => format!("{body} - ({})", self.numerator(&remainder)),
+                false => format!(
+                    "{own} * ({body}) - {other} * ({})",
+                    self.numerator(&remainder)
+                ),
+            };
+            denominator *= &remainder.denominator;
+            left = left.minus(&remainder);
+        }
         let parts = match identity.right {
             Right::Row(row) => vec![(row, Value::one())],
             Right::Vector(vector) => parts(vector.iter().enumerate()),

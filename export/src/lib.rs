@@ -37,6 +37,8 @@ pub use error::Error;
 use plan::Plan;
 use script::Language;
 
+const SINGULAR_VARIABLES: usize = 32_767;
+
 /// What a certificate can be turned into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -71,6 +73,11 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<Vec<u8>, Erro
     let text = match target {
         Target::Json => return encoded(Encoding::Json),
         Target::Binary => return encoded(Encoding::Binary),
+        Target::Singular if names(certificate) > SINGULAR_VARIABLES => {
+            return Err(Error::Limit(format!(
+                "Singular takes at most {SINGULAR_VARIABLES} variables; try `--to coq`"
+            )));
+        }
         Target::Singular => script::write(&plan()?, Language::Singular),
         Target::Macaulay2 => script::write(&plan()?, Language::Macaulay2),
         Target::Sympy => script::write(&plan()?, Language::Python),
@@ -78,6 +85,11 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<Vec<u8>, Erro
         Target::Latex => latex::write(&plan()?),
     };
     Ok(text.into_bytes())
+}
+
+/// The variables of a script, among which is the ring's symbol.
+fn names(Certificate { problem, .. }: &Certificate) -> usize {
+    problem.vars.len() + usize::from(problem.ring.symbol().is_some())
 }
 
 /// The checker's test of the form, but for names: every target has a way to write any name.

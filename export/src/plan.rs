@@ -8,13 +8,14 @@ use grobcert_certificates::sparse::{
 };
 use grobcert_certificates::{Coefficient, Row};
 
-/// `multiple · polynomial^power = right`; without a polynomial, `0 = right`.
+/// `multiple · polynomial^power − remainder = right`; without a polynomial, `0 = right`.
 pub struct Identity<'a> {
     /// An identifier in every language, such as `basis_3`.
     pub name: String,
     pub polynomial: Option<&'a Polynomial>,
     pub power: u32,
     pub multiple: Option<&'a Coefficient>,
+    pub remainder: Option<&'a Polynomial>,
     pub right: Right<'a>,
 }
 
@@ -127,6 +128,7 @@ impl<'a> Plan<'a> {
             polynomial,
             power: 1,
             multiple: None,
+            remainder: None,
             right,
         });
         &mut self.identities[position]
@@ -134,6 +136,23 @@ impl<'a> Plan<'a> {
 
     fn element(&mut self, kind: &'static str, element: &'a Element) {
         self.identity(kind, Some(&element.polynomial), Right::Row(element.row));
+    }
+
+    /// The division behind a no, if the certificate names its row. Says what that rechecks.
+    fn division(
+        &mut self,
+        row: Option<Row>,
+        multiple: Option<&'a Coefficient>,
+        polynomial: &'a Polynomial,
+        remainder: &'a Polynomial,
+    ) -> &'static str {
+        let Some(row) = row else { return "" };
+        let identity = self.identity("division", Some(polynomial), Right::Row(row));
+        (identity.multiple, identity.remainder) = (multiple, Some(remainder));
+        match multiple {
+            Some(_) => "a multiple of the polynomial, minus its remainder, lies in the ideal",
+            None => "the polynomial minus its stated normal form lies in the ideal",
+        }
     }
 
     fn add(&mut self, claim: &'a Claim) {
@@ -202,8 +221,19 @@ impl<'a> Plan<'a> {
                 };
                 (what, "")
             }
-            Claim::NotMember(_) => ("", "the polynomial is outside the ideal"),
-            Claim::NoMultiple(_) => ("", "no multiple of the polynomial lies in the ideal"),
+            Claim::NotMember(claim) => (
+                self.division(claim.row, None, &claim.polynomial, &claim.normal_form),
+                "the polynomial is outside the ideal",
+            ),
+            Claim::NoMultiple(claim) => (
+                self.division(
+                    claim.row,
+                    Some(&claim.multiple),
+                    &claim.polynomial,
+                    &claim.remainder,
+                ),
+                "no multiple of the polynomial lies in the ideal",
+            ),
             Claim::NoPower(_) => ("", "no power of the polynomial lies in the ideal"),
             Claim::Elimination(Elimination { drop, basis }) => {
                 let kept = basis
@@ -216,17 +246,23 @@ impl<'a> Plan<'a> {
                     "these elements generate the elimination ideal and are its Groebner basis",
                 )
             }
-            Claim::NotBasis(NotBasis { flaw, .. }) => {
-                let beyond = "the candidate is not a strong Groebner basis of the ideal";
-                if let Flaw::MissingLeadingTerm(element) = flaw {
-                    self.element("missing", element);
-                    (
-                        "the polynomial that the candidate misses lies in the ideal",
-                        beyond,
-                    )
-                } else {
-                    ("", beyond)
-                }
+            Claim::NotBasis(NotBasis { candidate, flaw }) => {
+                let rechecked = match flaw {
+                    Flaw::MissingLeadingTerm(element) => {
+                        self.element("missing", element);
+                        "the polynomial that the candidate misses lies in the ideal"
+                    }
+                    Flaw::Outside {
+                        index,
+                        normal_form,
+                        row,
+                    } => self.division(*row, None, &candidate[*index], normal_form),
+                    _ => "",
+                };
+                (
+                    rechecked,
+                    "the candidate is not a strong Groebner basis of the ideal",
+                )
             }
             _ => ("", "the claims of other kinds hold"),
         };

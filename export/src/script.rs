@@ -85,10 +85,14 @@ fn left(notation: &Notation, identity: &Identity<'_>) -> String {
     let text = (identity.polynomial).map_or_else(|| "0".to_owned(), |p| notation.polynomial(p));
     // Without `normal`, Singular would multiply two constants as machine integers.
     let power = || notation.power(&format!("normal({text})"), identity.power.into());
-    match identity.multiple {
+    let product = match identity.multiple {
         Some(multiple) => format!("({})*{}", notation.coefficient(multiple), power()),
-        None if identity.power > 1 => power(),
+        None if identity.power > 1 || identity.remainder.is_some() => power(),
         None => text,
+    };
+    match identity.remainder {
+        Some(remainder) => format!("{product} - ({})", notation.polynomial(remainder)),
+        None => product,
     }
 }
 

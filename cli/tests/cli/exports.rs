@@ -100,7 +100,78 @@ fn certificates(sandbox: &Sandbox) -> Vec<String> {
     sandbox.edit_json("symbol.json", |json| {
         json["problem"]["ring"] = json!({"QQ[t]": HOSTILE[14]})
     });
+    for (name, ring, claim) in divisions() {
+        sandbox
+            .write(name, division(ring, claim).to_string())
+            .ok(&format!("grobcert-check {name}"));
+        names.push(name.to_owned());
+    }
     names
+}
+
+/// Each kind of no that names the row of its division by x − 1.
+fn divisions() -> [(&'static str, &'static str, Value); 3] {
+    let (x, constant) = (|c| json!([[c, [[0, 1]]]]), |c| json!([[c, []]]));
+    [
+        (
+            "outside.json",
+            "QQ",
+            json!({"not_member": {"polynomial": x("2/3"), "normal_form": constant("2/3"), "row": 1}}),
+        ),
+        (
+            "no-multiple.json",
+            "ZZ",
+            json!({"no_multiple": {"polynomial": x("1"), "multiple": "2", "remainder": constant("2"), "row": 1}}),
+        ),
+        (
+            "flaw.json",
+            "ZZ",
+            json!({"not_basis": {"candidate": [x("2")], "flaw": {"outside": {"index": 0, "normal_form": constant("2"), "row": 1}}}}),
+        ),
+    ]
+}
+
+fn division(ring: &str, claim: Value) -> Value {
+    let generator = json!([["1", [[0, 1]]], ["-1", []]]);
+    let quotient = if ring == "QQ" { "2/3" } else { "2" };
+    let basis = json!({"elements": [{"polynomial": generator, "row": 0}], "reduced": true, "evidence": "pairs"});
+    json!({
+        "grobcert": 2,
+        "problem": {"ring": ring, "vars": ["x"], "order": [{"lex": 1}], "generators": [generator]},
+        "steps": [{"sum": [[0, [[quotient, []]]]]}],
+        "claims": [{"basis": basis}, claim],
+    })
+}
+
+#[test]
+fn the_division_behind_a_no_is_rechecked() {
+    let sandbox = Sandbox::new();
+    let lefts = [
+        "normal(2/3*x) - (2/3)",
+        "(2)*normal(x) - (2)",
+        "normal(2*x) - (2)",
+    ];
+    for ((name, ring, claim), left) in divisions().into_iter().zip(lefts) {
+        sandbox.write(name, division(ring, claim).to_string());
+        let script = sandbox.ok(&format!("grobcert export {name} --to singular"));
+        assert!(
+            script.contains(&format!("recheck(\"division_1\", {left}, row1)")),
+            "{script}"
+        );
+    }
+}
+
+#[test]
+fn syzygies_that_leave_out_the_koszul_ones_are_not_called_complete() {
+    let sandbox = Sandbox::new();
+    let cover = json!({"module_order": "pot", "roots": [0], "elements": [0], "syzygies": [], "unlisted_koszul": true});
+    let complete = json!({"with_koszul": true, "order": [{"lex": 1}], "cover": cover});
+    let claim = json!({"syzygies": {"rows": [], "vectors": null, "complete": complete}});
+    sandbox.write("a.json", division("ZZ", claim).to_string());
+    for target in TEXT_TARGETS {
+        let text = sandbox.ok(&format!("grobcert export a.json --to {target}"));
+        assert!(text.contains("Koszul"), "{text}");
+    }
 }
 
 /// Runs each export as it is, and falsified by adding 1 to the first generator.
@@ -299,7 +370,7 @@ fn a_malformed_certificate_is_refused() {
         (
             "/claims/1",
             json!({"not_basis": {"candidate": [], "flaw": {"outside": {"index": 0, "normal_form": []}}}}),
-            "it names no candidate",
+            "the candidate has no polynomial 0",
         ),
         ("/claims", json!([]), "claims nothing"),
     ];
