@@ -67,3 +67,40 @@ impl Notice {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use grobcert_solver::{Membership, Polynomial};
+
+    use super::*;
+
+    #[test]
+    fn a_yes_is_announced_once_and_not_as_checked() {
+        let asking = |count| Question::Member(Membership::each(vec![Polynomial::default(); count]));
+        let notice = Notice::new(&asking(1), true);
+        assert_eq!(notice.before(LONG), None);
+        let line = notice.before(1).unwrap();
+        assert!(
+            line.contains("is yes (not yet checked)") && line.contains("`--compact`"),
+            "{line}"
+        );
+        assert_eq!(notice.before(HUGE), None);
+        let line = Notice::new(&asking(2), false).before(HUGE).unwrap();
+        assert!(
+            line.contains("for at least one polynomial (not checked)"),
+            "{line}"
+        );
+    }
+
+    #[test]
+    fn other_expansions_are_announced_only_if_they_are_huge() {
+        let notice = Notice::new(&Question::Syzygies, true);
+        assert_eq!(notice.before(HUGE), None);
+        assert!(
+            notice
+                .before(HUGE)
+                .unwrap()
+                .contains("up to 40 million terms")
+        );
+    }
+}

@@ -126,6 +126,7 @@ mod tests {
     use grobcert_input::sparse::{read_polynomial, read_problem};
 
     use super::*;
+    use crate::Membership;
 
     fn problem(text: &str) -> Problem {
         read_problem(text.as_bytes(), &Overrides::default()).unwrap()
@@ -185,9 +186,26 @@ mod tests {
     }
 
     #[test]
+    fn only_compact_syzygies_may_leave_out_the_koszul_ones() {
+        let ideal = problem("x, y");
+        for (question, expected) in [
+            (Question::Syzygies, None),
+            (Question::CompactSyzygies, Some(true)),
+        ] {
+            let mut claims = answer(&ideal, &question).claims;
+            let Some(Claim::Syzygies(claim)) = claims.last_mut() else {
+                panic!("no syzygies")
+            };
+            claim.complete.as_mut().unwrap().with_koszul = true;
+            assert_eq!(question.answered_by(&claims), expected);
+        }
+    }
+
+    #[test]
     fn a_true_answer_to_another_question_is_a_bug() {
         let ideal = problem("x^2, 2y, z^2 + z");
         let read = |text| read_polynomial(text, &ideal).unwrap();
+        let each = |texts: &[&'static str]| Membership::each(texts.iter().map(|text| read(text)));
         let questions = [
             Question::Basis,
             Question::Cofactors,
@@ -200,6 +218,14 @@ mod tests {
             Question::Radical(read("z").into()),
             Question::Multiple(read("y").into()),
             Question::Multiple(read("z").into()),
+            Question::Member(Membership::from(read("x^3")).compact(true)),
+            Question::Member(each(&["x^3", "x"])),
+            Question::Member(each(&["x", "x^3"])),
+            Question::Member(each(&["x^3", "y"])),
+            Question::Member(each(&["x^3", "x^3"])),
+            Question::Member(each(&["x^3", "x"]).compact(true)),
+            Question::Radical(each(&["x", "z"])),
+            Question::Multiple(each(&["y", "z"])),
             Question::Eliminate(vec![0]),
             Question::Eliminate(vec![1]),
             Question::Eliminate(vec![2, 0, 2]),

@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use grobcert_solver::{
-    Answer, Error, Event, Method, Options, Overrides, Problem, Question, check, read_polynomial,
-    read_problem, solve,
+    Answer, Error, Event, Membership, Method, Options, Overrides, Problem, Question, check,
+    read_polynomial, read_problem, solve,
 };
 
 fn problem(text: &str) -> Problem {
@@ -57,6 +57,7 @@ fn a_malformed_problem_or_question_is_not_taken_for_a_bug() {
     let mut ascending = read_polynomial("x + 1", &conics()).unwrap();
     ascending.0.reverse();
     assert!(invalid(&conics(), Question::Member(ascending.into())).ends_with("[term-order]"));
+    assert!(invalid(&conics(), Question::Member(Membership::each([]))).contains("no polynomial"));
     assert!(invalid(&conics(), Question::Eliminate(vec![2])).contains("no variable"));
 }
 

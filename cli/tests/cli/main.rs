@@ -10,6 +10,8 @@ mod edge_cases;
 mod exports;
 mod interruptions;
 mod limits;
+mod many_variables;
+mod membership;
 mod messages;
 mod published;
 mod reading;
