@@ -41,6 +41,8 @@ impl Cost {
 pub(crate) struct Budget {
     deadline: Option<Instant>,
     max_bytes: u64,
+    /// Ends a turn, as a timeout would.
+    pub(crate) max_work: u64,
     pub(crate) work: u64,
     pub(crate) bytes: usize,
     next_check: u64,
@@ -53,6 +55,7 @@ impl Budget {
                 .timeout
                 .and_then(|limit| Instant::now().checked_add(limit)),
             max_bytes: options.max_memory.unwrap_or(u64::MAX),
+            max_work: u64::MAX,
             work: 0,
             bytes: 0,
             next_check: 0,
@@ -80,7 +83,7 @@ impl Budget {
             return Ok(());
         }
         self.next_check = self.work + INTERVAL;
-        self.check(0, monomials)
+        self.check(&Cost::default(), monomials)
     }
 
     /// Looks at the limits during a reduction whose cost is yet to be counted.
@@ -90,17 +93,18 @@ impl Budget {
         } else if cost.work < INTERVAL {
             Ok(())
         } else {
-            self.check(cost.bytes, monomials)
+            self.check(cost, monomials)
         }
     }
 
     #[cold]
-    fn check(&self, bytes: usize, monomials: &Monomials) -> Result<(), Error> {
-        if (self.bytes + bytes + monomials.bytes()) as u64 > self.max_bytes {
+    fn check(&self, cost: &Cost, monomials: &Monomials) -> Result<(), Error> {
+        if (self.bytes + cost.bytes + monomials.bytes()) as u64 > self.max_bytes {
             Err(Error::Memory)
-        } else if self
-            .deadline
-            .is_some_and(|deadline| Instant::now() >= deadline)
+        } else if self.work + cost.work > self.max_work
+            || self
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline)
         {
             Err(Error::Timeout)
         } else {

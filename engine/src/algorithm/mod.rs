@@ -1,6 +1,7 @@
 //! The algorithms, and the choice among them.
 
 mod basis;
+mod definitions;
 mod finish;
 mod paper;
 mod partners;
@@ -10,6 +11,7 @@ mod target;
 mod weak;
 
 pub(crate) use basis::SignatureBasis;
+pub(crate) use definitions::{Definitions, Divided};
 pub(crate) use finish::reduced_basis;
 pub(crate) use strategy::{Usage, of_generators, of_ideal};
 pub(crate) use target::Target;

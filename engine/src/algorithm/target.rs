@@ -11,6 +11,9 @@ use crate::steps::Summand;
 use crate::sum::{Addend, Domain, Sum};
 use crate::workspace::Workspace;
 
+/// The summands of a division that takes some milliseconds.
+const LONG: usize = 1 << 14;
+
 /// A polynomial f, kept as its remainder: f plus the summands.
 pub(crate) struct Target<R: Domain> {
     pub(crate) remainder: Addend<R>,
@@ -88,6 +91,11 @@ impl<R: Domain> Target<R> {
         (ws.budget).spend(Cost::of_draining(product.len()), &ws.monomials)?;
         self.remainder = Addend::new(&*ws.ring, product);
         Ok(())
+    }
+
+    /// Whether so much was subtracted that a checker should not have to find it again.
+    pub(crate) fn is_long(&self) -> bool {
+        self.summands.len() > LONG
     }
 
     /// The row whose value is f minus the remainder.

@@ -3,12 +3,26 @@
 use grobcert_certificates::sparse::{self as model, Claim, NotMember};
 
 use super::asked::Asked;
-use super::membership::{Decider, member};
+use super::membership::{Decider, Kind, member, row_of_no};
 use crate::Error;
 use crate::ring::Certified;
 use crate::sum::Domain;
 
-pub(super) fn claim<R: Certified + Domain>(
+pub(super) fn kind<R: Certified + Domain>() -> Kind<R> {
+    Kind {
+        claim,
+        with_multiple: false,
+        refute: Some(|polynomial, normal_form, row, _| {
+            Claim::NotMember(NotMember {
+                polynomial,
+                normal_form,
+                row: Some(row),
+            })
+        }),
+    }
+}
+
+fn claim<R: Certified + Domain>(
     asked: &mut Asked<'_, R>,
     decider: &mut Decider<R>,
     f: &model::Polynomial,
@@ -20,6 +34,6 @@ pub(super) fn claim<R: Certified + Domain>(
     Ok(Claim::NotMember(NotMember {
         polynomial,
         normal_form: asked.encode(&target.remainder),
-        row: None,
+        row: row_of_no(asked, target),
     }))
 }

@@ -1,12 +1,14 @@
 //! What the questions of membership share: one basis for all their polynomials, and one expansion.
 
-use grobcert_certificates::Coefficient;
-use grobcert_certificates::sparse::{self as model, Claim, Member};
+use grobcert_certificates::sparse::{self as model, Basis, Claim, Member};
+use grobcert_certificates::{Coefficient, Row};
 
 use super::asked::Asked;
+use super::by_definitions;
 use crate::Error;
-use crate::algorithm::{Target, Usage};
+use crate::algorithm::{Divided, Target, Usage};
 use crate::ideal::Solution;
+use crate::polynomial::Polynomial;
 use crate::reduction::Reducers;
 use crate::ring::Certified;
 use crate::sum::Domain;
@@ -19,31 +21,68 @@ pub(super) struct Decider<R: Domain> {
     basis: Option<(Solution<R>, Reducers<R>)>,
 }
 
-/// Answers for one polynomial.
-type Claimer<R> =
-    fn(&mut Asked<'_, R>, &mut Decider<R>, &model::Polynomial) -> Result<Claim, Error>;
+/// Answers for one polynomial, given the normal form that the row leaves of it.
+type Refuter = fn(model::Polynomial, model::Polynomial, Row, Coefficient) -> Claim;
+
+/// One of the questions of membership.
+pub(super) struct Kind<R: Domain> {
+    /// Answers for one polynomial by way of a basis.
+    pub(super) claim:
+        fn(&mut Asked<'_, R>, &mut Decider<R>, &model::Polynomial) -> Result<Claim, Error>,
+    /// Whether a yes states its multiple, even if that is 1.
+    pub(super) with_multiple: bool,
+    /// The no, if a normal form by a monic basis is enough for one. It is also given the ring's 1.
+    pub(super) refute: Option<Refuter>,
+}
 
 /// A claim for each polynomial, after the basis if any of them rests on it.
 pub(super) fn answer<R: Certified + Domain>(
     asked: &mut Asked<'_, R>,
     polynomials: &[model::Polynomial],
     expand: bool,
-    claim: Claimer<R>,
+    kind: Kind<R>,
 ) -> Result<Vec<Claim>, Error> {
     if polynomials.is_empty() {
         return Err(Error::Invalid("there is no polynomial to ask about".into()));
     }
-    let mut decider = Decider {
-        usage: if expand {
-            Usage::Expanded
-        } else {
-            Usage::Compact
-        },
-        may_stop: polynomials.len() == 1 && !asked.ideal.options.signatures,
-        basis: None,
+    let usage = match expand {
+        true => Usage::Expanded,
+        false => Usage::Compact,
     };
-    let claims = polynomials.iter().map(|f| claim(asked, &mut decider, f));
-    let mut claims = claims.collect::<Result<Vec<_>, _>>()?;
+    let (mut stated, mut targets) = (Vec::new(), Vec::new());
+    for f in polynomials {
+        let (polynomial, target) = asked.target(f)?;
+        stated.push(polynomial);
+        targets.push(Polynomial::clone(&target.remainder));
+    }
+    let refute = kind.refute.filter(|_| !asked.ideal.options.format_1);
+    let answers = by_definitions::answer(asked, &targets, refute.is_some(), &|asked, open| {
+        let polynomials: Vec<_> = open.iter().map(|&k| &polynomials[k]).collect();
+        by_basis(asked, &polynomials, usage, &kind)
+    })?;
+    let (basis, others) = answers.others.unwrap_or((answers.basis, Vec::new()));
+    let (mut claims, mut others) = (Vec::from_iter(basis.map(Claim::Basis)), others.into_iter());
+    let one = asked.ideal.ws.ring.encode(&asked.ideal.ws.ring.one());
+    for (polynomial, divided) in stated.into_iter().zip(answers.divided) {
+        claims.extend(match divided {
+            None => others.next(),
+            Some(Divided { remainder, row }) if remainder.is_zero() => {
+                Some(Claim::Member(Member {
+                    polynomial,
+                    power: 1,
+                    multiple: kind.with_multiple.then(|| one.clone()),
+                    row,
+                    cofactors: None,
+                }))
+            }
+            Some(Divided { mut remainder, row }) => {
+                if let Some(modulus) = &asked.ideal.modulus {
+                    remainder = remainder.modulo(&*asked.ideal.ws.ring, modulus);
+                }
+                refute.map(|refute| refute(polynomial, asked.encode(&remainder), row, one.clone()))
+            }
+        });
+    }
     let members = claims.iter_mut().filter_map(|claim| match claim {
         Claim::Member(member) if expand => Some(member),
         _ => None,
@@ -54,11 +93,28 @@ pub(super) fn answer<R: Certified + Domain>(
             member.cofactors = Some(cofactors);
         }
     }
-    let rests = |claim: &Claim| matches!(claim, Claim::NotMember(_) | Claim::NoMultiple(_));
-    if let Some((solution, _)) = decider.basis.filter(|_| claims.iter().any(rests)) {
-        claims.insert(0, Claim::Basis(asked.state(&solution)));
-    }
     Ok(claims)
+}
+
+/// The basis if a claim rests on it, and a claim for each polynomial.
+fn by_basis<R: Certified + Domain>(
+    asked: &mut Asked<'_, R>,
+    polynomials: &[&model::Polynomial],
+    usage: Usage,
+    kind: &Kind<R>,
+) -> Result<(Option<Basis>, Vec<Claim>), Error> {
+    let mut decider = Decider {
+        usage,
+        may_stop: polynomials.len() == 1 && !asked.ideal.options.signatures,
+        basis: None,
+    };
+    let claims = polynomials
+        .iter()
+        .map(|f| (kind.claim)(asked, &mut decider, f));
+    let claims = claims.collect::<Result<Vec<_>, _>>()?;
+    let rests = |claim: &Claim| matches!(claim, Claim::NotMember(_) | Claim::NoMultiple(_));
+    let basis = decider.basis.filter(|_| claims.iter().any(rests));
+    Ok((basis.map(|(solution, _)| asked.state(&solution)), claims))
 }
 
 impl<R: Certified + Domain> Decider<R> {
@@ -101,4 +157,10 @@ pub(super) fn member<R: Certified + Domain>(
         row: target.into_row(&mut asked.ideal.ws),
         cofactors: None,
     })
+}
+
+/// The row for a no, if the division was long and the format can name one.
+pub(super) fn row_of_no<R: Domain>(asked: &mut Asked<'_, R>, target: Target<R>) -> Option<Row> {
+    let ideal = &mut asked.ideal;
+    (target.is_long() && !ideal.options.format_1).then(|| target.into_row(&mut ideal.ws))
 }

@@ -2,6 +2,7 @@
 
 mod asked;
 mod basis;
+mod by_definitions;
 mod certify;
 mod cofactors;
 mod eliminate;
@@ -87,15 +88,15 @@ pub(crate) fn answer<R: Certified + Domain>(
         Question::Member {
             polynomials,
             expand,
-        } => membership::answer(&mut asked, polynomials, expand, member::claim),
+        } => membership::answer(&mut asked, polynomials, expand, member::kind()),
         Question::RadicalMember {
             polynomials,
             expand,
-        } => membership::answer(&mut asked, polynomials, expand, radical_member::claim),
+        } => membership::answer(&mut asked, polynomials, expand, radical_member::kind()),
         Question::Multiple {
             polynomials,
             expand,
-        } => membership::answer(&mut asked, polynomials, expand, multiple::claim),
+        } => membership::answer(&mut asked, polynomials, expand, multiple::kind()),
         Question::Eliminate(drop) => eliminate::answer(&mut asked, drop),
         Question::Certify(candidate) => certify::answer(&mut asked, candidate),
     }?;

@@ -6,15 +6,30 @@ use grobcert_certificates::sparse as model;
 use grobcert_certificates::sparse::{Claim, NoMultiple};
 
 use super::asked::Asked;
-use super::membership::{Decider, member};
+use super::membership::{Decider, Kind, member, row_of_no};
 use crate::Error;
 use crate::polynomial::Polynomial;
 use crate::ring::Certified;
 use crate::sum::Domain;
 
+pub(super) fn kind<R: Certified + Domain>() -> Kind<R> {
+    Kind {
+        claim,
+        with_multiple: true,
+        refute: Some(|polynomial, remainder, row, multiple| {
+            Claim::NoMultiple(NoMultiple {
+                polynomial,
+                multiple,
+                remainder,
+                row: Some(row),
+            })
+        }),
+    }
+}
+
 /// Finds the least multiple: whatever sends the remainder into the ideal must make its leading
 /// term reducible.
-pub(super) fn claim<R: Certified + Domain>(
+fn claim<R: Certified + Domain>(
     asked: &mut Asked<'_, R>,
     decider: &mut Decider<R>,
     f: &model::Polynomial,
@@ -32,7 +47,7 @@ pub(super) fn claim<R: Certified + Domain>(
                     polynomial,
                     multiple,
                     remainder,
-                    row: None,
+                    row: row_of_no(asked, target),
                 }));
             }
             let factor = ring.complement(&target.remainder.coefficients[0], &gcd);

@@ -6,7 +6,7 @@ use grobcert_certificates::sparse as model;
 use grobcert_certificates::sparse::{Claim, NoPower};
 
 use super::asked::Asked;
-use super::membership::{Decider, member};
+use super::membership::{Decider, Kind, member};
 use crate::Error;
 use crate::algorithm::{Target, Usage};
 use crate::element::Element;
@@ -17,8 +17,16 @@ use crate::result::model::encode;
 use crate::ring::Certified;
 use crate::sum::Domain;
 
+pub(super) fn kind<R: Certified + Domain>() -> Kind<R> {
+    Kind {
+        claim,
+        with_multiple: false,
+        refute: None,
+    }
+}
+
 /// Finds the least power. Rabinowitsch's trick first tells whether there is one.
-pub(super) fn claim<R: Certified + Domain>(
+fn claim<R: Certified + Domain>(
     asked: &mut Asked<'_, R>,
     decider: &mut Decider<R>,
     f: &model::Polynomial,
