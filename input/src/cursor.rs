@@ -54,6 +54,26 @@ impl<'a> Cursor<'a> {
         token.map_or("", |token| &self.text[token.start()..token.end()])
     }
 
+    /// Whether a token follows the one before it without a space.
+    pub fn is_joined(&self, ahead: usize) -> bool {
+        let pair = (
+            self.tokens.get(ahead.wrapping_sub(1)),
+            self.tokens.get(ahead),
+        );
+        matches!(pair, (Some(before), Some(token)) if before.end() == token.start())
+    }
+
+    /// Whether a token starts a line. The end counts as one.
+    pub fn starts_line(&self, ahead: usize) -> bool {
+        self.tokens.get(ahead).is_none_or(|token| token.starts_line)
+    }
+
+    /// What is left after so many tokens.
+    pub fn after(mut self, count: usize) -> Self {
+        self.take(count);
+        self
+    }
+
     /// Whether the next token follows the last without a space.
     pub fn touches(&self) -> bool {
         !self.is_empty() && self.at() == self.behind
@@ -125,7 +145,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The position of the first token outside all brackets that passes the test.
-    pub fn find(&self, test: impl Fn(usize) -> bool) -> Option<usize> {
+    pub fn find(&self, mut test: impl FnMut(usize) -> bool) -> Option<usize> {
         let mut depth = 0;
         (0..self.tokens.len()).find(|&index| {
             let outside = depth <= 0;
@@ -140,6 +160,21 @@ impl<'a> Cursor<'a> {
         let front = self.take(end.unwrap_or(usize::MAX));
         self.take(1);
         front
+    }
+
+    /// Whether more brackets open than close.
+    pub fn is_unbalanced(&self) -> bool {
+        self.tokens
+            .iter()
+            .map(|token| token.nesting())
+            .sum::<isize>()
+            > 0
+    }
+
+    /// Whether one of these signs stands outside all brackets.
+    pub fn has(&self, signs: &[char]) -> bool {
+        let test = |index| self.sign(index).is_some_and(|c| signs.contains(&c));
+        self.find(test).is_some()
     }
 
     /// The parts between commas outside brackets. A comma may follow the last.

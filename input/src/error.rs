@@ -10,6 +10,7 @@ pub struct Error(Box<Report>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Report {
     origin: Option<String>,
+    language: Option<&'static str>,
     line: usize,
     column: usize,
     excerpt: String,
@@ -43,6 +44,12 @@ impl Error {
         &self.0.detail.remedy
     }
 
+    /// Says in the message what the input was taken for, unless the error is a limit.
+    pub(crate) fn read_as(mut self, language: &'static str) -> Self {
+        self.0.language = (!self.is_limit()).then_some(language);
+        self
+    }
+
     /// Names the input in the message, unless the error lies in an override, which has its own name.
     #[must_use]
     pub fn in_file(mut self, name: impl Into<String>) -> Self {
@@ -58,7 +65,11 @@ impl fmt::Display for Error {
             write!(f, "{origin}: ")?;
         }
         let (line, column) = (report.line, report.column);
-        writeln!(f, "line {line}, column {column}: {}", self.cause())?;
+        write!(f, "line {line}, column {column}: {}", self.cause())?;
+        match report.language {
+            Some(language) => writeln!(f, " (read as {language})")?,
+            None => writeln!(f)?,
+        }
         if !report.excerpt.is_empty() {
             writeln!(f, "  | {}\n  | {}^", report.excerpt, report.indent)?;
         }
@@ -79,15 +90,26 @@ pub struct Note {
 /// The offset and the message of a note.
 pub(crate) type Remark = (usize, String);
 
-/// The notes, whose offsets ascend, with their lines.
-pub(crate) fn notes(passed: Vec<Remark>, text: &str) -> Vec<Note> {
+/// What a reader has to say about an input that it accepts.
+#[derive(Default)]
+pub(crate) struct Remarks {
+    /// Parts of the input that were passed over.
+    pub passed: Vec<Remark>,
+    pub others: Vec<Remark>,
+}
+
+/// The notes with their lines, in the order of the text.
+pub(crate) fn notes(remarks: Remarks, text: &str) -> Vec<Note> {
+    let mut all = remarks.others;
+    all.extend(remarks.passed);
+    all.sort_by_key(|(at, _)| *at);
     let (mut line, mut counted) = (1, 0);
     let locate = |(at, message)| {
         line += text[counted..at].matches('\n').count();
         counted = at;
         Note { line, message }
     };
-    passed.into_iter().map(locate).collect()
+    all.into_iter().map(locate).collect()
 }
 
 impl fmt::Display for Note {
@@ -128,9 +150,34 @@ impl Fault {
         fault
     }
 
+    /// The error for a factor that starts a line, and so would multiply the end of the last.
+    pub fn no_operator_between_lines(at: usize) -> Self {
+        Self::new(
+            at,
+            "no comma or operator stands between this line and the last",
+            "put a comma between two polynomials, or `*` between two factors",
+        )
+    }
+
+    /// The same error at another place.
+    pub fn moved(mut self, at: usize) -> Self {
+        self.0.0 = at;
+        self
+    }
+
+    pub fn at(&self) -> usize {
+        self.0.0
+    }
+
+    pub fn is_limit(&self) -> bool {
+        self.0.1.limit
+    }
+
     /// The error in the text that the offset refers to.
     pub fn locate(self, text: &str) -> Error {
         let (at, detail) = *self.0;
+        // The output of a pasted session is blanked byte by byte, so an offset may be within a character.
+        let at = (0..=at).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (before, after) = text.split_at(at);
         let left = before.rsplit('\n').next().unwrap_or_default();
         let right = after.split('\n').next().unwrap_or_default();
@@ -142,6 +189,7 @@ impl Fault {
         excerpt += &shorten(right);
         Error(Box::new(Report {
             origin: None,
+            language: None,
             line: before.matches('\n').count() + 1,
             column: column + 1,
             excerpt: excerpt.trim_end().to_owned(),

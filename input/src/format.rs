@@ -1,80 +1,236 @@
 //! Telling the format of an input by its content.
 
-use crate::lexer::Dialect;
+use crate::cursor::Cursor;
+use crate::language::Language;
+use crate::lexer::{Lexicon, tokenize};
 use crate::sys::KEYS;
+use crate::{msolve, phcpack};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
-    /// A problem file, or a file for msolve: the two share their tokens.
+    /// A list that starts with a header.
+    Problem,
     List,
-    Script(Dialect),
+    Msolve,
+    Phcpack,
+    Script(Language),
     Xml,
 }
 
 impl Format {
     pub fn name(self) -> &'static str {
         match self {
-            Self::List | Self::Script(Dialect::Plain) => "a list of polynomials",
-            Self::Script(Dialect::Singular) => "Singular",
-            Self::Script(Dialect::Macaulay2) => "Macaulay2",
-            Self::Script(Dialect::Magma) => "Magma",
-            Self::Script(Dialect::Sage) => "Sage",
+            Self::Problem => "a problem file",
+            Self::List => "a list of polynomials",
+            Self::Msolve => "a file for msolve",
+            Self::Phcpack => "a file for PHCpack",
+            Self::Script(language) => language.name(),
             Self::Xml => "SymbolicData's XML",
         }
     }
 }
 
-/// Each test looks for the declaration of a ring, which no list of polynomials resembles.
 pub(crate) fn detect(text: &str) -> Format {
-    let text = text.trim_start();
-    let mut statements = text
+    let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}';
+    let trimmed = text.trim_start_matches(is_blank);
+    let first = trimmed
         .lines()
-        .flat_map(|line| code(line).split(';'))
-        .map(str::trim)
-        .peekable();
-    while statements
-        .next_if(|statement| statement.is_empty())
-        .is_some()
-    {}
-    if statements.peek().is_some_and(|first| is_header(first)) {
-        return Format::List;
+        .map(|line| code(line).trim())
+        .find(|line| !line.is_empty());
+    if first.is_some_and(is_header) {
+        return Format::Problem;
     }
     let is_markup = |part: &str| part.contains("</") || part.contains("<?") || part.contains("<!");
-    if text.starts_with('<') && text.lines().any(|line| is_markup(code(line))) {
+    if trimmed.starts_with('<') && trimmed.lines().any(|line| is_markup(code(line))) {
         return Format::Xml;
     }
-    let (mut format, has_brackets) = (Format::List, text.contains('['));
-    for statement in statements {
-        let statement = statement.trim_start_matches(['>', ' ']);
-        let assignment = statement
-            .split_once('=')
-            .filter(|(_, right)| !right.starts_with('>'));
-        let (left, right) = assignment.unwrap_or(("", statement));
-        let is_constructor = right.contains("PolynomialRing");
-        if left.ends_with(':') && is_constructor {
-            return Format::Script(Dialect::Magma);
-        }
-        if is_constructor || left.contains(".<") || right.contains("['") || right.contains("[\"") {
-            return Format::Script(Dialect::Sage);
-        }
-        let named = statement.strip_prefix("ring ").map(str::trim_start);
-        if named.is_some_and(|rest| rest.starts_with(char::is_alphabetic)) {
-            return Format::Script(Dialect::Singular);
-        }
-        // Sage names a coefficient ring in the same way, so a later statement may overrule this.
-        let value = right.trim_start_matches([' ', '\t', '(']);
-        let base = ["ZZ", "QQ", "GF", "RR", "CC", "frac"]
-            .iter()
-            .find_map(|name| value.strip_prefix(name));
-        if has_brackets
-            && base.is_some_and(|rest| {
-                !rest.starts_with(char::is_alphanumeric) && (!left.is_empty() || rest.contains('['))
-            })
+    let is_file = |test: fn(Cursor) -> bool| {
+        let tokens = tokenize(text, 0..text.len(), &Lexicon::PLAIN);
+        tokens.is_ok_and(|tokens| test(Cursor::new(text, &tokens, 0)))
+    };
+    // The text after PHCpack's polynomials may quote any script.
+    let is_count = |line: &str| {
+        line.chars()
+            .all(|c| c.is_ascii_digit() || c.is_whitespace())
+    };
+    if first.is_some_and(is_count) && is_file(phcpack::is_file) {
+        return Format::Phcpack;
+    }
+    match language(trimmed) {
+        Some(language) => Format::Script(language),
+        None if !first.is_some_and(|line| line.contains(['+', '*', '^']))
+            && is_file(msolve::is_file) =>
         {
-            format = Format::Script(Dialect::Macaulay2);
+            Format::Msolve
+        }
+        None => Format::List,
+    }
+}
+
+/// How surely a statement shows a language.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// Another language has such statements too.
+    Weak,
+    Plausible,
+    Likely,
+    Certain,
+}
+
+/// The language of the first statement among those with the best evidence.
+fn language(text: &str) -> Option<Language> {
+    let text = without_block_comments(text);
+    let has_brackets = text.contains('[');
+    let mut best: Option<(Language, Evidence)> = None;
+    for line in text.lines() {
+        let prompts = [Language::Macaulay2, Language::Oscar, Language::Mathematica];
+        // A list may label its polynomials `i1 :` too.
+        if let Some(&language) = prompts
+            .iter()
+            .find(|language| language.prompt(line).is_some())
+            && has_brackets
+        {
+            return Some(language);
+        }
+        let line = &line[Language::Sage.prompt(line).map_or(0, |(length, _)| length)..];
+        for statement in code(line).split_inclusive(';') {
+            match cue(
+                statement.trim().trim_start_matches(['>', ' ']),
+                has_brackets,
+            ) {
+                Some((language, Evidence::Certain)) => return Some(language),
+                Some(found) if best.is_none_or(|best| best.1 < found.1) => best = Some(found),
+                _ => {}
+            }
         }
     }
-    format
+    best.map(|(language, _)| language)
+}
+
+/// Each test looks for something that no list of polynomials resembles.
+fn cue(statement: &str, has_brackets: bool) -> Option<(Language, Evidence)> {
+    use Evidence::{Certain, Likely, Plausible, Weak};
+    if !statement.contains(|c: char| c.is_ascii_alphabetic() && !matches!(c, 'x' | 'y' | 'z')) {
+        return None;
+    }
+    let assignment = statement
+        .split_once('=')
+        .filter(|(_, right)| !right.starts_with('>'));
+    let (left, right) = assignment.unwrap_or(("", statement));
+    let (left, value) = (left.trim(), right.trim_start_matches([' ', '\t', '(']));
+    let words: Vec<_> = statement.split_whitespace().take(2).collect();
+    let (first, second) = (words[0], words.get(1).copied().unwrap_or(""));
+    let declares = second.starts_with(|c: char| c.is_alphabetic() || c == '@');
+    let has = |marks: &[&str]| marks.iter().any(|mark| statement.contains(mark));
+    let is_constructor = right.match_indices("PolynomialRing").any(|(at, word)| {
+        !right[..at].ends_with(char::is_alphabetic)
+            && right[at + word.len()..].trim_start().starts_with('(')
+    });
+    let is_declaration =
+        declares && left.split_whitespace().count() == 2 && !right.starts_with('=');
+    let on_base = ["ZZ", "QQ", "GF", "RR", "CC", "frac"].iter().any(|base| {
+        value.strip_prefix(base).is_some_and(|rest| {
+            !rest.starts_with(char::is_alphanumeric) && (!left.is_empty() || rest.contains('['))
+        })
+    });
+    let has_names = right.contains("['") || right.contains("[\"");
+    let binds_pair = left.contains(',') && !left.contains(['<', '[']) && !left.ends_with(':');
+    let is_maple = has(&[
+        "(Groebner)",
+        "Groebner[",
+        "Groebner:-",
+        "(PolynomialIdeals)",
+        "plex(",
+        "tdeg(",
+    ]);
+    Some(match first {
+        "ring" if is_declaration => (Language::Singular, Certain),
+        "LIB" if second.starts_with('"') => (Language::Singular, Certain),
+        "using" if declares && second.starts_with(char::is_uppercase) => (Language::Oscar, Certain),
+        _ if left.ends_with(':')
+            && (is_constructor || left.ends_with(['>', ':']) && left.contains('<')) =>
+        {
+            (Language::Magma, Certain)
+        }
+        _ if left.contains(".<") => (Language::Sage, Certain),
+        "import" | "from" if second.starts_with("sage") => (Language::Sage, Certain),
+        _ if has(&["GroebnerBasis["]) => (Language::Mathematica, Certain),
+        _ if has(&[
+            "needsPackage",
+            "loadPackage",
+            "MonomialOrder =>",
+            "MonomialOrder=>",
+        ]) =>
+        {
+            (Language::Macaulay2, Certain)
+        }
+        "import" | "from" if second.starts_with("sympy") => (Language::SymPy, Likely),
+        _ if has(&["polynomial_ring("]) && !has(&[".polynomial_ring("]) => {
+            (Language::Oscar, Likely)
+        }
+        _ if binds_pair
+            && !right.contains('.')
+            && (is_constructor || on_base && (has_names || has(&["[:"]))) =>
+        {
+            (Language::Oscar, Likely)
+        }
+        _ if is_constructor || has(&["polygens(", "polygen("]) => (Language::Sage, Likely),
+        _ if has_names
+            && (on_base || value.starts_with("Zmod") || value.starts_with("Integers")) =>
+        {
+            (Language::Sage, Likely)
+        }
+        _ if is_maple && !has(&["mplex("]) => (Language::Maple, Likely),
+        "ring" | "ideal" | "poly"
+            if is_declaration || declares && (first == "ring" && second.ends_with(';')) =>
+        {
+            (Language::Singular, Weak)
+        }
+        _ if has(&["symbols(", "Symbol(", "groebner(["]) => (Language::SymPy, Weak),
+        // Sage names a coefficient ring in the same way.
+        _ if has_brackets && on_base && right.contains('[') => (Language::Macaulay2, Plausible),
+        _ if has(&["=>", "ideal\""]) => (Language::Macaulay2, Plausible),
+        _ if has_names => (Language::Sage, Plausible),
+        _ if has_brackets && on_base => (Language::Macaulay2, Weak),
+        "ring" if declares => (Language::Singular, Weak),
+        _ => return None,
+    })
+}
+
+/// The text without what any of the languages would take for a comment of several lines.
+fn without_block_comments(mut text: &str) -> String {
+    let mut marks = vec![
+        ("/*", "*/"),
+        ("-*", "*-"),
+        ("(* ", "*)"),
+        ("\"\"\"", "\"\"\""),
+        ("#=", "=#"),
+    ];
+    marks.retain(|(open, _)| text.contains(open));
+    let mut kept = String::with_capacity(text.len());
+    let mut in_line_comment = false;
+    while let Some(c) = text.chars().next().filter(|_| !marks.is_empty()) {
+        let mut length = c.len_utf8();
+        match marks
+            .iter()
+            .position(|(open, _)| !in_line_comment && text.starts_with(open))
+        {
+            Some(kind) => {
+                let (open, close) = marks[kind];
+                match text[open.len()..].find(close) {
+                    Some(inside) => length = open.len() + inside + close.len(),
+                    None => drop(marks.remove(kind)),
+                }
+            }
+            None => {
+                in_line_comment = c != '\n'
+                    && (in_line_comment || text.starts_with("//") || text.starts_with("--"));
+                kept.push(c);
+            }
+        }
+        text = &text[length..];
+    }
+    kept + text
 }
 
 /// A line without what any of the formats would take for a comment.
@@ -84,11 +240,9 @@ fn code(line: &str) -> &str {
     &line[..start.map_or(line.len(), |(at, _)| at)]
 }
 
-fn is_header(statement: &str) -> bool {
-    statement.split_once(':').is_some_and(|(key, value)| {
-        !value.starts_with('=')
-            && KEYS
-                .iter()
-                .any(|known| known.eq_ignore_ascii_case(key.trim()))
+fn is_header(line: &str) -> bool {
+    line.split_once(':').is_some_and(|(key, value)| {
+        let is_key = |known: &&str| known.eq_ignore_ascii_case(key.trim());
+        !value.starts_with('=') && KEYS.iter().any(is_key)
     })
 }

@@ -1,5 +1,5 @@
-//! Readers for polynomial systems: grobcert's problem files, the declarations in scripts for
-//! Singular, Macaulay2, Magma and Sage, msolve's files and SymbolicData's XML.
+//! Readers for polynomial systems: grobcert's problem files, lists as people write them, scripts
+//! for other systems of computer algebra, and the files of msolve, PHCpack and SymbolicData.
 //!
 //! ```
 //! use grobcert_input::{Overrides, read_polynomial, read_problem};
@@ -18,12 +18,13 @@
 
 #![forbid(unsafe_code)]
 
-mod atom;
 mod cursor;
 mod decode;
 mod error;
 mod expression;
 mod format;
+mod language;
+mod latex;
 mod lexer;
 mod limits;
 mod list;
@@ -32,6 +33,7 @@ mod msolve;
 mod names;
 mod number;
 mod order;
+mod phcpack;
 mod prime;
 mod reading;
 mod ring;
@@ -42,6 +44,7 @@ mod symbolic_data;
 mod sys;
 mod terms;
 mod variables;
+mod words;
 mod write;
 
 use grobcert_certificates::{self as certificates, Polynomial, Problem};
@@ -52,10 +55,9 @@ pub use reading::Reading;
 pub use setting::Overrides;
 pub use write::write_problem;
 
-use error::Fault;
+use error::{Fault, Remarks};
 use expression::Scope;
 use format::Format;
-use lexer::Dialect;
 use model::Form;
 use setting::{Setting, read_text};
 
@@ -88,36 +90,32 @@ fn read_any(
 ) -> Result<Reading, Error> {
     let mut setting = Setting::new(overrides)?;
     let text = decode::decode(bytes)?;
-    let locate = |fault: Fault| fault.locate(&text);
-    let mut remarks = Vec::new();
     let format = format::detect(&text);
-    let (mut scope, generators) = match format {
-        Format::List => sys::read(&text, &mut setting),
-        Format::Script(dialect) => script::read(&text, dialect, &mut setting, &mut remarks),
-        Format::Xml => symbolic_data::read(&text, &mut setting, &mut remarks),
+    let locate = |fault: Fault| match format {
+        Format::Problem => fault.locate(&text),
+        _ => fault.locate(&text).read_as(format.name()),
+    };
+    let mut remarks = Remarks::default();
+    let (vars, generators) = match format {
+        Format::Problem | Format::List => sys::read(&text, &mut setting, &mut remarks),
+        Format::Msolve => msolve::read(&text, &mut setting, &mut remarks),
+        Format::Phcpack => phcpack::read(&text, &mut setting),
+        Format::Script(language) => script::read(&text, language, &mut setting, &mut remarks),
+        Format::Xml => symbolic_data::read(&text, &mut setting, &mut remarks.passed),
     }
     .map_err(locate)?;
-    if !may_pass && let Some((at, message)) = remarks.first() {
-        return Err(locate(Fault::new(
-            *at,
-            message,
-            "keep only the ring and the ideal",
-        )));
+    if !may_pass && let Some((at, message)) = remarks.passed.first() {
+        let remedy = "keep only the ring and the ideal";
+        return Err(locate(Fault::new(*at, message, remedy)));
     }
-    remarks.extend(
-        scope
-            .variables
-            .review(&text, &mut scope.budget)
-            .map_err(locate)?,
-    );
     if generators.is_empty() {
         // This is a valid problem, but more often it is what a failed export leaves.
         let warning = "there are no generators, so the ideal is zero";
-        remarks.insert(0, (0, warning.to_owned()));
+        remarks.others.insert(0, (0, warning.to_owned()));
     }
-    let inferred = format != Format::List || !scope.variables.declared;
+    let inferred = !matches!(format, Format::Problem | Format::List) || setting.vars.is_none();
     Ok(Reading {
-        problem: setting.finish(scope.variables.names, generators, &text, form)?,
+        problem: setting.finish(vars, generators, &text, form)?,
         notes: error::notes(remarks, &text),
         language: format.name(),
         inferred,
@@ -181,5 +179,5 @@ fn read_positions(text: &str, vars: &[String]) -> Result<Vec<usize>, Error> {
 }
 
 fn scope_of(problem: &certificates::sparse::Problem) -> Scope {
-    Scope::new(&problem.ring, Some(&problem.vars), Dialect::Plain)
+    Scope::new(&problem.ring, Some(&problem.vars))
 }

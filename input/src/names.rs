@@ -18,12 +18,14 @@ pub(crate) fn read_name<'a>(cursor: &mut Cursor<'a>) -> Outcome<Cow<'a, str>> {
     while let Some(length) = index_length(cursor, name.ends_with('_')) {
         let index = cursor.take(length);
         let braces = index.sign(0) == Some('{');
-        let words = (0..length).map(|ahead| match index.sign(ahead) {
-            Some('{' | '}') => "",
-            Some(',') if braces => "_",
-            _ => index.word(ahead),
-        });
-        name.to_mut().extend(words);
+        for ahead in 0..length {
+            match index.sign(ahead) {
+                Some('{' | '}') => {}
+                Some(',') if braces => name.to_mut().push('_'),
+                Some(sign) => name.to_mut().push(sign),
+                None => name.to_mut().push_str(index.word(ahead)),
+            }
+        }
     }
     check_length(&name, at)?;
     Ok(name)
@@ -56,7 +58,7 @@ fn index_length(cursor: &Cursor, braces: bool) -> Option<usize> {
     None
 }
 
-fn is_natural(word: &str) -> bool {
+pub(crate) fn is_natural(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -75,20 +77,6 @@ pub(crate) fn read_names(cursor: Cursor) -> Outcome<Vec<(String, usize)>> {
             return Err(cursor.expected("a comma", NAMES));
         }
     }
-    validate(&names)?;
-    Ok(names)
-}
-
-/// So many names, made from the numbers 0, 1, ...
-pub(crate) fn numbered(
-    count: usize,
-    at: usize,
-    name: impl Fn(usize) -> String,
-) -> Outcome<Vec<(String, usize)>> {
-    if count > MAX_VARIABLES {
-        return Err(too_many_variables(at));
-    }
-    let names: Vec<_> = (0..count).map(|k| (name(k), at)).collect();
     validate(&names)?;
     Ok(names)
 }
@@ -139,7 +127,7 @@ fn read_range(cursor: &mut Cursor) -> Outcome<Vec<String>> {
 }
 
 /// The names from `first` to `last`, which are letters or differ in their last number only.
-fn between(first: &str, last: &str, at: usize) -> Outcome<Vec<String>> {
+pub(crate) fn between(first: &str, last: &str, at: usize) -> Outcome<Vec<String>> {
     if let (Ok(a), Ok(z)) = (first.parse::<char>(), last.parse::<char>()) {
         let runs = ['a'..='z', 'A'..='Z'];
         if a <= z && runs.iter().any(|run| run.contains(&a) && run.contains(&z)) {

@@ -2,10 +2,10 @@
 
 use dashu_int::ops::{BitTest, ExtendedGcd, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
-use grobcert_certificates::{Integer, Scalar};
+use grobcert_certificates::{Integer, Ring, Scalar};
 
 use crate::error::{Fault, Outcome};
-use crate::limits::{Budget, MAX_NUMBER_BITS, number_too_large};
+use crate::limits::{Budget, MAX_DIGITS, MAX_NUMBER_BITS, number_too_large};
 
 /// A fraction in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,6 +68,18 @@ pub(crate) enum Scalars {
     Modulo(IBig),
 }
 
+impl Scalars {
+    pub fn of(ring: &Ring) -> Self {
+        match ring {
+            Ring::Rationals | Ring::RationalPolynomials(_) => Self::Rationals,
+            Ring::PrimeField(n) | Ring::IntegersMod(n) | Ring::PrimeFieldPolynomials(n, _) => {
+                Self::Modulo(from_model(n))
+            }
+            _ => Self::Integers,
+        }
+    }
+}
+
 /// Arithmetic on a budget. Each operation takes the offset at which to report a failure.
 pub(crate) struct Arithmetic<'a> {
     pub scalars: &'a Scalars,
@@ -77,6 +89,32 @@ pub(crate) struct Arithmetic<'a> {
 }
 
 impl Arithmetic<'_> {
+    /// The exact value of digits, perhaps with a decimal point, times ten to the `scale`.
+    pub fn decimal(&mut self, word: &str, scale: i64, at: usize) -> Outcome<Number> {
+        if scale == 0
+            && let Ok(small) = word.parse::<u64>()
+        {
+            return self.normal(Number::integer(small.into()), at);
+        }
+        let digits: String = word.chars().filter(char::is_ascii_digit).collect();
+        let decimals = word.split_once('.').map_or("", |(_, decimals)| decimals);
+        let shift = scale - decimals.bytes().filter(u8::is_ascii_digit).count() as i64;
+        let zeros = shift.unsigned_abs() as usize;
+        if digits.len().max(zeros) > MAX_DIGITS {
+            return Err(number_too_large(at));
+        }
+        self.budget.spend(zeros, 64, at)?;
+        let digits: IBig = digits.parse().expect("a number token has digits");
+        let power = Number::integer(UBig::from(10u8).pow(zeros).into());
+        let digits = self.normal(Number::integer(digits), at)?;
+        let power = self.normal(power, at)?;
+        if shift < 0 {
+            self.divide(&digits, &power, at)
+        } else {
+            self.multiply(&digits, &power, at)
+        }
+    }
+
     pub fn normal(&mut self, mut number: Number, at: usize) -> Outcome<Number> {
         if number.bits() > MAX_NUMBER_BITS {
             return Err(number_too_large(at));

@@ -113,7 +113,7 @@ pub(crate) fn read_order(cursor: Cursor) -> Outcome<Written> {
 }
 
 /// The number of variables in a block.
-pub(crate) fn read_size(cursor: Cursor) -> Outcome<usize> {
+fn read_size(cursor: Cursor) -> Outcome<usize> {
     match read_natural(cursor)? {
         0 => Err(cursor.fault("this block has no variables", "leave it out")),
         size if size > MAX_VARIABLES as u64 => Err(too_many_variables(cursor.at())),
@@ -121,38 +121,35 @@ pub(crate) fn read_size(cursor: Cursor) -> Outcome<usize> {
     }
 }
 
-pub(crate) fn read_weights(list: Cursor) -> Outcome<Vec<u32>> {
+fn read_weights(list: Cursor) -> Outcome<Vec<u32>> {
     if list.is_empty() {
         return Err(list.expected("a weight", "give one weight for each variable"));
     }
-    let weight = |cursor: Cursor| {
+    let read = |cursor: Cursor| {
         if cursor.sign(0) == Some('-') {
             let cause = "with a negative weight this is not a well-order";
             return Err(cursor.fault(cause, "use positive weights"));
         }
-        if read_natural(cursor)? == 0 {
-            return Err(cursor.fault(
-                "a weight must be positive",
-                "use blocks to put some variables before all others",
-            ));
-        }
-        let weight = u32::try_from(read_natural(cursor)?).ok();
-        weight
-            .filter(|&weight| weight <= MAX_EXPONENT)
-            .ok_or_else(|| {
-                let cause = "this weight reaches 2^31, which is the limit";
-                Fault::limit(
-                    cursor.at(),
-                    cause,
-                    "use blocks to put some variables before all others",
-                )
-            })
+        weight(read_natural(cursor)?, cursor.at())
     };
-    list.arguments().map(weight).collect()
+    list.arguments().map(read).collect()
+}
+
+pub(crate) fn weight(value: u64, at: usize) -> Outcome<u32> {
+    const REMEDY: &str = "use blocks to put some variables before all others";
+    match u32::try_from(value) {
+        Ok(0) => Err(Fault::new(at, "a weight must be positive", REMEDY)),
+        Ok(weight) if weight <= MAX_EXPONENT => Ok(weight),
+        _ => Err(Fault::limit(
+            at,
+            "this weight reaches 2^31, which is the limit",
+            REMEDY,
+        )),
+    }
 }
 
 /// A lone natural number; one that is too large becomes the largest.
-pub(crate) fn read_natural(mut cursor: Cursor) -> Outcome<u64> {
+fn read_natural(mut cursor: Cursor) -> Outcome<u64> {
     const REMEDY: &str = "write a whole number such as 3";
     if cursor.kind(0) != Some(Kind::Number) || cursor.word(0).contains(['.', '\\']) {
         return Err(cursor.expected("a whole number", REMEDY));

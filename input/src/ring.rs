@@ -10,20 +10,10 @@ use crate::expression::Scope;
 use crate::lexer::Kind;
 use crate::limits::{MAX_MODULUS_BITS, MAX_PRIME_BITS};
 use crate::names::read_name;
-use crate::number::{Scalars, from_model, to_model};
+use crate::number::to_model;
 use crate::prime::is_probable_prime;
 
 pub(crate) const RINGS: &str = "the rings are ZZ, QQ, GF(p), ZZ/n, ZZ[i], GF(p)[t] and QQ[t]";
-
-pub(crate) fn scalars(ring: &Ring) -> Scalars {
-    match ring {
-        Ring::Rationals | Ring::RationalPolynomials(_) => Scalars::Rationals,
-        Ring::PrimeField(n) | Ring::IntegersMod(n) | Ring::PrimeFieldPolynomials(n, _) => {
-            Scalars::Modulo(from_model(n))
-        }
-        _ => Scalars::Integers,
-    }
-}
 
 /// Reads the value of a `ring:` header.
 pub(crate) fn read_ring(mut cursor: Cursor) -> Outcome<Ring> {

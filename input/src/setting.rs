@@ -6,7 +6,7 @@ use grobcert_certificates::{Block, Ring};
 use crate::cursor::Cursor;
 use crate::error::{Error, Fault, Outcome, quote};
 use crate::expression::Scope;
-use crate::lexer::{Dialect, tokenize};
+use crate::lexer::{Lexicon, tokenize};
 use crate::model::{Form, Placed, canonical};
 use crate::names::read_names;
 use crate::order::{Written, read_order};
@@ -49,7 +49,7 @@ pub(crate) fn read_text<T>(
     read: impl FnOnce(Cursor) -> Outcome<T>,
 ) -> Result<T, Error> {
     let text = crate::decode::decode(bytes.as_ref())?;
-    tokenize(&text, 0..text.len(), Dialect::Plain)
+    tokenize(&text, 0..text.len(), &Lexicon::PLAIN)
         .and_then(|tokens| read(Cursor::new(&text, &tokens, 0)))
         .map_err(|fault| fault.locate(&text))
 }
@@ -82,14 +82,13 @@ impl<'a> Setting<'a> {
     }
 
     /// The scope in which the generators are read.
-    pub fn scope(&self, dialect: Dialect) -> Scope {
+    pub fn scope(&self) -> Scope {
         let vars = self.vars.as_ref();
         let names: Option<Vec<_>> =
             vars.map(|vars| vars.iter().map(|(name, _)| name.clone()).collect());
         Scope::new(
             self.ring.as_ref().unwrap_or(&Ring::Integers),
             names.as_deref(),
-            dialect,
         )
     }
 

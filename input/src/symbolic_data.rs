@@ -4,8 +4,7 @@ use xmlparser::{ElementEnd, StrSpan, Token as Markup, Tokenizer};
 
 use crate::cursor::Cursor;
 use crate::error::{Fault, Outcome, Remark, quote};
-use crate::expression::Scope;
-use crate::lexer::{Dialect, Token, tokenize};
+use crate::lexer::{Lexicon, Token, tokenize};
 use crate::limits::{MAX_NESTING, nested_too_deeply};
 use crate::model::Placed;
 use crate::names::read_names;
@@ -34,7 +33,7 @@ pub(crate) fn read(
     text: &str,
     setting: &mut Setting,
     passed: &mut Vec<Remark>,
-) -> Outcome<(Scope, Vec<Placed>)> {
+) -> Outcome<(Vec<String>, Vec<Placed>)> {
     let fields = fields(text, passed)?;
     let all = |name| {
         let named = fields
@@ -53,10 +52,10 @@ pub(crate) fn read(
         fill(&mut setting.ring, || read_ring(only("basedomain")?))?;
     }
     fill(&mut setting.vars, || read_names(only("vars")?))?;
-    let mut scope = setting.scope(Dialect::Plain);
+    let mut scope = setting.scope();
     let generators = all("poly").map(|poly| Ok((scope.polynomial(poly)?, poly.at())));
     let generators = generators.collect::<Outcome<_>>()?;
-    Ok((scope, generators))
+    Ok((scope.variables.names, generators))
 }
 
 fn fields<'a>(text: &'a str, passed: &mut Vec<Remark>) -> Outcome<Vec<Field<'a>>> {
@@ -127,7 +126,7 @@ fn fields<'a>(text: &'a str, passed: &mut Vec<Remark>) -> Outcome<Vec<Field<'a>>
                     (Some(("vars" | "basedomain" | "poly", true)), Some(field)) => {
                         field
                             .tokens
-                            .extend(tokenize(text, span.range(), Dialect::Plain)?);
+                            .extend(tokenize(text, span.range(), &Lexicon::PLAIN)?);
                     }
                     (Some((_, false)), _) => {}
                     _ if span.trim().is_empty() => {}

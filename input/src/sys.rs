@@ -3,12 +3,11 @@
 use grobcert_certificates::sparse::Problem;
 
 use crate::cursor::Cursor;
-use crate::error::{Outcome, quote};
+use crate::error::{Outcome, Remarks, quote};
 use crate::expression::Scope;
-use crate::lexer::{Dialect, Kind, Token, tokenize};
-use crate::list::read_list;
+use crate::lexer::{Kind, Lexicon, Token, tokenize};
+use crate::list::{is_label, read_list};
 use crate::model::Placed;
-use crate::msolve;
 use crate::names::read_names;
 use crate::order::read_order;
 use crate::ring::read_ring;
@@ -16,11 +15,12 @@ use crate::setting::{Setting, fill};
 
 pub(crate) const KEYS: [&str; 3] = ["ring", "vars", "order"];
 
-pub(crate) fn read(text: &str, setting: &mut Setting) -> Outcome<(Scope, Vec<Placed>)> {
-    let tokens = tokenize(text, 0..text.len(), Dialect::Plain)?;
-    if let Some(read) = msolve::read(Cursor::new(text, &tokens, 0), setting)? {
-        return Ok(read);
-    }
+pub(crate) fn read(
+    text: &str,
+    setting: &mut Setting,
+    remarks: &mut Remarks,
+) -> Outcome<(Vec<String>, Vec<Placed>)> {
+    let tokens = tokenize(text, 0..text.len(), &Lexicon::PLAIN)?;
     let ([ring, vars, order], body) = split(Cursor::new(text, &tokens, 0))?;
     if let Some(ring) = ring {
         fill(&mut setting.ring, || read_ring(ring))?;
@@ -31,9 +31,11 @@ pub(crate) fn read(text: &str, setting: &mut Setting) -> Outcome<(Scope, Vec<Pla
     if let Some(order) = order {
         fill(&mut setting.order, || read_order(order))?;
     }
-    let mut scope = setting.scope(Dialect::Plain);
-    let generators = read_list(Cursor::new(text, &body, 0), &mut scope)?;
-    Ok((scope, generators))
+    let mut scope = setting.scope();
+    let generators = read_list(Cursor::new(text, &body, 0), &mut scope, &mut remarks.others)?;
+    let slips = scope.variables.review(text, &mut scope.budget)?;
+    remarks.others.extend(slips);
+    Ok((scope.variables.names, generators))
 }
 
 type Agreement = fn(Cursor, &Problem) -> Outcome<bool>;
@@ -69,23 +71,24 @@ pub(crate) fn read_against(
             ));
         }
     }
-    read_list(Cursor::new(cursor.text, &body, 0), scope)
+    read_list(Cursor::new(cursor.text, &body, 0), scope, &mut Vec::new())
 }
 
 /// The values of the headers, in the order of [`KEYS`], and all other tokens.
 fn split(mut cursor: Cursor<'_>) -> Outcome<([Option<Cursor<'_>>; 3], Vec<Token>)> {
     let (mut headers, mut body) = ([None; 3], Vec::new());
     while let Some(&token) = cursor.tokens.first() {
-        if !(token.starts_line && token.kind == Kind::Name && cursor.sign(1) == Some(':')) {
+        let key = cursor.word(0);
+        let slot = KEYS
+            .iter()
+            .position(|known| known.eq_ignore_ascii_case(key));
+        let is_key = token.starts_line && token.kind == Kind::Name && cursor.sign(1) == Some(':');
+        if !is_key || slot.is_none() && (is_label(key) || cursor.sign(2) == Some('=')) {
             body.push(token);
             cursor.take(1);
             continue;
         }
-        let key = cursor.word(0);
-        let Some(slot) = KEYS
-            .iter()
-            .position(|known| known.eq_ignore_ascii_case(key))
-        else {
+        let Some(slot) = slot else {
             let remedy = "the headers are `ring:`, `vars:` and `order:`; a comment starts with `#`";
             return Err(cursor.fault(format!("{} is not a known header", quote(key)), remedy));
         };

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::error::Outcome;
+use dashu_int::IBig;
+
+use crate::error::{Fault, Outcome};
 use crate::limits::{MAX_EXPONENT, exponent_too_large};
 use crate::number::{Arithmetic, Number, Scalars};
 
@@ -15,7 +17,7 @@ pub(crate) const SYMBOL: Variable = Variable::MAX;
 /// Variables in ascending order, with positive exponents.
 pub(crate) type Monomial = Vec<(Variable, u32)>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Term {
     pub monomial: Monomial,
     pub number: Number,
@@ -56,6 +58,15 @@ pub(crate) fn as_number(polynomial: &[Term]) -> Option<Number> {
         [term] if term.monomial.is_empty() => Some(term.number.clone()),
         _ => None,
     }
+}
+
+/// An exponent that is too large becomes the largest.
+pub(crate) fn exponent(value: &IBig, at: usize) -> Outcome<u32> {
+    if *value < IBig::ZERO {
+        let remedy = "write a fraction with `/`; for the inverse of x add a variable y and x*y - 1";
+        return Err(Fault::new(at, "this exponent is negative", remedy));
+    }
+    Ok(u32::try_from(value).unwrap_or(u32::MAX))
 }
 
 impl Arithmetic<'_> {
@@ -113,6 +124,41 @@ impl Arithmetic<'_> {
             .try_for_each(|term| self.negate(&mut term.number, at))
     }
 
+    /// Multiplies in place. The factors of a single term are only listed, so that a long term takes
+    /// linear time; it must be tidied afterwards.
+    pub fn times(&mut self, product: &mut Sparse, factor: &[Term], at: usize) -> Outcome<()> {
+        if let ([term], [other]) = (&mut product[..], factor) {
+            if other.number != Number::ONE {
+                term.number = self.multiply(&term.number, &other.number, at)?;
+            }
+            term.monomial.extend(&other.monomial);
+            product.retain(|term| !term.number.is_zero());
+        } else {
+            *product = self.product(product, factor, at)?;
+        }
+        Ok(())
+    }
+
+    /// Divides in place by a polynomial, which must be a number.
+    pub fn over(&mut self, dividend: &mut [Term], divisor: &[Term], at: usize) -> Outcome<()> {
+        let divisor = as_number(divisor).ok_or_else(|| {
+            Fault::new(
+                at,
+                "only division by a number is possible",
+                "multiply the equation by the denominator",
+            )
+        })?;
+        if divisor.is_zero() || matches!(self.scalars, Scalars::Modulo(_)) {
+            // Zero has no terms to divide, yet 0/0 is an error too.
+            self.divide(&Number::ONE, &divisor, at)?;
+        }
+        for term in dividend {
+            self.budget.spend(1, 64, at)?;
+            term.number = self.divide(&term.number, &divisor, at)?;
+        }
+        Ok(())
+    }
+
     pub fn product(&mut self, left: &[Term], right: &[Term], at: usize) -> Outcome<Sparse> {
         self.budget
             .spend(left.len(), right.len().saturating_mul(HANDLING), at)?;
@@ -141,6 +187,9 @@ impl Arithmetic<'_> {
     }
 
     pub fn power(&mut self, mut base: Sparse, exponent: u32, at: usize) -> Outcome<Sparse> {
+        if exponent > MAX_EXPONENT {
+            return Err(exponent_too_large(at));
+        }
         if let [term] = &mut base[..]
             && term.number == Number::ONE
         {

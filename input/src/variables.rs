@@ -44,6 +44,11 @@ impl Variables {
         self.positions.get(name).copied()
     }
 
+    /// Gives the ring's own symbol a second name.
+    pub fn name_symbol(&mut self, name: &str) {
+        self.positions.entry(name.to_owned()).or_insert(SYMBOL);
+    }
+
     /// The factors that a word stands for. A variable's own name is always that variable.
     pub fn resolve(&mut self, word: &str, at: usize, budget: &mut Budget) -> Outcome<Monomial> {
         if let Some(variable) = self.get(word) {

@@ -1,260 +1,225 @@
-//! The declarations of a ring and an ideal in a script for another system. The script is not run:
-//! a statement is followed if it is understood, named if it cannot change the ideal, and refused otherwise.
+//! Scripts for other systems. A script is interpreted as far as it is understood, and never run:
+//! what a statement that is not understood could change becomes unknown, and a problem that
+//! depends on something unknown is refused.
+//!
+//! The text goes through [`transcript`] and [`syntax`] to [`execute`], which has expressions
+//! computed by [`evaluate`] and keeps what is known in [`state`]. [`effects`] tells what code that is
+//! not run could change, and [`role`] what its value could be. At the end [`choice`] finds the one
+//! ideal that can be the problem.
 
-mod coefficients;
-mod generators;
-mod macaulay2;
-mod magma;
-mod passing;
-mod sage;
-mod singular;
+mod algebra;
+mod choice;
+mod effects;
+mod environment;
+mod evaluate;
+mod execute;
+mod faults;
+mod ideals;
+mod index;
+mod library;
+mod matrices;
+mod operators;
+mod role;
+mod state;
+mod syntax;
+mod transcript;
+mod value;
+mod vocabulary;
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use grobcert_certificates::Ring;
 
 use crate::cursor::Cursor;
-use crate::error::{Fault, Outcome, Remark, quote};
-use crate::expression::{Scope, Value};
-use crate::lexer::{Dialect, Kind, tokenize};
+use crate::error::{Fault, Outcome, Remarks, quote};
+use crate::language::Language;
+use crate::lexer::{Kind, Lexicon, tokenize};
 use crate::model::Placed;
 use crate::names::read_name;
-use crate::order::Written;
-use crate::ring::polynomial_ring;
-use crate::setting::{Setting, fill};
+use crate::order::{Written, family};
+use crate::setting::Setting;
 
-use generators::List;
+use algebra::Names;
+use evaluate::Evaluator;
+use execute::Interpreter;
+use faults::Place;
+use state::State;
+use syntax::{Action, Statement};
 
-/// A polynomial ring. A part that is not understood is an error only if no override replaces it.
-struct Declaration {
-    ring: Outcome<Ring>,
-    vars: Vec<(String, usize)>,
-    order: Outcome<Written>,
-}
+/// Enough for expressions that are nested up to the limit, whatever stack the caller has.
+const STACK_BYTES: usize = 32 << 20;
 
-struct Script<'a> {
-    dialect: Dialect,
-    /// What the caller has set.
-    given: Setting<'a>,
-    /// The name of the polynomial ring, once it is declared, and the setting that it makes.
-    declared: Option<(String, Setting<'a>)>,
-    scope: Scope,
-    rings: HashMap<String, Ring>,
-    lists: HashMap<String, List>,
-    /// The first statement after which the script cannot be followed, such as a loop.
-    barrier: Option<Fault>,
-    passed: Vec<Remark>,
+struct Found {
+    ring: Ring,
+    vars: Names,
+    order: Written,
+    generators: Vec<Placed>,
 }
 
 pub(crate) fn read(
     text: &str,
-    dialect: Dialect,
+    language: Language,
     setting: &mut Setting,
-    passed: &mut Vec<Remark>,
-) -> Outcome<(Scope, Vec<Placed>)> {
-    let tokens = tokenize(text, 0..text.len(), dialect)?;
-    let mut cursor = Cursor::new(text, &tokens, 0);
-    let mut script = Script {
-        dialect,
-        given: setting.clone(),
-        declared: None,
-        scope: Scope::new(&Ring::Integers, Some(&[]), dialect),
-        rings: HashMap::new(),
-        lists: HashMap::new(),
-        barrier: None,
-        passed: Vec::new(),
+    remarks: &mut Remarks,
+) -> Outcome<(Vec<String>, Vec<Placed>)> {
+    let given = setting.clone();
+    let found = std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        match thread.spawn_scoped(scope, || interpret(text, language, &given, remarks)) {
+            Ok(reader) => reader
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => Err(Fault::limit(
+                0,
+                "the system refuses a thread to read the script",
+                "allow more memory",
+            )),
+        }
+    })?;
+    (setting.ring, setting.order) = (Some(found.ring), Some(found.order));
+    let vars = setting.vars.get_or_insert(found.vars);
+    Ok((
+        vars.iter().map(|(name, _)| name.clone()).collect(),
+        found.generators,
+    ))
+}
+
+fn interpret(
+    text: &str,
+    language: Language,
+    given: &Setting,
+    remarks: &mut Remarks,
+) -> Outcome<Found> {
+    let text = &*transcript::inputs(text, language);
+    let tokens = tokenize(text, 0..text.len(), &syntax::lexicon(language))?;
+    let cursor = Cursor::new(text, &tokens, 0);
+    let mut state = State::new(language, given);
+    // Python without Sage's preparser divides integers in floating point.
+    let has = |word| (0..tokens.len()).any(|index| cursor.word(index) == word);
+    state.algebra.has_floats |= language == Language::Sage
+        && has("import")
+        && has("sage")
+        && !has("^")
+        && !text.contains(".<");
+    let is_code = |index| {
+        cursor.kind(index) == Some(Kind::Quoted)
+            && (cursor.word(index).contains(['=', '[']) || cursor.word(index).contains("use "))
     };
-    while !cursor.is_empty() {
-        let mut line = match dialect {
-            Dialect::Macaulay2 | Dialect::Sage => cursor.line(),
-            _ => cursor.take(usize::MAX),
-        };
-        while !line.is_empty() {
-            script.statement(line.until(&[';']))?;
-        }
-    }
-    let generators = script.the_ideal(cursor.at())?;
-    *setting = script.declared.map_or(script.given, |(_, setting)| setting);
-    *passed = script.passed;
-    Ok((script.scope, generators))
-}
-
-impl Script<'_> {
-    fn statement(&mut self, mut statement: Cursor) -> Outcome<()> {
-        // The prompts of a pasted session.
-        if !statement.eat('>') && statement.word(0) == "sage" && statement.sign(1) == Some(':') {
-            statement.take(2);
-        }
-        if statement.is_empty() {
-            return Ok(());
-        }
-        self.scope.budget.allow_for(statement.source().len());
-        if self.barrier.is_some() || passing::is_control(statement) {
-            return self.pass(statement, true);
-        }
-        let (mut left, right) = split_assignment(statement);
-        if self.dialect == Dialect::Singular {
-            return self.singular_statement(statement, left, right);
-        }
-        let name = left.take(1).word(0);
-        left.eat('.');
-        let names = left.inside("<");
-        if !left.is_empty() && names.is_none() {
-            return match self.restates_variables(statement) {
-                true => Ok(()),
-                false => self.pass(statement, false),
-            };
-        }
-        let declaration = match self.dialect {
-            Dialect::Magma => self.magma_ring(names, right)?,
-            Dialect::Sage => self.sage_ring(names, right)?,
-            _ => self.macaulay2_ring(right)?,
-        };
-        match declaration {
-            Some(declaration) => self.declare(name, declaration, statement),
-            None if names.is_some() => self.pass(statement, true),
-            None if name.is_empty() && !self.constructs_ideal(right) => self.pass(statement, false),
-            None => self.assign(name, right, statement),
-        }
-    }
-
-    fn declare(&mut self, name: &str, declaration: Declaration, statement: Cursor) -> Outcome<()> {
-        let Declaration { ring, vars, order } = declaration;
-        // The only second ring that is followed has the first as its coefficients.
-        let symbol = ring.as_ref().ok().and_then(Ring::symbol);
-        let on_field = self
-            .declared
-            .iter()
-            .flat_map(|(_, first)| &first.ring)
-            .all(|ring| ring.symbol().is_none());
-        let is_tower = symbol.is_some()
-            && (on_field || self.given.ring.is_some())
-            && self.lists.is_empty()
-            && self
-                .scope
-                .variables
-                .names
-                .iter()
-                .map(String::as_str)
-                .eq(symbol);
-        if self.declared.is_some() && !is_tower {
-            return Err(statement.fault(
-                "this declares a second ring",
-                "keep one ring and one ideal in the file",
-            ));
-        }
-        self.rings.remove(name);
-        if let (Ok(base), [(symbol, at)]) = (&ring, &vars[..])
-            && let Ok(ring) = polynomial_ring(base.clone(), symbol, *at)
-        {
-            self.rings.insert(name.to_owned(), ring);
-        }
-        let mut setting = self.given.clone();
-        fill(&mut setting.ring, || ring)?;
-        fill(&mut setting.vars, || Ok(vars))?;
-        fill(&mut setting.order, || order)?;
-        let earlier = std::mem::replace(&mut self.scope, setting.scope(self.dialect));
-        self.scope.budget = earlier.budget;
-        self.lists.clear();
-        for (name, value) in earlier.values {
-            if !matches!(value, Value::Polynomial(_)) && self.scope.variables.get(&name).is_none() {
-                self.scope.values.insert(name, value);
-            }
-        }
-        self.declared = Some((name.to_owned(), setting));
-        Ok(())
-    }
-
-    /// Follows `name = right`, for a coefficient ring, an integer, a polynomial, a list or an ideal.
-    fn assign(&mut self, name: &str, right: Cursor, statement: Cursor) -> Outcome<()> {
-        if self.is_ring(name) {
-            return self.pass(statement, true);
-        }
-        if let Some(Ok(ring)) = self.named_coefficients(right) {
-            self.rings.insert(name.to_owned(), ring);
-            return Ok(());
-        }
-        self.rings.remove(name);
-        if self.is_list(right) {
-            return self.assign_list(name, right, false, statement);
-        }
-        let value = match self.scope.integer(right) {
-            Ok(integer) => Ok(Value::Integer(integer)),
-            Err(_) if right.find(|index| right.sign(index) == Some('=')).is_some() => {
-                return self.pass(statement, true);
-            }
-            Err(_) => self.scope.polynomial(right).map(Value::Polynomial),
-        };
-        match value {
-            Ok(value) => {
-                self.lists.remove(name);
-                self.scope.values.insert(name.to_owned(), value);
-                Ok(())
-            }
-            Err(fault) => self.assign_unknown(name, fault, right, statement),
-        }
-    }
-
-    fn is_ring(&self, word: &str) -> bool {
-        !word.is_empty()
-            && self.scope.variables.get(word).is_none()
-            && self.declared.as_ref().is_some_and(|(name, _)| name == word)
-    }
-}
-
-/// The two sides of `=` or `:=`. The left is empty if the statement is no assignment to a name.
-fn split_assignment(mut statement: Cursor) -> (Cursor, Cursor) {
-    let equals = statement.find(|index| statement.sign(index) == Some('='));
-    match equals {
-        Some(at)
-            if statement.kind(0) == Some(Kind::Name)
-                && !matches!(statement.sign(at + 1), Some('=' | '>')) =>
-        {
-            let mut left = statement.until(&['=']);
-            left.eat_last(':');
-            (left, statement)
-        }
-        _ => (statement.take(0), statement),
-    }
-}
-
-/// The name, with its indices, if the tokens are nothing else.
-fn lone_name(mut cursor: Cursor) -> Option<String> {
-    let name = read_name(&mut cursor).ok()?;
-    cursor.is_empty().then(|| name.into_owned())
-}
-
-/// Reads the inside of a string, if the tokens are nothing else.
-fn in_string<T>(cursor: Cursor, read: impl FnOnce(Cursor) -> Outcome<T>) -> Outcome<T> {
-    let [string] = cursor.tokens else {
-        return Err(not_understood(cursor, "write one string here"));
+    state.has_code_in_text = has("get") || has("read") || (0..tokens.len()).any(is_code);
+    let mut interpreter = Interpreter {
+        evaluator: Evaluator::new(state, text),
+        passed: BTreeMap::new(),
+        end: None,
     };
-    if string.kind != Kind::Quoted {
-        return Err(not_understood(cursor, "write a string here"));
+    for statement in syntax::statements(cursor, language) {
+        interpreter
+            .evaluator
+            .state
+            .algebra
+            .budget
+            .allow_for(statement.code.source().len());
+        refuse_open_end(&statement)?;
+        interpreter.run(&statement)?;
+        if interpreter.end.is_some() {
+            break;
+        }
     }
-    let inside = string.start() + 1..string.end() - 1;
-    let tokens = tokenize(cursor.text, inside.clone(), Dialect::Plain)?;
-    read(Cursor::new(cursor.text, &tokens, inside.start))
+    let mut state = interpreter.evaluator.state;
+    remarks.passed.extend(interpreter.passed);
+    remarks.others.append(&mut state.remarks);
+    let remedy = "declare a ring, and then give the ideal a name in a statement of its own";
+    let end = tokens.last().map_or(0, |token| token.end());
+    let missing = match (interpreter.end, state.algebra.current(end)) {
+        (Some(place), _) => place.that(
+            "ends the script, and no ideal is declared before it",
+            remedy,
+        ),
+        (None, Ok(ring)) => {
+            let declared = &state.algebra.rings[ring].declared;
+            let flaw = declared
+                .coefficients
+                .as_ref()
+                .err()
+                .or(declared.order.as_ref().err());
+            // After a ring that was lost, an earlier one may have been fine.
+            let is_lost = |ring| state.algebra.is_lost(ring);
+            let flaw = flaw.filter(|_| !is_lost(ring) || (0..ring).all(is_lost));
+            flaw.cloned()
+                .unwrap_or_else(|| Fault::new(end, "no ideal is declared", remedy))
+        }
+        (None, Err(_)) => Fault::new(end, "no polynomial ring is declared", remedy),
+    };
+    conclude(state, missing)
 }
 
-fn not_understood(cursor: Cursor, remedy: &str) -> Fault {
-    if cursor.is_empty() {
-        return cursor.fault("something is missing here", remedy);
+/// A string or a bracket without an end would hide the statements that follow.
+fn refuse_open_end(statement: &Statement) -> Outcome<()> {
+    let code = statement.code;
+    let last = code.after(code.tokens.len().saturating_sub(1));
+    if last.kind(0) == Some(Kind::Unclosed) {
+        return Err(last.fault("this string or comment has no end", "close it"));
     }
-    cursor.fault(
-        format!("{} is not understood", quote(cursor.source())),
-        remedy,
-    )
+    match &statement.action {
+        Action::Opaque(fault) if code.is_unbalanced() => Err(fault.clone()),
+        _ if code.is_unbalanced() => {
+            Err(code.fault("a bracket in this statement is never closed", "close it"))
+        }
+        _ => Ok(()),
+    }
 }
 
-/// An order of the other system that is none of ours.
-fn foreign_order(cursor: Cursor) -> Fault {
-    let cause = format!(
-        "the order given by {} has no counterpart here",
-        quote(cursor.source())
+fn conclude(mut state: State, missing: Fault) -> Outcome<Found> {
+    let mut chosen = state
+        .choice
+        .decide(&mut state.algebra, &state.environment, missing)?;
+    let at = chosen.at;
+    if Some(chosen.ideal.ring) == state.algebra.free {
+        chosen.ideal =
+            library::in_own_ring(&mut state, &chosen.ideal, Place { at, source: "" })?.into();
+    }
+    let (id, polynomials) = (
+        chosen.ideal.ring,
+        Vec::from_iter(chosen.ideal.generators.polynomials()),
     );
-    cursor.fault(
+    // With all other references gone, the terms move into the problem.
+    drop((chosen.ideal, state.choice, state.environment));
+    let mut algebra = state.algebra;
+    algebra.shared.clear();
+    let take = |polynomial: Rc<_>| Ok((algebra.terms(polynomial, at)?, at));
+    let generators = polynomials.into_iter().map(take).collect::<Outcome<_>>()?;
+    let declared = algebra.rings.swap_remove(id).declared;
+    let ring = declared.coefficients?;
+    let order = match chosen.order.filter(|_| algebra.given.order.is_none()) {
+        Some(name) => family(&name?)
+            .map(Written::all)
+            .map_or(declared.order, Ok)?,
+        None => declared.order?,
+    };
+    let symbol = ring.symbol().map(|name| (name.to_owned(), at));
+    declared
+        .vars
+        .iter()
+        .chain(&symbol)
+        .try_for_each(|(name, at)| refuse_odd_name(name, *at))?;
+    Ok(Found {
+        ring,
+        vars: declared.vars,
+        order,
+        generators,
+    })
+}
+
+/// A variable must have a name that a problem file can hold.
+fn refuse_odd_name(name: &str, at: usize) -> Outcome<()> {
+    let tokens = tokenize(name, 0..name.len(), &Lexicon::PLAIN)?;
+    if read_name(&mut Cursor::new(name, &tokens, 0)).is_ok_and(|read| read == name) {
+        return Ok(());
+    }
+    let cause = format!("{} cannot be the name of a variable here", quote(name));
+    Err(Fault::new(
+        at,
         cause,
-        format!("choose another with `--order`; {}", crate::order::ORDERS),
-    )
+        "rename it, as x, x1, x_1, x[1] or x(1)",
+    ))
 }

@@ -1,14 +1,22 @@
 //! The readers, through their public interface.
 
 mod against_a_problem;
+mod interpreting;
 mod limits;
+mod lists;
 mod other_formats;
 mod problem_files;
 mod refusals;
+mod robustness;
 mod scripts;
+mod sessions;
+mod symbolic;
+mod writing;
 
 use grobcert_certificates::{Polynomial, Problem};
-use grobcert_input::{Error, Overrides, read_problem, read_problem_with_notes};
+use grobcert_input::{
+    Error, Overrides, read, read_problem, read_problem_with_notes, sparse, write_problem,
+};
 
 fn problem(text: &str) -> Problem {
     read_problem(text.as_bytes(), &Overrides::default()).unwrap_or_else(|e| panic!("{text}\n{e}"))
@@ -38,14 +46,44 @@ fn summary(problem: &Problem) -> String {
 /// Each text must be read as its summary, and must read back from its printed form.
 fn assert_reads(cases: &[(&str, &str)]) {
     for (text, expected) in cases {
-        let read = problem(text);
-        assert_eq!(summary(&read), *expected, "{text}");
-        let (vars, generators) = (read.vars.join(", "), show(&read.generators, &read));
-        let printed = format!(
-            "ring: {}\nvars: {vars}\norder: {}\n{generators}",
-            read.ring, read.order
+        assert_eq!(
+            summary(&noted(text, &Overrides::default())),
+            *expected,
+            "{text}"
         );
-        assert_eq!(problem(&printed), read, "{printed}");
+        assert_reads_back(text.as_bytes());
+    }
+}
+
+/// The problem of a text, whatever is passed over in it.
+fn noted(text: &str, overrides: &Overrides) -> Problem {
+    let read = read_problem_with_notes(text.as_bytes(), overrides);
+    read.unwrap_or_else(|e| panic!("{text}\n{e}")).0
+}
+
+fn assert_reads_back(bytes: &[u8]) {
+    let none = Overrides::default();
+    let problem = read(bytes, &none).unwrap().into_problem();
+    let printed = write_problem(&problem);
+    assert_eq!(
+        sparse::read_problem(printed.as_bytes(), &none),
+        Ok(problem),
+        "{printed}"
+    );
+}
+
+/// Each text, after the start, must be read with these generators.
+fn assert_generators(start: &str, cases: &[(&str, &str)]) {
+    for (rest, expected) in cases {
+        let text = format!("{start}{rest}");
+        let problem = noted(&text, &Overrides::default());
+        assert_eq!(show(&problem.generators, &problem), *expected, "{text}");
+    }
+}
+
+fn assert_refused_after(start: &str, cases: &[(&str, &str)]) {
+    for (rest, words) in cases {
+        assert_refused(&[(&format!("{start}{rest}"), words)]);
     }
 }
 

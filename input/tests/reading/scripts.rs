@@ -39,7 +39,7 @@ fn singular() {
         ("ring r; ideal I = 2§x^2;", "two readings"),
         ("ring r; ideal I = x^§2^3;", "two readings"),
         ("ring r; ideal I = §cyclic(3);", "not run"),
-        ("ring r; poly f = §diff(x2, x); ideal I = f;", "not run"),
+        ("ring r; poly f = §lead(x2 + y); ideal I = f;", "not run"),
         (
             "ring r; ideal I = x; ideal J = I, §w;",
             "not a declared variable",
@@ -48,11 +48,14 @@ fn singular() {
         ("ring r; ideal I = x; §I = y;", "replaces"),
         ("ring r; ideal I = x; §I = sat(I, y);", "changes `I`"),
         (
-            "ring r; ideal I; §for (int k = 1; k < 3; k++) { I[k] = x^k; }",
+            "ring r; ideal I; §for (int k = 1; k < deg(x); k++) { I[k] = x^k; }",
             "changes `I`",
         ),
         ("ring r; §qring q = std(x2); ideal I = x;", "not understood"),
-        ("ring r; ideal I = x; §ring s = 0, y, dp;", "second ring"),
+        (
+            "ring r; ideal I = x; ring s = 0, y, dp; §ideal J = y;",
+            "either this or `I`",
+        ),
         ("ring r;§", "no ideal"),
     ]);
 }
@@ -98,7 +101,7 @@ fn macaulay2() {
         ("R = §QQ[x]/(x^2); I = ideal(x)", "relations"),
         ("R = QQ[x]; §S = R/(x^2); I = ideal(x)", "not understood"),
         ("R = QQ[x,y]; I = ideal(§xy)", "not a declared variable"),
-        ("R = QQ[x,y]; I = §ideal(x, y)^2", "not understood"),
+        ("R = QQ[x,y]; I = ideal§(x, y)^2", "not understood"),
         ("R = QQ[x,y]; I = ideal(§{x} + {y})", "not understood"),
     ]);
 }
@@ -130,11 +133,11 @@ fn magma() {
             "--order",
         ),
         (
-            "P<x> := PolynomialRing(Integers()); F := [x];\n§for k in [1..3] do Append(~F, x^k); end for;",
+            "P<x> := PolynomialRing(Integers()); F := [x];\n§for k in Primes do Append(~F, x^k); end for;",
             "changes `F`",
         ),
         (
-            "P<x> := PolynomialRing(Integers()); f := x;\n§f +:= 1; I := ideal<P | f>;",
+            "P<x> := PolynomialRing(Integers()); f := x;\n§f div:= x; I := ideal<P | f>;",
             "changes `f`",
         ),
     ]);
@@ -168,18 +171,18 @@ fn sage() {
         ("R.<x> = PolynomialRing(QQ, order=§'neglex')", "--order"),
         ("R.<x,y> = §PolynomialRing(QQ, 3)", "disagree"),
         ("R = §PolynomialRing(QQ, 2, 'x[1]')", "not understood"),
-        ("R.<x,y> = QQ[]\nf = x + 1\nI = R.ideal(f§(y))", "not run"),
+        ("R.<x,y> = QQ[]\nf = x + 1\nI = R.ideal(§f(y))", "not run"),
         (
-            "R.<x,y> = QQ[]\n§y, x = R.gens()\nI = R.ideal(x)",
-            "not understood",
+            "R.<x,y> = QQ[]\ny, x = §sorted(R.gens())\nI = R.ideal(x)",
+            "not run",
         ),
         (
-            "R.<x,y> = QQ[]\nF = [x]\n§F.append(y)\nI = R.ideal(F)",
+            "R.<x,y> = QQ[]\nF = [x]\n§F.remove(x)\nI = R.ideal(F)",
             "changes `F`",
         ),
         (
-            "R.<x,y> = QQ[]\n§if False:\n  I = R.ideal(x)",
-            "not understood",
+            "R.<x,y> = QQ[]\nif §x.is_prime():\n  I = R.ideal(x)",
+            "not run",
         ),
     ]);
 }
@@ -207,11 +210,7 @@ fn what_is_not_run_is_named() {
         ),
         (
             "R.<x> = QQ[]\nI = R.ideal(x)\nG = I.groebner_basis()\nfor g in G:\n  print(g)",
-            &[
-                (3, "G = I.groebner_basis()"),
-                (4, "for g in G:"),
-                (5, "print(g)"),
-            ],
+            &[(3, "G = I.groebner_basis()"), (4, "for g in G:   print(g)")],
         ),
     ] {
         let (problem, notes) =

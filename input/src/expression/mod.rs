@@ -8,50 +8,36 @@
 //! atom     = number | name | "(" sum ")"
 //! ```
 
-use std::collections::HashMap;
+mod atom;
 
 use dashu_int::IBig;
 use grobcert_certificates::Ring;
 
 use crate::cursor::{Cursor, closing};
 use crate::error::{Fault, Outcome, quote};
-use crate::lexer::{Dialect, Kind, superscript_digit};
-use crate::limits::{Budget, MAX_EXPONENT, MAX_NESTING, exponent_too_large, nested_too_deeply};
-use crate::number::{Arithmetic, Number, Scalars};
-use crate::ring::scalars;
-use crate::terms::{Sparse, Term, as_number};
+use crate::lexer::{Kind, superscript};
+use crate::limits::{Budget, MAX_NESTING, nested_too_deeply};
+use crate::number::{Arithmetic, Scalars};
+use crate::terms::{Sparse, Term, as_number, exponent};
 use crate::variables::Variables;
-
-/// What a script has given a name to.
-pub(crate) enum Value {
-    /// It is not reduced by the ring's modulus, since it may serve as an exponent.
-    Integer(IBig),
-    Polynomial(Sparse),
-    /// It was not understood, for this reason, which is the error if it is used.
-    Unknown(Fault),
-}
 
 /// All that gives an expression its meaning.
 pub(crate) struct Scope {
-    pub dialect: Dialect,
     pub variables: Variables,
-    pub values: HashMap<String, Value>,
     pub budget: Budget,
     scalars: Scalars,
     gaussian: bool,
     /// Whether an exponent or a modulus is being read: an integer, whatever the ring is.
-    pub in_integer: bool,
+    in_integer: bool,
     depth: usize,
 }
 
 impl Scope {
-    pub fn new(ring: &Ring, declared: Option<&[String]>, dialect: Dialect) -> Self {
+    pub fn new(ring: &Ring, declared: Option<&[String]>) -> Self {
         Self {
-            dialect,
             variables: Variables::new(declared, ring.symbol()),
-            values: HashMap::new(),
             budget: Budget::new(),
-            scalars: scalars(ring),
+            scalars: Scalars::of(ring),
             gaussian: *ring == Ring::GaussianIntegers,
             in_integer: false,
             depth: 0,
@@ -59,10 +45,10 @@ impl Scope {
     }
 
     pub fn for_integers() -> Self {
-        Self::new(&Ring::Integers, Some(&[]), Dialect::Plain)
+        Self::new(&Ring::Integers, Some(&[]))
     }
 
-    pub fn arithmetic(&mut self) -> Arithmetic<'_> {
+    fn arithmetic(&mut self) -> Arithmetic<'_> {
         Arithmetic {
             scalars: if self.in_integer {
                 &Scalars::Rationals
@@ -152,13 +138,6 @@ impl Scope {
         let mut after_division = false;
         while let Some(operator) = operator(cursor)? {
             at = cursor.at();
-            if operator == Operator::Implied
-                && self.dialect != Dialect::Plain
-                && cursor.sign(0).is_some()
-            {
-                let remedy = "for a product write `*`; the functions of a script are not run";
-                return Err(cursor.fault("this is a call or an index", remedy));
-            }
             cursor.take(usize::from(operator != Operator::Implied));
             let factor = self.signed(cursor)?;
             if operator == Operator::Implied && after_division && as_number(&factor).is_some() {
@@ -170,49 +149,15 @@ impl Scope {
                 ));
             }
             after_division = operator == Operator::Over;
-            self.combine(&mut product, factor, after_division, at)?;
+            match after_division {
+                true => self.arithmetic().over(&mut product, &factor, at)?,
+                false => self.arithmetic().times(&mut product, &factor, at)?,
+            }
         }
         if let [term] = &mut product[..] {
             self.arithmetic().tidy(term, at)?;
         }
         Ok(product)
-    }
-
-    /// The factors of a single term are only listed, so that a long term takes linear time.
-    fn combine(
-        &mut self,
-        product: &mut Sparse,
-        factor: Sparse,
-        divide: bool,
-        at: usize,
-    ) -> Outcome<()> {
-        let mut arithmetic = self.arithmetic();
-        if divide {
-            let divisor = as_number(&factor).ok_or_else(|| {
-                Fault::new(
-                    at,
-                    "only division by a number is possible",
-                    "multiply the equation by the denominator",
-                )
-            })?;
-            if divisor.is_zero() || matches!(arithmetic.scalars, Scalars::Modulo(_)) {
-                // Zero has no terms to divide, yet 0/0 is an error too.
-                arithmetic.divide(&Number::ONE, &divisor, at)?;
-            }
-            for term in product {
-                arithmetic.budget.spend(1, 64, at)?;
-                term.number = arithmetic.divide(&term.number, &divisor, at)?;
-            }
-        } else if let ([term], [other]) = (&mut product[..], &factor[..]) {
-            if other.number != Number::ONE {
-                term.number = arithmetic.multiply(&term.number, &other.number, at)?;
-            }
-            term.monomial.extend(&other.monomial);
-            product.retain(|term| !term.number.is_zero());
-        } else {
-            *product = arithmetic.product(product, &factor, at)?;
-        }
-        Ok(())
     }
 
     fn signed(&mut self, cursor: &mut Cursor) -> Outcome<Sparse> {
@@ -228,11 +173,17 @@ impl Scope {
                 self.raise(Term::constant(number).into_sparse(), cursor)?
             }
             Some(Kind::Name) => self.named(cursor)?,
-            Some(Kind::Sign(open @ ('(' | '[' | '{')))
-                if open == '(' || self.dialect == Dialect::Plain =>
-            {
+            Some(Kind::Sign(open @ ('(' | '[' | '{'))) => {
+                let rest = *cursor;
                 cursor.take(1);
-                let inside = self.nested(cursor, Self::sum)?;
+                let inside = self.nested(cursor, Self::sum).map_err(|fault| {
+                    let is_open = !fault.is_limit() && rest.is_unbalanced();
+                    if is_open && cursor.starts_line(0) && !cursor.is_empty() {
+                        never_closed(open, at)
+                    } else {
+                        fault
+                    }
+                })?;
                 close(cursor, open, at)?;
                 self.raise(inside, cursor)?
             }
@@ -245,26 +196,20 @@ impl Scope {
     }
 
     /// Applies the exponent that follows, if there is one.
-    pub fn raise(&mut self, base: Sparse, cursor: &mut Cursor) -> Outcome<Sparse> {
+    fn raise(&mut self, base: Sparse, cursor: &mut Cursor) -> Outcome<Sparse> {
         let at = cursor.at();
         let exponent = if let Some(raised) = cursor.eat_kind(Kind::Superscript) {
-            let digits = raised.chars().filter_map(superscript_digit);
-            digits.fold(0u32, |value, digit| {
-                value.saturating_mul(10).saturating_add(digit)
-            })
+            superscript(raised)
         } else if cursor.eat('^') {
             self.exponent(cursor)?
         } else {
             return Ok(base);
         };
-        if exponent > MAX_EXPONENT {
-            return Err(exponent_too_large(at));
-        }
         self.arithmetic().power(base, exponent, at)
     }
 
     fn exponent(&mut self, cursor: &mut Cursor) -> Outcome<u32> {
-        let start = *cursor;
+        let at = cursor.at();
         let raised = cursor.sign(1) == Some('^') || cursor.kind(1) == Some(Kind::Superscript);
         if !raised
             && cursor.kind(0) == Some(Kind::Number)
@@ -273,20 +218,7 @@ impl Scope {
             cursor.take(1);
             return Ok(value);
         }
-        let value = self.as_integer(cursor, Self::signed)?;
-        let read = { start }.take(start.tokens.len() - cursor.tokens.len());
-        if matches!(self.dialect, Dialect::Singular | Dialect::Macaulay2)
-            && read.find(|index| read.sign(index) == Some('^')).is_some()
-        {
-            let cause = "a^b^c has two readings, and this system takes the unusual one, (a^b)^c";
-            return Err(start.fault(cause, "add parentheses"));
-        }
-        if value < IBig::ZERO {
-            let remedy =
-                "write a fraction with `/`; for the inverse of x add a variable y and x*y - 1";
-            return Err(start.fault("this exponent is negative", remedy));
-        }
-        Ok(u32::try_from(value).unwrap_or(u32::MAX))
+        exponent(&self.as_integer(cursor, Self::signed)?, at)
     }
 }
 
@@ -304,6 +236,11 @@ fn operator(cursor: &Cursor) -> Outcome<Option<Operator>> {
     Ok(match cursor.kind(0) {
         Some(Kind::Sign('*')) => Some(Operator::Times),
         Some(Kind::Sign('/')) => Some(Operator::Over),
+        Some(Kind::Name | Kind::Number | Kind::Sign('(' | '[' | '{'))
+            if cursor.tokens[0].starts_line =>
+        {
+            return Err(Fault::no_operator_between_lines(cursor.at()));
+        }
         Some(Kind::Name | Kind::Sign('(' | '[' | '{')) => Some(Operator::Implied),
         Some(Kind::Number) => {
             return Err(cursor.fault(
@@ -315,12 +252,20 @@ fn operator(cursor: &Cursor) -> Outcome<Option<Operator>> {
     })
 }
 
+fn never_closed(open: char, at: usize) -> Fault {
+    Fault::new(at, "this bracket is never closed", how_to_close(open))
+}
+
+fn how_to_close(open: char) -> String {
+    format!("close the `{open}` with `{}`", closing(open))
+}
+
 fn close(cursor: &mut Cursor, open: char, at: usize) -> Outcome<()> {
-    let remedy = format!("close the `{open}` with `{}`", closing(open));
-    if cursor.is_empty() {
-        return Err(Fault::new(at, "this bracket is never closed", remedy));
+    match cursor.is_empty() {
+        true => Err(never_closed(open, at)),
+        false if cursor.eat(closing(open)) => Ok(()),
+        false => cursor.expect(closing(open), &how_to_close(open)),
     }
-    cursor.expect(closing(open), &remedy)
 }
 
 fn no_operand(cursor: &Cursor) -> Fault {
