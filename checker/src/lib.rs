@@ -18,6 +18,7 @@
 
 #![forbid(unsafe_code)]
 
+mod budget;
 mod claims;
 mod cover;
 mod error;
@@ -36,7 +37,7 @@ pub use error::{Error, Rejection};
 pub use options::{Method, Options, Progress};
 pub use verdict::Verified;
 
-use kernel::budget::Budget;
+use budget::Budget;
 use verdict::Source;
 
 /// Checks every claim of the certificate, trusting nothing in it.

@@ -2,13 +2,20 @@
 
 use grobcert_certificates::sparse::Certificate;
 
+use crate::budget::Budget;
 use crate::fault::{Fault, Stop};
-use crate::kernel::budget::Budget;
 use crate::kernel::context::Context;
 use crate::kernel::shape::{Shape, Survey};
 use crate::kernel::{Result, ensure};
 use crate::options::Options;
 use crate::{claims, names, rings};
+
+/// With more variables, listing the factors of a monomial is usually cheaper than packing them.
+const FEW_VARIABLES: usize = 32;
+/// With more than this, monomials are never packed.
+const MANY_VARIABLES: usize = 1 << 16;
+/// No packed field has so many bits.
+const LISTED: usize = 64;
 
 /// Succeeds only if the certificate is well formed.
 pub(crate) fn survey(certificate: &Certificate, budget: &Budget) -> Result<Survey> {
@@ -17,7 +24,7 @@ pub(crate) fn survey(certificate: &Certificate, budget: &Budget) -> Result<Surve
     let mut shape = Shape::new(certificate, &*domain)?;
     rings::test_assumed_prime(&certificate.problem.ring, budget)?;
     ensure(!certificate.claims.is_empty(), Fault::NoClaims)?;
-    claims::each(&certificate.claims, |claim| claim.shape(&mut shape))?;
+    claims::each(&certificate.claims, budget, |claim| claim.shape(&mut shape))?;
     Ok(shape.survey)
 }
 
@@ -30,11 +37,21 @@ pub(crate) fn verify(certificate: &Certificate, options: &Options) -> Result<()>
     let check = |bits: usize| {
         let space = rings::space(&problem.ring, &*domain, problem.vars.len(), bits);
         let context = Context::new(certificate, &space, &survey.rows, options.method)?;
-        claims::each(&certificate.claims, |claim| claim.check(&context))
+        claims::each(&certificate.claims, &budget, |claim| claim.check(&context))
     };
     // Exponents are packed tightly at first, and given more room if one outgrows its field.
     let tight = (2 * survey.exponent + 1).ilog2() as usize + 2;
-    let mut outcomes = [tight, 2 * tight + 8, 64].into_iter().map(check);
-    let fitting = outcomes.find(|outcome| !matches!(outcome, Err(Stop::Overflow)));
-    fitting.unwrap_or(Err(Stop::Overflow))
+    let packed = || {
+        let mut outcomes = [tight, 2 * tight + 8].into_iter().map(check);
+        outcomes.find(|outcome| !matches!(outcome, Err(Stop::Overflow)))
+    };
+    let variables = problem.vars.len();
+    if variables + usize::from(problem.ring.symbol().is_some()) <= FEW_VARIABLES {
+        return packed().unwrap_or_else(|| check(LISTED));
+    }
+    match check(LISTED) {
+        // Monomials that hold most of the variables are far smaller when packed.
+        full @ Err(Stop::Memory(_)) if variables <= MANY_VARIABLES => packed().unwrap_or(full),
+        outcome => outcome,
+    }
 }

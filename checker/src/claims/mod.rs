@@ -7,10 +7,12 @@ mod no_multiple;
 mod no_power;
 mod not_basis;
 mod not_member;
+mod power;
 mod syzygies;
 
 use grobcert_certificates::sparse::Claim;
 
+use crate::budget::Budget;
 use crate::fault::Fault;
 use crate::kernel::Result;
 use crate::kernel::context::Obligations;
@@ -18,13 +20,16 @@ use crate::kernel::context::Obligations;
 /// Visits the claims in turn, until one fails.
 pub(crate) fn each(
     claims: &[Claim],
+    budget: &Budget,
     mut visit: impl FnMut(&dyn Obligations) -> Result<()>,
 ) -> Result<()> {
     claims.iter().enumerate().try_for_each(|(position, claim)| {
+        budget.poll()?;
         let outcome = match claim {
             Claim::Basis(claim) => visit(claim),
             Claim::Cofactors(vectors) => visit(&cofactors::Cofactors(vectors)),
             Claim::Syzygies(claim) => visit(claim),
+            Claim::Member(claim) if claim.power > 1 => visit(&power::Power(claim)),
             Claim::Member(claim) => visit(claim),
             Claim::NotMember(claim) => visit(claim),
             Claim::NoMultiple(claim) => visit(claim),

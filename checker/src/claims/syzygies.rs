@@ -19,7 +19,10 @@ impl Obligations for Syzygies {
     fn shape(&self, shape: &mut Shape) -> Result<()> {
         shape.rows(&self.rows)?;
         shape.vectors(self.vectors.as_deref().unwrap_or_default())?;
-        (self.complete.iter()).try_for_each(|complete| cover::shape(&complete.cover, shape))
+        self.complete.iter().try_for_each(|complete| {
+            Order::new(&[], &complete.order, shape.problem.vars.len())?;
+            cover::shape(&complete.cover, shape)
+        })
     }
 
     fn check(&self, context: &Context) -> Result<()> {

@@ -14,6 +14,7 @@ use crate::kernel::leads::{Leads, Term};
 use crate::kernel::order::Order;
 use crate::kernel::shape::Shape;
 use crate::kernel::{Result, each, ensure};
+pub(crate) use signature::leading_term;
 use signature::{Signature, Signatures, Vector};
 
 /// An element of G: its row, its signature and its leading term.

@@ -6,9 +6,9 @@ use grobcert_certificates::sparse::{Cover, Polynomial, Step};
 use grobcert_certificates::{ModuleOrder, Row};
 use rayon::prelude::*;
 
+use crate::budget::Charge;
 use crate::fault::{Fault, Stop};
 use crate::kernel::Result;
-use crate::kernel::budget::Charge;
 use crate::kernel::context::Context;
 use crate::kernel::digits;
 use crate::kernel::domain::{Domain, Number};
@@ -47,7 +47,7 @@ pub(super) struct Signatures<'a> {
     charge: Charge<'a>,
 }
 
-fn leading_term(space: &Space, order: &Order, poly: &Poly) -> Result<Option<Term>> {
+pub(crate) fn leading_term(space: &Space, order: &Order, poly: &Poly) -> Result<Option<Term>> {
     let (mut best, mut parts) = (None::<Monomial>, Vec::new());
     for (words, integer) in poly.terms() {
         let (power, monomial) = space.unpack(words);

@@ -6,15 +6,18 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::Result;
-use super::budget::{Budget, Charge};
 use super::digits::{self, Digit};
 use super::layout::Layout;
 use super::monomial::merge;
 use super::poly::Poly;
+use super::scalars::product;
+use crate::budget::{Budget, Charge};
 use crate::fault::Stop;
 
 const EMPTY: u32 = u32::MAX;
-/// Above so many products of digits, a multiplication is left to `BigInt`.
+/// Up to so many products of digits, a multiplication is not worth a look at the clock.
+const SHORT: usize = 1 << 10;
+/// Above so many, it is left to `BigInt`.
 const SCHOOLBOOK: usize = 1 << 16;
 /// Memory is charged in lots of this size, since the threads share the counter.
 const LOT: usize = 1 << 16;
@@ -177,8 +180,12 @@ impl<'a> Accumulator<'a> {
     #[inline(always)]
     fn add_term(&mut self, monomial: &[u64], a: &[Digit], b: &[Digit]) -> Result<()> {
         let entry = self.entry(monomial)?;
-        if a.len() * b.len() > SCHOOLBOOK {
-            return self.add_integer(entry, &(digits::join(a) * digits::join(b)));
+        if a.len() * b.len() > SHORT {
+            self.budget.poll()?;
+            if a.len() * b.len() > SCHOOLBOOK {
+                let product = product(&digits::join(a), &digits::join(b), self.budget)?;
+                return self.add_integer(entry, &product);
+            }
         }
         digits::add_product(self.limbs(entry, a.len() + b.len() - 1)?, a, b)
     }

@@ -48,8 +48,7 @@ impl<'a> Context<'a> {
         method: Method,
     ) -> Result<Self> {
         let (problem, mut stated, mut n) = (&certificate.problem, space.clone(), None);
-        let first = problem.generators.iter().map(|f| space.load(&f.0));
-        let mut first = first.collect::<Result<Vec<_>>>()?;
+        let mut first = space.load_all(&problem.generators, &space.scalars.budget.charge())?;
         if let Ring::IntegersMod(modulus) = &problem.ring {
             first.push(space.constant(n.insert(Number::integer(modulus.into())))?);
             stated.scalars.modulus = Some(modulus.into());
@@ -82,8 +81,8 @@ impl<'a> Context<'a> {
 
     /// Whether this combination of the generators is the polynomial.
     pub fn multiplies_out(&self, vector: &[Polynomial], poly: &Poly) -> Result<bool> {
-        let entries = vector.iter().map(|entry| self.space.load(&entry.0));
-        let entries: Vec<_> = entries.collect::<Result<_>>()?;
+        let charge = self.space.scalars.budget.charge();
+        let entries = self.space.load_all(vector, &charge)?;
         let pairs = (0..)
             .zip(&entries)
             .map(|(k, entry)| Ok((entry, self.values.get(k)?)));

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::Result;
-use super::scalars::{Scalars, bytes, parts};
+use super::scalars::{Scalars, bytes, parts, product};
 use crate::fault::Fault;
 
 /// (constant + higher₀·s + higher₁·s² + …) / denominator, where s is the domain's symbol if it has
@@ -134,7 +134,8 @@ impl Domain for Scalars<'_> {
 
     fn mul_add(&self, a: &Number, b: &Number, c: &Number) -> Result<Number> {
         let scale = &a.denominator * &b.denominator;
-        let above = &a.constant * &b.constant * &c.denominator + &c.constant * &scale;
+        let above =
+            product(&a.constant, &b.constant, self.budget)? * &c.denominator + &c.constant * &scale;
         self.fraction(above, scale * &c.denominator)
     }
 

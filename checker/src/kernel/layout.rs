@@ -4,9 +4,6 @@ use super::Result;
 use super::monomial::{EXPONENT_BITS, Factor};
 use crate::fault::Stop;
 
-/// With more variables, listing the factors is cheaper.
-const MOST_FIELDS: usize = 32;
-
 #[derive(Clone)]
 pub enum Layout {
     /// Two words for each factor.
@@ -24,9 +21,9 @@ pub enum Layout {
 }
 
 impl Layout {
-    /// With fields of at least so many bits, if that is worth it.
+    /// With fields of at least so many bits, or listed if no field is that wide.
     pub fn new(fields: usize, bits: usize) -> Self {
-        if !(1..=MOST_FIELDS).contains(&fields) || bits > EXPONENT_BITS {
+        if fields == 0 || bits > EXPONENT_BITS {
             return Self::Listed;
         }
         let width = fields.div_ceil(64 / bits);

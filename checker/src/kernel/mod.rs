@@ -4,7 +4,6 @@
 
 mod accumulator;
 pub mod basis;
-pub mod budget;
 pub mod context;
 pub mod digits;
 pub mod domain;
@@ -37,3 +36,6 @@ pub fn each(count: usize, check: &(dyn Fn(usize) -> Result<()> + Sync)) -> Resul
     let results = (0..count).into_par_iter().with_max_len(16).map(check);
     results.find_first(Result::is_err).unwrap_or(Ok(()))
 }
+
+#[cfg(test)]
+mod tests;

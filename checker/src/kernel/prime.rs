@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::budget::Budget;
 use super::{Result, ensure};
+use crate::budget::Budget;
 use crate::fault::{Fault, Stop};
 
 const MAX_BITS: u64 = 8192;

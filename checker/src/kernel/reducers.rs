@@ -3,13 +3,13 @@
 use grobcert_certificates::sparse::{self as model, Polynomial};
 
 use super::Result;
-use super::budget::Charge;
 use super::domain::Number;
 use super::leads::{Leads, Term};
 use super::monomial::Monomial;
 use super::order::Order;
 use super::poly::Poly;
 use super::space::Space;
+use crate::budget::Charge;
 
 /// Non-zero polynomials, each split into its leading term and its tail.
 pub struct Reducers<'a> {

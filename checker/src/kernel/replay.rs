@@ -5,9 +5,9 @@ use grobcert_certificates::sparse::Step;
 use rayon::prelude::*;
 
 use super::Result;
-use super::budget::Charge;
 use super::poly::Poly;
 use super::space::Space;
+use crate::budget::Charge;
 use crate::fault::Fault;
 
 /// For some rows, a polynomial: the value of the row, or one coordinate of its vector.
@@ -83,11 +83,13 @@ pub fn replay<'a>(
 fn apply(space: &Space, step: &Step, rows: &Rows, koszul: &Koszul) -> Result<Poly> {
     match step {
         Step::Sum(summands) => {
-            let mut loaded = Vec::new();
+            let (mut loaded, charge) = (Vec::new(), space.scalars.budget.charge());
             for (row, multiplier) in summands {
                 let row = rows.get(*row)?;
                 if !row.is_zero() {
-                    loaded.push((space.load(&multiplier.0)?, row));
+                    let multiplier = space.load(&multiplier.0)?;
+                    charge.add_if_large(multiplier.bytes())?;
+                    loaded.push((multiplier, row));
                 }
             }
             space.sum(&loaded.iter().map(|(a, b)| (a, *b)).collect::<Vec<_>>())

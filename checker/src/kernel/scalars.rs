@@ -5,11 +5,27 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::Result;
-use super::budget::Budget;
+use crate::budget::Budget;
 use crate::fault::{Fault, Stop};
 
-/// One multiplication cannot be interrupted, so the size of its factors is bounded.
+/// One division cannot be interrupted, so the size of integers is bounded.
 const MAX_BITS: u64 = 1 << 25;
+/// Factors of up to so many bits are multiplied without a look at the clock.
+const AT_ONCE: u64 = 1 << 20;
+
+/// a·b. Long factors are halved, by Karatsuba's identity, so that the time limit holds.
+pub fn product(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
+    let half = a.bits().max(b.bits()) / 2;
+    if 2 * half <= AT_ONCE || a.bits().min(b.bits()) <= 1024 {
+        return Ok(a * b);
+    }
+    budget.poll()?;
+    let [a1, b1] = [a, b].map(|n| BigInt::from_biguint(n.sign(), n.magnitude() >> half));
+    let (a0, b0) = (a - (&a1 << half), b - (&b1 << half));
+    let (high, low) = (product(&a1, &b1, budget)?, product(&a0, &b0, budget)?);
+    let middle = product(&(a0 + a1), &(b0 + b1), budget)? - &high - &low;
+    Ok((((high << half) + middle) << half) + low)
+}
 
 pub fn bytes(integer: &BigInt) -> usize {
     size_of::<BigInt>() + 8 * integer.iter_u64_digits().len()
@@ -119,6 +135,9 @@ impl<'a> Scalars<'a> {
         let mut common = denominator.clone();
         for integer in integers.iter_mut() {
             if let Some(modulus) = &self.modulus {
+                if integer.bits() > 4096 {
+                    self.budget.poll()?;
+                }
                 *integer = integer.mod_floor(modulus);
             }
             if common != BigInt::ONE {

@@ -14,7 +14,8 @@ use super::domain::{Domain, Number};
 use super::layout::Layout;
 use super::monomial::{Factor, Monomial, factors};
 use super::poly::Poly;
-use super::scalars::{Scalars, parts};
+use super::scalars::{Scalars, bytes, parts, product};
+use crate::budget::Charge;
 
 /// A sum gets one more thread for so many products of two words.
 const WORK_PER_THREAD: usize = 1 << 18;
@@ -54,8 +55,8 @@ impl Space<'_> {
         let mut words = Vec::new();
         self.layout.pack(monomial.chain(symbol), &mut words)?;
         poly.push(&words, integer);
-        // One coefficient can make many terms, each with a copy of the monomial.
-        if power > 0 {
+        // One coefficient can make many terms, and a few factors can make many words.
+        if power > 0 || words.len() > 32 {
             self.scalars.budget.charge().add(poly.bytes())?;
         }
         Ok(())
@@ -71,6 +72,19 @@ impl Space<'_> {
             }
         }
         Ok(poly)
+    }
+
+    /// A common denominator can make each polynomial far larger than it was written.
+    pub fn load_all<'p>(
+        &self,
+        polynomials: impl IntoIterator<Item = &'p model::Polynomial>,
+        charge: &Charge,
+    ) -> Result<Vec<Poly>> {
+        let load = |polynomial: &model::Polynomial| {
+            let poly = self.load(&polynomial.0)?;
+            charge.add_if_large(poly.bytes()).map(|()| poly)
+        };
+        polynomials.into_iter().map(load).collect()
     }
 
     pub fn term(&self, coefficient: &Number, monomial: &Monomial) -> Result<Poly> {
@@ -92,9 +106,12 @@ impl Space<'_> {
     /// The sum of the products of the pairs. Every identity is checked through this.
     pub fn sum(&self, pairs: &[(&Poly, &Poly)]) -> Result<Poly> {
         let (mut denominator, mut jobs, mut work) = (BigInt::ONE, Vec::new(), 0usize);
+        let (mut denominators, charge) = (Vec::new(), self.scalars.budget.charge());
         for (pair, &(a, b)) in pairs.iter().enumerate() {
-            let own = &a.denominator * &b.denominator;
+            let own = product(&a.denominator, &b.denominator, self.scalars.budget)?;
             denominator *= self.scalars.missing_factor(&denominator, &own)?;
+            charge.add_if_large(bytes(&own))?;
+            denominators.push(own);
             let (a, b) = if a.words() > b.words() {
                 (b, a)
             } else {
@@ -110,8 +127,7 @@ impl Space<'_> {
             let (mut scaled_pair, mut scale) = (None, BigInt::ONE);
             while let Some(&(pair, (monomial, a), b)) = jobs.get(next.fetch_add(1, Relaxed)) {
                 if scaled_pair.replace(pair) != Some(pair) {
-                    scale =
-                        &denominator / (&pairs[pair].0.denominator * &pairs[pair].1.denominator);
+                    scale = &denominator / &denominators[pair];
                 }
                 sum.add(&scaled(a, &scale), monomial, b)?;
             }

@@ -4,8 +4,8 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use crate::budget::Budget;
 use crate::kernel::Result;
-use crate::kernel::budget::Budget;
 
 /// For an odd n that is larger than the first |D| with the Jacobi symbol −1.
 pub(super) fn is_strong_probable_prime(n: &BigInt, budget: &Budget) -> Result<bool> {

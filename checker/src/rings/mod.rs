@@ -5,8 +5,8 @@ mod symbolic;
 
 use grobcert_certificates::{Integer, Ring};
 
+use crate::budget::Budget;
 use crate::fault::Fault;
-use crate::kernel::budget::Budget;
 use crate::kernel::domain::Domain;
 use crate::kernel::layout::Layout;
 use crate::kernel::scalars::Scalars;

@@ -7,7 +7,7 @@ use crate::kernel::Result;
 use crate::kernel::digits;
 use crate::kernel::domain::{Domain, Number};
 use crate::kernel::poly::Poly;
-use crate::kernel::scalars::{Scalars, bytes};
+use crate::kernel::scalars::{Scalars, bytes, product};
 use crate::kernel::space::Space;
 
 pub(super) struct Symbolic<'a>(pub Scalars<'a>);
@@ -115,10 +115,11 @@ impl Domain for Symbolic<'_> {
             let x = x * &c.denominator;
             for (j, y) in b.parts().enumerate() {
                 self.0.budget.poll()?;
+                let product = product(&x, y, self.0.budget)?;
                 if self.is_gaussian() && i + j == 2 {
-                    parts[0] -= &x * y;
+                    parts[0] -= product;
                 } else {
-                    parts[i + j] += &x * y;
+                    parts[i + j] += product;
                 }
             }
         }

@@ -28,14 +28,15 @@ pub(crate) enum Source<'a> {
     Sparse(&'a sparse::Certificate),
 }
 
-/// The method that a verdict rests on, when this one was asked for.
+/// The method that a verdict rests on, when this one was asked for. It is still `cover` if the
+/// pairs of even one basis were not reduced.
 pub(crate) fn method_used(asked: Method, claims: &[Claim]) -> Method {
-    let by_pairs = claims.iter().any(|claim| match claim {
-        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => {
-            basis.evidence == Evidence::Pairs
-        }
-        _ => false,
+    let mut bases = claims.iter().filter_map(|claim| match claim {
+        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => Some(basis),
+        _ => None,
     });
+    let by_pairs =
+        bases.clone().next().is_some() && bases.all(|basis| basis.evidence == Evidence::Pairs);
     if asked == Method::Cover && by_pairs {
         Method::Pairs
     } else {

@@ -25,6 +25,7 @@ pub(super) fn kinds(claims: &[Claim]) -> String {
 pub(super) struct Wording<'a> {
     problem: &'a Problem,
     claims: &'a [Claim],
+    has_elimination: bool,
     text: Abridger<'a>,
 }
 
@@ -52,6 +53,7 @@ impl<'a> Wording<'a> {
         Self {
             problem,
             claims,
+            has_elimination: (claims.iter()).any(|claim| matches!(claim, Claim::Elimination(_))),
             text,
         }
     }
@@ -133,9 +135,7 @@ impl<'a> Wording<'a> {
         match claim {
             Claim::Basis(basis) => self.basis(f, basis, "I", &[]),
             Claim::Cofactors(vectors) => {
-                let two_bases =
-                    (self.claims.iter()).any(|claim| matches!(claim, Claim::Elimination(_)));
-                let which = if two_bases {
+                let which = if self.has_elimination {
                     "elements of the basis of I"
                 } else {
                     "basis elements"

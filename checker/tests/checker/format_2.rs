@@ -1,6 +1,8 @@
 //! What only format 2 can say. Each forgery fails its one obligation.
 
-use grobcert_certificates::sparse::{Certificate, Claim, Cover, Evidence, Flaw, Monomial, Step};
+use grobcert_certificates::sparse::{
+    Certificate, Claim, Cover, Elimination, Evidence, Flaw, Monomial, Step,
+};
 use grobcert_certificates::{self as dense, Encoding, Integer, Order, Row};
 use grobcert_checker::{Error, Method, Options, verify};
 
@@ -139,6 +141,66 @@ fn pairs_stand_in_for_cover_only_where_the_basis_says_so() {
         verified.unwrap().summary(),
         "verified: basis (method pairs)"
     );
+}
+
+#[test]
+fn the_verdict_names_cover_if_any_basis_rests_on_it() {
+    let certificate = changed(&Draft::new("ZZ", &["x"]).own_basis(true), |c| {
+        let Claim::Basis(mut basis) = c.claims[0].clone() else {
+            panic!("no basis")
+        };
+        basis.evidence = Evidence::Pairs;
+        let drop = vec![0];
+        c.claims
+            .push(Claim::Elimination(Elimination { drop, basis }));
+    });
+    let verified = verify(&certificate, &Options::default().method(Method::Cover));
+    assert_eq!(
+        verified.unwrap().summary(),
+        "verified: basis, elimination (method cover)"
+    );
+}
+
+#[test]
+fn the_order_of_the_evidence_belongs_to_the_form() {
+    let draft = Draft::new("ZZ", &["x"])
+        .member("y", 0)
+        .with(dense::Claim::Syzygies {
+            rows: Vec::new(),
+            vectors: None,
+            complete: Some((Order::grevlex(2), evidence(&[0], &[0], &[]))),
+        });
+    draft.is("order");
+}
+
+#[test]
+fn the_published_examples_are_verified_and_written_back_as_they_are() {
+    let folder = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../certificates/examples-format-2"
+    );
+    let read = |name: &str| std::fs::read(format!("{folder}/{name}")).unwrap();
+    let statements = String::from_utf8(read("statements.txt")).unwrap();
+    assert_eq!(statements.lines().count(), 4);
+    for (hash, name) in statements
+        .lines()
+        .map(|line| line.split_once("  ").unwrap())
+    {
+        let files = [(Encoding::Json, "json"), (Encoding::Binary, "cert")]
+            .map(|(encoding, end)| (encoding, read(&format!("{name}.{end}"))));
+        for (_, bytes) in &files {
+            let certificate = Certificate::read(bytes).unwrap();
+            for method in METHODS {
+                let verified = verify(&certificate, &Options::default().method(method));
+                assert_eq!(verified.unwrap().sha256(), hash, "{name}");
+            }
+            for (encoding, expected) in &files {
+                let mut written = Vec::new();
+                certificate.write(&mut written, *encoding).unwrap();
+                assert!(written == *expected, "{name} in {encoding:?}");
+            }
+        }
+    }
 }
 
 /// Claims that the rows, perhaps with the Koszul syzygies, generate all syzygies.

@@ -75,7 +75,7 @@ fn endless() -> [Draft; 4] {
     [
         doubling("1", 60),
         member(
-            &Draft::new("GF(7)", &["x"]),
+            &Draft::new("ZZ/7", &["x"]),
             ("", "x + y + z + 1", u32::MAX),
             0,
             &[],
@@ -222,6 +222,7 @@ fn whatever_can_outgrow_the_certificate_is_counted() {
     draft.0.steps = vec![Step::Sum(Vec::new()); 5000];
     drafts.push(draft.basis(&[], &evidence(&[0], &[], &[0])));
     // The monomials of a dense coefficient.
+    let vars: Vec<_> = (0..900).map(|k| format!("x{k}")).collect();
     let dense = format!("{}*(1 + t + t^2 + t^3)^300", vars.join("*"));
     let draft = Draft::within(problem("GF(32003)[t]", &vars.join(","), "lex"), &[&dense]);
     drafts.push(
@@ -272,4 +273,73 @@ fn many_generators_with_few_vectors_need_little_memory() {
         complete: None,
     });
     assert_eq!(draft.outcome(&within(1 << 20)), Ok(()));
+}
+
+#[test]
+fn a_false_power_is_refuted_by_its_leading_term() {
+    for (ring, generator, base) in [
+        ("GF(7)", "x", "x + y + z + 1"),
+        ("ZZ", "0", "x + y + z + 1"),
+        ("ZZ", "9", "3"),
+        ("QQ", "9", "1/3"),
+        ("ZZ[i]", "9", "1 + 2*i"),
+        ("QQ[t]", "t^5", "3"),
+        ("GF(7)[t]", "t^5", "t + 1"),
+    ] {
+        let draft = member(
+            &Draft::new(ring, &[generator]),
+            ("", base, u32::MAX),
+            0,
+            &[],
+        );
+        let Err(Error::Rejected(rejection)) = draft.outcome(&within(1 << 17)) else {
+            panic!("{base} over {ring} is not refuted")
+        };
+        assert_eq!(rejection.obligation(), "value");
+    }
+}
+
+#[test]
+fn a_true_power_is_not_refuted_by_its_leading_term() {
+    for (ring, multiple, base) in [
+        ("ZZ", "5", "4*x - 1"),
+        ("ZZ/8", "1", "2*x + 1"),
+        ("QQ", "1/2^40", "2*x"),
+        ("QQ", "2^40", "x/2"),
+        ("GF(7)", "1", "6*x"),
+        ("ZZ[i]", "1 + i", "2*i*x"),
+        ("QQ[t]", "t/2^40", "2*x"),
+        ("QQ[t]", "1", "(t + 4)*x"),
+    ] {
+        let draft = Draft::new(ring, &[&format!("({multiple})*({base})^40")]);
+        member(&draft, (multiple, base, 40), 0, &[]).is(VERIFIED);
+    }
+}
+
+#[test]
+fn polynomials_that_are_held_together_are_counted_together() {
+    // Over its common denominator this takes some 100 KiB.
+    let fractions = (0..200).map(|k| format!("x^{k}/{}", 1_000_000 + k));
+    let f = fractions.collect::<Vec<_>>().join(" + ");
+    let minus_f = format!("-({f})");
+    let both = [&*f, &*minus_f].repeat(20);
+    let mut draft = Draft::new("QQ", &["1"; 40]);
+    let zero = draft.sum(&[]);
+    let in_cofactors = member(&draft, ("", "0", 1), zero, &both);
+    let row = draft.sum(&Vec::from_iter((0..).zip(both)));
+    for draft in [in_cofactors, draft.member("0", row)] {
+        assert_eq!(draft.outcome(&within(1 << 20)), Err(Error::Memory(1 << 20)));
+        assert_eq!(draft.outcome(&within(16 << 20)), Ok(()));
+    }
+}
+
+#[test]
+fn the_timeout_bites_between_claims_without_polynomials() {
+    let draft = Draft::new("ZZ", &[]).with(Claim::Syzygies {
+        rows: Vec::new(),
+        vectors: None,
+        complete: None,
+    });
+    let options = Options::default().timeout(Duration::ZERO);
+    assert_eq!(draft.outcome(&options), Err(Error::Timeout));
 }

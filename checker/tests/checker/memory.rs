@@ -72,7 +72,7 @@ fn a_row_counts_its_monomials_and_integers() {
 #[test]
 fn a_term_costs_what_its_support_costs() {
     let f = "x1*x2*x3 + x4*x5*x33";
-    for variables in [33, 4000] {
+    for variables in [400, 4000] {
         assert_needs(&in_variables(variables, f).member(f, 0), row(2, 2 * 3, 1));
     }
 }
@@ -131,15 +131,18 @@ fn fractions_count_their_least_common_denominator() {
 
 #[test]
 fn a_reduction_counts_the_monomials_of_its_queue() {
-    let f = (1..=1500)
-        .map(|k| format!("x{k}"))
-        .collect::<Vec<_>>()
-        .join("*");
-    let reducer = 2 * integer(1) + row(0, 0, 0);
+    let f = Vec::from_iter((1..=5000).map(|k| format!("x{k}"))).join("*");
+    let (reducer, width) = (2 * integer(1) + row(0, 0, 0), 5000usize.div_ceil(21));
     assert_needs(
-        &principal(&in_variables(1500, &f), &f),
-        row(1, 3000, 1) + reducer + entry(3000, 1) + 16 * 1500,
+        &principal(&in_variables(5000, &f), &f),
+        row(1, width, 1) + reducer + entry(width, 1) + 16 * 5000,
     );
+}
+
+#[test]
+fn long_monomials_are_packed_if_they_do_not_fit_listed() {
+    let f = Vec::from_iter((1..=210).map(|k| format!("x{k}"))).join("*");
+    assert_needs(&in_variables(210, &f).member(&f, 0), row(1, 10, 1));
 }
 
 #[test]

@@ -335,3 +335,11 @@ fn every_polynomial_of_every_claim_is_looked_at() {
         }
     }
 }
+
+#[test]
+fn a_missing_basis_is_a_fault_of_the_form() {
+    // The first claim is false, and would be reported if the form passed.
+    let draft = Draft::new("ZZ", &["x"]).member("y", 0);
+    draft.not_member("y", "y").is("needs-basis");
+    draft.with(Claim::Cofactors(Vec::new())).is("needs-basis");
+}

@@ -3,15 +3,18 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
-use super::Result;
 use crate::fault::Stop;
 use crate::machine;
 use crate::options::{Options, Progress};
+
+type Result<T> = std::result::Result<T, Stop>;
 
 /// The default allowance: a floor, so much for each unit of the certificate, and a ceiling.
 const FLOOR: u64 = 512 << 20;
 const PER_UNIT: u64 = 2 << 10;
 const CEILING: u64 = 12 << 30;
+/// Things of up to this size take only a fixed multiple of the certificate's own memory.
+const SMALL: usize = 4 << 10;
 
 pub struct Budget<'a> {
     options: &'a Options,
@@ -82,6 +85,15 @@ impl Charge<'_> {
             return Err(Stop::Memory(budget.memory));
         }
         Ok(())
+    }
+
+    /// For one of a list of things that each stand for something in the certificate.
+    pub fn add_if_large(&self, bytes: usize) -> Result<()> {
+        if bytes > SMALL {
+            self.add(bytes)
+        } else {
+            Ok(())
+        }
     }
 
     /// Gives back bytes that were added.

@@ -1,0 +1,213 @@
+//! The arithmetic against `num-bigint`, and the orders against their definitions, on seeded data.
+
+use std::time::Duration;
+
+use grobcert_certificates::{self as model, Block, Ring};
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use super::digits;
+use super::layout::Layout;
+use super::monomial::{Factor, Monomial};
+use super::order::Order;
+use super::scalars::{Scalars, product};
+use crate::Options;
+use crate::budget::Budget;
+use crate::fault::Stop;
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self
+            .0
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn bytes(&mut self, count: usize) -> BigInt {
+        BigInt::from_signed_bytes_le(&Vec::from_iter((0..count).map(|_| self.below(256) as u8)))
+    }
+
+    /// Next to a power of two where digits or words end, or else anything.
+    fn integer(&mut self) -> BigInt {
+        if self.below(3) == 0 {
+            let count = self.below(60);
+            return self.bytes(count);
+        }
+        let bits = ([34, 48, 64][self.below(3)] * self.below(7) + self.below(3)).saturating_sub(1);
+        ((BigInt::ONE << bits) + self.below(3) - 1) * [1, -1][self.below(2)]
+    }
+}
+
+fn factors(exponents: &[u64]) -> Vec<Factor> {
+    let all = (0..).zip(exponents).map(|(v, &e)| [v, e]);
+    all.filter(|factor| factor[1] > 0).collect()
+}
+
+#[test]
+fn sums_of_products_of_digits() {
+    let mut random = Random(1);
+    for _ in 0..5000 {
+        let (mut limbs, mut expected) = (vec![0; 24], BigInt::ZERO);
+        for _ in 0..=random.below(4) {
+            let pair = [random.integer(), random.integer()];
+            let [a, b] = pair.each_ref().map(|integer| {
+                let mut split = Vec::new();
+                digits::split(integer, &mut split);
+                assert_eq!(digits::join(&split), *integer);
+                split
+            });
+            digits::add_product(&mut limbs, &a, &b).unwrap();
+            expected += &pair[0] * &pair[1];
+        }
+        assert_eq!(digits::carry(limbs), expected);
+    }
+}
+
+#[test]
+fn full_limbs_carry_and_do_not_wrap() {
+    let edges = [i128::MIN, i128::MAX, -1, 0, 1, 1 << 48, -(1 << 48)];
+    for k in 0..343 {
+        let limbs = [k % 7, k / 7 % 7, k / 49].map(|at| edges[at]);
+        let expected = limbs
+            .iter()
+            .rfold(BigInt::ZERO, |sum, &limb| (sum << 48) + limb);
+        assert_eq!(digits::carry(limbs.to_vec()), expected, "{limbs:?}");
+    }
+    for (mut limb, value) in [(i128::MAX, 1), (i128::MIN, -1)] {
+        assert!(matches!(digits::add(&mut limb, value), Err(Stop::Limit(_))));
+    }
+}
+
+#[test]
+fn lehmers_gcd() {
+    let (options, mut random) = (Options::default(), Random(2));
+    let budget = Budget::new(&options);
+    let scalars = Scalars::of(&Ring::Integers, &budget).unwrap();
+    // Neighbouring Fibonacci numbers take the most steps.
+    let mut fibonacci = (BigInt::ZERO, BigInt::ONE);
+    for _ in 0..600 {
+        let (c, next) = (random.integer(), &fibonacci.0 + &fibonacci.1);
+        let (a, b) = (random.integer(), random.integer());
+        for (a, b) in [
+            (&a * &c, &b * &c),
+            (&a * &c + &b, a),
+            (&fibonacci.1 * &c, &next * &c),
+        ] {
+            assert_eq!(scalars.integer_gcd(&a, &b).unwrap(), a.gcd(&b), "{a} {b}");
+        }
+        fibonacci = (fibonacci.1, next);
+    }
+}
+
+#[test]
+fn long_products_are_right_and_can_be_interrupted() {
+    let (options, mut random) = (Options::default(), Random(3));
+    let (long, short) = (random.bytes(270_001), random.bytes(2000));
+    for (a, b) in [
+        (&long, &short),
+        (&-&short, &long),
+        (&-&long, &(&short << 1_100_000)),
+    ] {
+        assert!(product(a, b, &Budget::new(&options)).unwrap() == a * b);
+    }
+    let options = options.timeout(Duration::ZERO);
+    let outcome = product(&long, &long, &Budget::new(&options));
+    assert!(matches!(outcome, Err(Stop::Timeout)));
+}
+
+/// A list that compares as the monomial does in the block.
+fn key(block: &Block, exponents: &[u64]) -> Vec<i128> {
+    let all = || exponents.iter().map(|&e| i128::from(e));
+    let graded = |rest: Vec<i128>| [vec![all().sum()], rest].concat();
+    let grevlex = graded(all().rev().map(|e| -e).collect());
+    match block {
+        Block::Lex(_) => all().collect(),
+        Block::Deglex(_) => graded(all().collect()),
+        Block::Weights(weights) => {
+            let weight = all().zip(weights).map(|(e, &w)| e * i128::from(w)).sum();
+            [vec![weight], grevlex].concat()
+        }
+        _ => grevlex,
+    }
+}
+
+#[test]
+fn orders_and_divisibility_are_as_defined() {
+    let mut random = Random(4);
+    for _ in 0..20_000 {
+        let mut blocks = Vec::new();
+        for _ in 0..=random.below(3) {
+            let size = random.below(6);
+            let weights = (0..size)
+                .map(|_| [1, 1, 2, u32::MAX][random.below(4)])
+                .collect();
+            let kinds = [
+                Block::Lex(size),
+                Block::Deglex(size),
+                Block::Grevlex(size),
+                Block::Weights(weights),
+            ];
+            blocks.push(kinds[random.below(4)].clone());
+        }
+        let order = model::Order(blocks);
+        let first = Vec::from_iter((0..order.variables()).filter(|_| random.below(8) == 0));
+        let sizes = [0, 0, 0, 1, 1, 2, 5, 6, (1 << 48) - 1];
+        let a = Vec::from_iter((0..order.variables()).map(|_| sizes[random.below(9)]));
+        let mut b = a.clone();
+        for _ in 0..random.below(3).min(a.len()) {
+            let (i, j) = (random.below(a.len()), random.below(a.len()));
+            b.swap(i, j);
+            b[i] = [b[i], sizes[random.below(9)]][random.below(2)];
+        }
+        let whole_key = |mut rest: &[u64]| {
+            let dropped = Vec::from_iter(first.iter().map(|&v| rest[v]));
+            let mut keys = vec![key(&Block::Grevlex(first.len()), &dropped)];
+            for block in &order.0 {
+                keys.push(key(block, rest.split_off(..block.variables()).unwrap()));
+            }
+            keys
+        };
+        let ours = Order::new(&first, &order, a.len()).unwrap();
+        let (f, g) = (Monomial::new(factors(&a)), Monomial::new(factors(&b)));
+        let expected = whole_key(&a).cmp(&whole_key(&b));
+        assert_eq!(
+            ours.compare(&f.factors, &g.factors),
+            expected,
+            "{order:?} {a:?} {b:?}"
+        );
+        assert_eq!(f.divides(&g), a.iter().zip(&b).all(|(x, y)| x <= y));
+    }
+}
+
+#[test]
+fn every_field_of_every_layout_holds_its_exponent_or_overflows() {
+    for (fields, bits) in (1..=32).flat_map(|fields| (2..=48).map(move |bits| (fields, bits))) {
+        let layout = Layout::new(fields, bits);
+        let Layout::Packed { largest, .. } = layout else {
+            panic!("{fields} fields of {bits} bits are listed")
+        };
+        assert!(largest >= (1 << (bits - 1)) - 1);
+        let pack = |factors: &[Factor]| {
+            let mut words = Vec::new();
+            layout
+                .pack(factors.iter().copied(), &mut words)
+                .map(|()| words)
+        };
+        let full = factors(&vec![largest; fields]);
+        let words = pack(&full).unwrap();
+        assert!(layout.check(&words).is_ok() && layout.unpack(&words) == full);
+        for v in 0..fields as u64 {
+            assert!(matches!(pack(&[[v, largest + 1]]), Err(Stop::Overflow)));
+            for e in [1, largest] {
+                let other = pack(&[[v, e]]).unwrap();
+                let sum = Vec::from_iter(words.iter().zip(other).map(|(a, b)| a + b));
+                assert!(matches!(layout.check(&sum), Err(Stop::Overflow)));
+            }
+        }
+    }
+    let pack = |e| Layout::Listed.pack([[7, e]].into_iter(), &mut Vec::new());
+    assert!(pack((1 << 48) - 1).is_ok() && pack(1 << 48).is_err());
+}
