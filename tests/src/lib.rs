@@ -13,5 +13,6 @@ pub mod targets;
 pub use choices::Choices;
 pub use question::{
     ALGORITHMS, METHODS, MODULE_ORDERS, Question, assert_accepted, assert_round_trips,
+    assert_survives_both_formats, assert_verified,
 };
 pub use system::System;

@@ -1,7 +1,10 @@
 //! Changes to a certificate that keep its syntax. They work on its JSON form, and so reach every
 //! field of every claim.
 
-use grobcert_certificates::{Certificate, Claim, Encoding};
+use grobcert_certificates::sparse::{
+    Certificate, Claim, Cover, Elimination, Evidence, Problem, Step,
+};
+use grobcert_certificates::{Block, Encoding, Row};
 use serde_json::{Value, json};
 
 use crate::{Choices, System, reference};
@@ -12,10 +15,11 @@ pub fn mutate(certificate: &mut Certificate, system: &System, choices: &mut Choi
         match choices.below(8) {
             0 => drop_evidence(certificate),
             1 => swap_problem(certificate, system.clone(), choices),
+            2 | 3 => use_format_2(certificate, choices),
             _ => {
                 let mut bytes = Vec::new();
                 certificate
-                    .write(&mut bytes, Encoding::Json)
+                    .write_format_2(&mut bytes, Encoding::Json)
                     .expect("the certificate can be written");
                 let mut tree: Value = serde_json::from_slice(&bytes).expect("it is JSON");
                 change(
@@ -38,11 +42,45 @@ pub fn mutate(certificate: &mut Certificate, system: &System, choices: &mut Choi
 fn drop_evidence(certificate: &mut Certificate) {
     for claim in &mut certificate.claims {
         match claim {
-            Claim::Basis(basis) | Claim::Elimination { basis, .. } => {
-                (basis.reduced, basis.cover) = (false, None)
+            Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => {
+                (basis.reduced, basis.evidence) = (false, Evidence::Absent)
             }
-            Claim::Syzygies { vectors, .. } => *vectors = None,
-            Claim::Member { cofactors, .. } => *cofactors = None,
+            Claim::Syzygies(claim) => claim.vectors = None,
+            Claim::Member(claim) => claim.cofactors = None,
+            _ => {}
+        }
+    }
+}
+
+/// Says what only format 2 can say, and leaves out the Koszul rows that this may make needless.
+fn use_format_2(certificate: &mut Certificate, choices: &mut Choices) {
+    let (first, steps) = (certificate.problem.first_rows(), &certificate.steps);
+    let thin = |rows: &mut Vec<Row>, choices: &mut Choices| {
+        let step = |row: Row| steps.get(row.checked_sub(first)?);
+        rows.retain(|&row| !matches!(step(row), Some(Step::Koszul(..))) || choices.one_in(4));
+    };
+    let unlist = |cover: &mut Cover, choices: &mut Choices| {
+        cover.unlisted_koszul = !choices.one_in(4);
+        thin(&mut cover.syzygies, choices);
+    };
+    for claim in &mut certificate.claims {
+        if let Some(row) = reference::row_of(claim) {
+            *row = Some(choices.below(first + steps.len() + 1));
+        }
+        match claim {
+            Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => {
+                match &mut basis.evidence {
+                    Evidence::Cover(cover) if !choices.one_in(3) => unlist(cover, choices),
+                    evidence => *evidence = Evidence::Pairs,
+                }
+            }
+            Claim::Syzygies(claim) => {
+                thin(&mut claim.rows, choices);
+                if let Some(complete) = &mut claim.complete {
+                    complete.with_koszul = !choices.one_in(3);
+                    unlist(&mut complete.cover, choices);
+                }
+            }
             _ => {}
         }
     }
@@ -55,11 +93,17 @@ fn swap_problem(certificate: &mut Certificate, mut system: System, choices: &mut
             let k = choices.below(system.generators.len());
             let (old, term) = (&system.generators[k], system.term(choices));
             system.generators[k] = format!("({old}) {} ({term})", choices.pick(&["+", "*"]));
-            certificate.problem.generators = system.problem().generators;
+            certificate.problem.generators = Problem::from(&system.problem()).generators;
         }
         1 => {
             system.order = System::order(choices, system.vars.len());
             certificate.problem.order = system.problem().order;
+            let unused = certificate
+                .problem
+                .vars
+                .len()
+                .saturating_sub(system.vars.len());
+            certificate.problem.order.0.push(Block::Lex(unused));
         }
         _ => {
             let rings = [

@@ -1,7 +1,9 @@
 //! The questions that the engine answers, and what must hold of every answer.
 
-use grobcert_certificates::{Certificate, Claim, Encoding, ModuleOrder, Polynomial, Problem};
-use grobcert_checker::{Method, check};
+use grobcert_certificates::{
+    Block, Certificate, Claim, Encoding, ModuleOrder, Polynomial, Problem, sparse,
+};
+use grobcert_checker::{Method, check, verify};
 use grobcert_engine::{self as engine, Algorithm, Answer, Error, Options};
 use grobcert_input::write_problem;
 
@@ -85,6 +87,70 @@ impl Question {
             Self::Multiple(f) => engine::multiple(problem, f, options),
             Self::Eliminate(drop) => engine::eliminate(problem, drop, options),
             Self::Certify(candidate) => engine::certify(problem, candidate, options),
+        }
+    }
+
+    /// The engine's certificate in the sparse model, which may need format 2.
+    pub fn ask_sparse(
+        &self,
+        problem: &Problem,
+        options: &Options,
+    ) -> Result<sparse::Certificate, Error> {
+        use engine::sparse::Question as Asked;
+        let stated = Vec::from_iter(
+            self.clone()
+                .polynomials()
+                .iter()
+                .map(sparse::Polynomial::from),
+        );
+        let (polynomials, expand) = (&stated[..], true);
+        let question = match self {
+            Self::Basis => Asked::Basis,
+            Self::Cofactors => Asked::Cofactors,
+            Self::Syzygies => Asked::Syzygies { expand },
+            Self::CompactSyzygies => Asked::Syzygies { expand: false },
+            Self::Member(_) => Asked::Member {
+                polynomials,
+                expand,
+            },
+            Self::RadicalMember(_) => Asked::RadicalMember {
+                polynomials,
+                expand,
+            },
+            Self::Multiple(_) => Asked::Multiple {
+                polynomials,
+                expand,
+            },
+            Self::Eliminate(drop) => Asked::Eliminate(drop),
+            Self::Certify(_) => Asked::Certify(polynomials),
+        };
+        let certificate =
+            engine::sparse::answer(&problem.into(), question, options)?.into_certificate();
+        let plain = reference::stripped(&certificate).expect("the monomials are valid");
+        assert!(
+            self.is_answered_by(&plain.claims),
+            "{:?} for {self:?}",
+            plain.claims
+        );
+        Ok(certificate)
+    }
+
+    fn polynomials(&mut self) -> &mut [Polynomial] {
+        match self {
+            Self::Member(f) | Self::RadicalMember(f) | Self::Multiple(f) => std::slice::from_mut(f),
+            Self::Certify(candidate) => candidate,
+            _ => &mut [],
+        }
+    }
+
+    /// Adds so many unused variables that the checker lists monomials instead of packing them.
+    pub fn widen(&mut self, problem: &mut Problem) {
+        const UNUSED: usize = 33;
+        problem.vars.extend((0..UNUSED).map(|k| format!("u{k}")));
+        problem.order.0.push(Block::Grevlex(UNUSED));
+        let all = problem.generators.iter_mut().chain(self.polynomials());
+        for term in all.flat_map(|f| &mut f.0) {
+            term.exponents.resize(problem.vars.len(), 0);
         }
     }
 
@@ -205,5 +271,33 @@ pub fn assert_round_trips(certificate: &Certificate) {
             Ok(certificate),
             "{encoding:?}"
         );
+    }
+}
+
+/// The checker must verify the certificate under every method.
+pub fn assert_verified(certificate: &sparse::Certificate) {
+    for method in METHODS {
+        let options = grobcert_checker::Options::default().threads(1);
+        if let Err(error) = verify(certificate, &options.method(method)) {
+            panic!("{error}\nunder {method}, for\n{:?}", certificate.problem);
+        }
+    }
+}
+
+/// The certificate must come back unchanged from format 2 and from the format that it chooses.
+pub fn assert_survives_both_formats(certificate: &sparse::Certificate) {
+    for encoding in [Encoding::Json, Encoding::Binary] {
+        let (mut chosen, mut second) = (Vec::new(), Vec::new());
+        let written = certificate.write(&mut chosen, encoding);
+        written
+            .and(certificate.write_format_2(&mut second, encoding))
+            .expect("the certificate can be written");
+        for bytes in [chosen, second] {
+            assert_eq!(
+                sparse::Certificate::read(&bytes).as_ref(),
+                Ok(certificate),
+                "{encoding:?}"
+            );
+        }
     }
 }

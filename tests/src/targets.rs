@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use grobcert_certificates::{Certificate, Claim, Polynomial, Problem, Step};
-use grobcert_checker::check;
+use grobcert_certificates::{Certificate, Claim, Polynomial, Problem, Step, sparse};
+use grobcert_checker::{check, verify};
 use grobcert_engine::{Criterion, Error, Options};
 use grobcert_input::{
     Overrides, read_polynomials, read_problem, read_problem_with_notes, read_variables,
@@ -13,7 +13,7 @@ use grobcert_input::{
 use crate::mutation::mutate;
 use crate::reference::{self, Doubt};
 use crate::{ALGORITHMS, Choices, METHODS, MODULE_ORDERS, Question, System};
-use crate::{assert_accepted, assert_round_trips};
+use crate::{assert_accepted, assert_round_trips, assert_survives_both_formats, assert_verified};
 
 /// How far an input got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,11 +96,16 @@ fn trivial_certificate(problem: Problem) -> Certificate {
     }
 }
 
-/// Whatever either decoder reads survives both encodings, and is judged soundly.
+/// Whatever either decoder reads survives both encodings and formats, and is judged soundly.
 pub fn decoders(bytes: &[u8]) -> Reach {
-    match Certificate::read(bytes) {
+    let read = sparse::Certificate::read(bytes);
+    if let Ok(dense) = Certificate::read(bytes) {
+        assert_round_trips(&dense);
+        assert_eq!(read, Ok(dense.into()));
+    }
+    match read {
         Ok(certificate) => {
-            assert_round_trips(&certificate);
+            assert_survives_both_formats(&certificate);
             judge(&certificate)
         }
         Err(error) => {
@@ -114,11 +119,14 @@ pub fn decoders(bytes: &[u8]) -> Reach {
 pub fn checker(bytes: &[u8]) -> Reach {
     // With bytes of their own, the mutations can vary while the system stays.
     let (mutations, rest) = bytes.split_at(bytes.len().min(48));
-    let Some((system, mut certificate)) = answer(rest, 1) else {
+    let Some(case) = Case::new(rest) else {
         return Reach::Refused;
     };
-    let original = certificate.clone();
-    mutate(&mut certificate, &system, &mut Choices::new(mutations));
+    let Some(original) = case.sparse(1) else {
+        return Reach::Refused;
+    };
+    let mut certificate = original.clone();
+    mutate(&mut certificate, &case.system, &mut Choices::new(mutations));
     if certificate == original {
         Reach::Refused
     } else {
@@ -126,65 +134,95 @@ pub fn checker(bytes: &[u8]) -> Reach {
     }
 }
 
-/// The checker accepts whatever the engine answers, and the reference agrees.
+/// The checker accepts whatever the engine answers, in either model, and the reference agrees.
 pub fn engine(bytes: &[u8]) -> Reach {
-    let Some((_, certificate)) = answer(bytes, 1) else {
+    let Some(case) = Case::new(bytes) else {
         return Reach::Refused;
     };
-    if let Some((_, threaded)) = answer(bytes, 2) {
-        assert_eq!(threaded, certificate, "two threads change the certificate");
+    let (Some(dense), Some(sparse)) = (case.dense(), case.sparse(1)) else {
+        return Reach::Refused;
+    };
+    if let Some(threaded) = case.sparse(2) {
+        assert_eq!(threaded, sparse, "two threads change the certificate");
     }
-    assert_accepted(&certificate);
-    assert_round_trips(&certificate);
-    confirmed(
-        &certificate,
-        reference::confirm(&certificate).and_then(|()| reference::confirm_least(&certificate)),
-    )
+    assert_accepted(&dense);
+    assert_round_trips(&dense);
+    assert_verified(&sparse);
+    assert_survives_both_formats(&sparse);
+    let mut both = vec![dense.into(), sparse];
+    both.dedup();
+    let reach = |certificate| {
+        confirmed(certificate, |plain| {
+            reference::confirm(plain).and_then(|()| reference::confirm_least(plain))
+        })
+    };
+    both.iter().map(reach).fold(Reach::Confirmed, Reach::min)
 }
 
-/// The engine's answer to a question about a system that is small enough for the reference.
-fn answer(bytes: &[u8], threads: usize) -> Option<(System, Certificate)> {
-    let choices = &mut Choices::new(bytes);
-    let mut options = Options::default()
-        .threads(threads)
-        .timeout(TIME)
-        .max_memory(MEMORY);
-    options = options
-        .algorithm(choices.pick(&ALGORITHMS))
-        .signatures(choices.one_in(8));
-    if choices.one_in(2) {
-        options = options.module_order(choices.pick(&MODULE_ORDERS));
-    }
-    if choices.one_in(4) {
-        options = options.without(choices.pick(Criterion::ALL));
-    }
-    let system = System::generate(choices);
-    let problem = system.problem();
-    let question = Question::generate(choices, &system);
-    if !question.is_easy(&problem, 20_000) {
-        return None;
-    }
-    let context = || {
-        format!(
-            "{question:?} with {options:?} for\n{}",
-            write_problem(&(&problem).into())
-        )
-    };
-    match question.ask(&problem, &options) {
-        Ok(answer) => {
-            assert!(
-                question.is_answered_by(answer.claims()),
-                "{:?} for {}",
-                answer.claims(),
-                context()
-            );
-            Some((system, answer.into_certificate()))
+/// A question about a system that is small enough for the reference.
+#[derive(Debug)]
+struct Case {
+    system: System,
+    problem: Problem,
+    question: Question,
+    options: Options,
+}
+
+impl Case {
+    fn new(bytes: &[u8]) -> Option<Self> {
+        let choices = &mut Choices::new(bytes);
+        let mut options = Options::default().timeout(TIME).max_memory(MEMORY);
+        options = options
+            .algorithm(choices.pick(&ALGORITHMS))
+            .signatures(choices.one_in(8));
+        if choices.one_in(2) {
+            options = options.module_order(choices.pick(&MODULE_ORDERS));
         }
-        Err(error @ (Error::Timeout | Error::Memory)) => {
-            eprintln!("{error}: {}", context());
-            None
+        if choices.one_in(4) {
+            options = options.without(choices.pick(Criterion::ALL));
         }
-        Err(error) => panic!("{error}: {}", context()),
+        let system = System::generate(choices);
+        let mut problem = system.problem();
+        let mut question = Question::generate(choices, &system);
+        if !question.is_easy(&problem, 20_000) {
+            return None;
+        }
+        if choices.one_in(4) {
+            question.widen(&mut problem);
+        }
+        Some(Self {
+            system,
+            problem,
+            question,
+            options,
+        })
+    }
+
+    fn dense(&self) -> Option<Certificate> {
+        let options = self.options.clone().threads(1);
+        let answer = self.within_limits(self.question.ask(&self.problem, &options))?;
+        let claims = answer.claims();
+        assert!(
+            self.question.is_answered_by(claims),
+            "{claims:?} for {self:?}"
+        );
+        Some(answer.into_certificate())
+    }
+
+    fn sparse(&self, threads: usize) -> Option<sparse::Certificate> {
+        let options = self.options.clone().threads(threads);
+        self.within_limits(self.question.ask_sparse(&self.problem, &options))
+    }
+
+    fn within_limits<T>(&self, answer: Result<T, Error>) -> Option<T> {
+        match answer {
+            Ok(answer) => Some(answer),
+            Err(error @ (Error::Timeout | Error::Memory)) => {
+                eprintln!("{error}: {self:?}");
+                None
+            }
+            Err(error) => panic!("{error}: {self:?}"),
+        }
     }
 }
 
@@ -196,8 +234,8 @@ fn checker_options() -> grobcert_checker::Options {
 }
 
 /// If any method accepts, the statement must be true.
-fn judge(certificate: &Certificate) -> Reach {
-    let accepts = |method| match check(certificate, &checker_options().method(method)) {
+fn judge(certificate: &sparse::Certificate) -> Reach {
+    let accepts = |method| match verify(certificate, &checker_options().method(method)) {
         Ok(verified) => !verified.to_string().is_empty(),
         Err(error) => {
             assert!(!error.to_string().is_empty());
@@ -205,13 +243,16 @@ fn judge(certificate: &Certificate) -> Reach {
         }
     };
     match METHODS.map(accepts).contains(&true) {
-        true => confirmed(certificate, reference::confirm(certificate)),
+        true => confirmed(certificate, reference::confirm),
         false => Reach::Rejected,
     }
 }
 
-fn confirmed(certificate: &Certificate, confirmation: Result<(), Doubt>) -> Reach {
-    match confirmation {
+fn confirmed(
+    certificate: &sparse::Certificate,
+    confirm: impl Fn(&Certificate) -> Result<(), Doubt>,
+) -> Reach {
+    match reference::equivalent(certificate).and_then(|plain| confirm(&plain)) {
         Ok(()) => Reach::Confirmed,
         Err(Doubt::TooHard) => Reach::Accepted,
         Err(Doubt::False(why)) => {

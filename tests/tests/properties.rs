@@ -6,7 +6,9 @@ use grobcert_certificates::{Certificate, Claim, Polynomial};
 use grobcert_engine::{Criterion, Options};
 use grobcert_tests::reference::{self, Doubt};
 use grobcert_tests::{ALGORITHMS, Choices, MODULE_ORDERS, Question, System};
-use grobcert_tests::{assert_accepted, assert_round_trips};
+use grobcert_tests::{
+    assert_accepted, assert_round_trips, assert_survives_both_formats, assert_verified,
+};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
@@ -177,6 +179,24 @@ fn every_answer_is_accepted_and_agrees_with_the_reference() {
         assert_accepted(&certificate);
         let confirmation =
             reference::confirm(&certificate).and_then(|()| reference::confirm_least(&certificate));
+        prop_assume!(confirmation != Err(Doubt::TooHard));
+        prop_assert_eq!(confirmation, Ok(()), "{:?}", system);
+        Ok(())
+    });
+}
+
+#[test]
+fn so_does_every_answer_in_the_sparse_model_with_few_variables_or_many() {
+    for_systems(200, |system, choices| {
+        let (mut problem, mut question) = (system.problem(), question(system, choices)?);
+        if choices.one_in(2) {
+            question.widen(&mut problem);
+        }
+        let certificate = question.ask_sparse(&problem, &options()).unwrap();
+        assert_verified(&certificate);
+        assert_survives_both_formats(&certificate);
+        let confirmation =
+            reference::equivalent(&certificate).and_then(|plain| reference::confirm(&plain));
         prop_assume!(confirmation != Err(Doubt::TooHard));
         prop_assert_eq!(confirmation, Ok(()), "{:?}", system);
         Ok(())

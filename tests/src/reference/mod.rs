@@ -5,6 +5,7 @@
 mod buchberger;
 mod claims;
 mod domain;
+mod format_2;
 mod module;
 mod rows;
 
@@ -12,7 +13,8 @@ use grobcert_certificates::{Polynomial, Problem};
 
 pub(crate) use claims::has_power;
 pub use claims::{confirm, confirm_least};
-pub use rows::restate;
+pub use format_2::{equivalent, restate};
+pub(crate) use format_2::{row_of, stripped};
 
 /// Why the reference does not confirm something.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use grobcert_certificates::{Block, Polynomial, Problem, Term};
 use super::domain::{Domain, Number, integer};
 use super::{Doubt, Result, ensure};
 
-const MAX_VARIABLES: usize = 16;
+pub const MAX_VARIABLES: usize = 40;
 
 /// The derived order is the module order: position 0 is the largest.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
