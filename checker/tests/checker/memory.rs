@@ -135,7 +135,8 @@ fn a_reduction_counts_the_monomials_of_its_queue() {
     let (reducer, width) = (2 * integer(1) + row(0, 0, 0), 5000usize.div_ceil(21));
     assert_needs(
         &principal(&in_variables(5000, &f), &f),
-        row(1, width, 1) + reducer + entry(width, 1) + 16 * 5000,
+        // The generator, and the multiplier that cancels it.
+        2 * row(1, width, 1) + reducer + entry(width, 1) + 16 * 5000,
     );
 }
 
