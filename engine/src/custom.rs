@@ -74,7 +74,7 @@ pub fn syzygies<R: Pid>(
     options: &Options,
 ) -> Result<Vec<Vector<R>>, Error> {
     let mut ideal = ideal(ring, order, generators, options)?;
-    let (rows, _) = ideal.syzygies()?;
+    let (rows, _) = ideal.syzygies(true)?;
     ideal.ws.spend(0)?;
     let mut vectors = ideal.expand(&rows, terms)?;
     vectors.retain(|vector| vector.iter().any(|entry| !entry.is_empty()));

@@ -109,8 +109,11 @@ impl<R: Domain> Ideal<R> {
     /// Rows that generate the syzygies, and the signature basis that shows it.
     ///
     /// A Koszul syzygy of two elements is a combination of those of the generators. So these and the
-    /// reductions to zero are enough.
-    pub(crate) fn syzygies(&mut self) -> Result<(Vec<Row>, SignatureBasis<R>), Error> {
+    /// reductions to zero are enough. Without `list_koszul` the rows are only the latter.
+    pub(crate) fn syzygies(
+        &mut self,
+        list_koszul: bool,
+    ) -> Result<(Vec<Row>, SignatureBasis<R>), Error> {
         let source =
             algorithm::of_generators(&mut self.ws, &self.options, &self.generators, &mut None)?;
         let mut rows: Vec<Row> = source
@@ -119,6 +122,9 @@ impl<R: Domain> Ideal<R> {
             .filter(|z| !z.koszul)
             .map(|z| z.row)
             .collect();
+        if !list_koszul {
+            return Ok((rows, source));
+        }
         for (j, g) in self.generators.iter().enumerate() {
             self.ws.budget.bytes += j * size_of::<Step<R>>();
             self.ws.spend(j)?;

@@ -72,4 +72,8 @@ impl Stats {
     pub(crate) fn discard(&mut self, criterion: Criterion) {
         self.discarded[criterion as usize] += 1;
     }
+
+    pub(crate) fn discard_many(&mut self, criterion: Criterion, count: usize) {
+        self.discarded[criterion as usize] += count as u64;
+    }
 }

@@ -4,7 +4,7 @@ use grobcert_certificates::Row;
 use grobcert_certificates::sparse::Cover;
 
 use crate::element::Element;
-use crate::monomial::{Mask, Monomial, Monomials};
+use crate::monomial::{LeadIndex, Mask, Monomial, Monomials};
 use crate::reduction::Reducers;
 use crate::signature::{Ratio, Signature, SignatureOrder};
 use crate::steps::Step;
@@ -58,7 +58,11 @@ pub(crate) struct SignatureBasis<R: Domain> {
     pub(crate) order: SignatureOrder,
     pub(crate) roots: Vec<Element<R>>,
     pub(crate) elements: Vec<Labelled<R>>,
+    /// The leading monomials of the elements.
+    pub(super) leads: LeadIndex,
     pub(crate) syzygies: Vec<Syzygy<R>>,
+    /// Whether Z is understood to hold the Koszul syzygies of all coprime pairs.
+    pub(super) unlisted_koszul: bool,
     /// The elements, and whatever else reduction has made from them.
     pub(crate) reducers: Reducers<R>,
     elements_at: Vec<Index>,
@@ -70,7 +74,9 @@ impl<R: Domain> SignatureBasis<R> {
         Self {
             order,
             elements: Vec::new(),
+            leads: LeadIndex::default(),
             syzygies: Vec::new(),
+            unlisted_koszul: false,
             reducers: Reducers::new(order, threads),
             elements_at: vec![Index::default(); roots.len()],
             syzygies_at: vec![Index::default(); roots.len()],
@@ -100,6 +106,7 @@ impl<R: Domain> SignatureBasis<R> {
         );
         self.reducers
             .insert(monomials, g.element.clone(), Some(g.signature));
+        self.leads.push(monomials, g.element.lm());
         self.elements.push(g);
     }
 
@@ -192,22 +199,15 @@ impl<R: Domain> SignatureBasis<R> {
             if ws.ring.divides(gcd, &ws.ring.mul(&reach, &g.coefficient)) {
                 continue;
             }
-            let mask = ws.monomials.mask(t);
-            for (other, h) in self.elements.iter().enumerate() {
-                let lead = h.element.lm();
-                if !ws.monomials.mask(lead).may_divide(mask)
-                    || !ws.monomials.divides(lead, t)
-                    || self
-                        .order
-                        .cmp_ratios(&ws.monomials, h.ratio(), g.ratio())
-                        .is_ge()
-                {
+            for other in self.leads.divisors(&ws.monomials, t) {
+                let h = &self.elements[other as usize];
+                if (self.order.cmp_ratios(&ws.monomials, h.ratio(), g.ratio())).is_ge() {
                     continue;
                 }
                 let coefficient = ws.ring.mul(h.element.lc(), &g.coefficient);
                 if !ws.ring.divides(gcd, &coefficient) {
                     *gcd = ws.ring.gcd(gcd, &coefficient);
-                    pairs.push((position, other));
+                    pairs.push((position, other as usize));
                 }
             }
         }
@@ -220,7 +220,7 @@ impl<R: Domain> SignatureBasis<R> {
             roots: self.roots.iter().map(|root| root.row).collect(),
             elements: self.elements.iter().map(|g| g.element.row).collect(),
             syzygies: self.syzygies.iter().map(|z| z.row).collect(),
-            unlisted_koszul: false,
+            unlisted_koszul: self.unlisted_koszul,
         }
     }
 }

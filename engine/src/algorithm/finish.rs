@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::partners::Partners;
 use crate::Error;
 use crate::element::{Element, Multiple};
-use crate::monomial::{Heap, Monomial, Monomials};
+use crate::monomial::{Heap, LeadIndex, Monomial, Monomials};
 use crate::reduction::{Reducers, Reduction};
 use crate::sorting;
 use crate::sum::Domain;
@@ -51,12 +51,16 @@ fn interreduce<R: Domain>(
         queue.push(g.lm(), |&a, &b| ws.monomials.cmp(a, b).is_lt());
     }
     let mut kept: Vec<Element<R>> = Vec::new();
+    let mut index = LeadIndex::default();
+    // The kept elements that take part in pairs. One whose leading coefficient is 1 asks for no lcm,
+    // but among few variables it rules many out.
+    let mut paired: Vec<Element<R>> = Vec::new();
     let mut leads = Reducers::<R>::plain(&ws.monomials, []);
     while let Some(m) = queue.pop(|&a, &b| ws.monomials.cmp(a, b).is_lt()) {
         if queue.peek() == Some(&m) {
             continue;
         }
-        ws.spend(100 + kept.len())?;
+        ws.spend(100 + paired.len())?;
         let mut own = waiting.remove(&m).unwrap_or_default();
         let below = leads.gcd_at(&ws.ring, &ws.monomials, m, None);
         let gcd = own.iter().fold(below, |gcd, g| ws.ring.gcd(&gcd, g.lc()));
@@ -66,7 +70,8 @@ fn interreduce<R: Domain>(
         {
             continue;
         }
-        own.extend(kept.iter().filter(|g| ws.monomials.divides(g.lm(), m)));
+        let divisors = index.divisors(&ws.monomials, m);
+        own.extend(divisors.iter().map(|&k| &kept[k as usize]));
         let size = |g: &Element<R>| reducers.is_settled(g.row).then(|| g.value().words());
         let own = sorting::sorted(own, |f, g| {
             let by_size = || {
@@ -90,7 +95,8 @@ fn interreduce<R: Domain>(
             reducers.insert(&ws.monomials, g.clone(), None);
         }
         let mut partners = Partners::<R>::new(m);
-        for h in &kept {
+        let is_monic = ws.ring.is_one(g.lc());
+        for h in if is_monic { &[] } else { &paired[..] } {
             if !ws.ring.divides(g.lc(), h.lc())
                 && let Some(gcd) = partners.admit(&ws.ring, &ws.monomials, h.lm(), || {
                     ws.ring.gcd(g.lc(), h.lc())
@@ -102,6 +108,10 @@ fn interreduce<R: Domain>(
             }
         }
         leads.insert(&ws.monomials, g.clone(), None);
+        index.push(&ws.monomials, m);
+        if !is_monic || !ws.monomials.has_many_variables() {
+            paired.push(g.clone());
+        }
         kept.push(g);
     }
     reducers.settle(ws)?;

@@ -6,12 +6,13 @@
 //! The last run alone is the evidence for the cover theorem.
 
 use grobcert_certificates::ModuleOrder;
+use rustc_hash::FxHashSet;
 
 use super::finish::interreduced;
 use super::weak::Weak;
 use super::{SignatureAlgorithm, SignatureBasis};
 use crate::element::Element;
-use crate::monomial::Monomials;
+use crate::monomial::{LeadIndex, Monomials};
 use crate::signature::SignatureOrder;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
@@ -35,11 +36,15 @@ pub(super) struct Restarting<R: Domain> {
     generators: Vec<Element<R>>,
     /// How many of the roots, the first ones, were found by earlier runs.
     found: usize,
-    /// The elements whose leading terms no other's divides.
-    minimal: Vec<Element<R>>,
+    /// The leading monomials of the roots, with 1 for a root that is zero.
+    root_leads: LeadIndex,
+    /// For each element, whether no other's leading term divides its own.
+    minimal: Vec<bool>,
     /// How many elements are settled, and their terms.
     settled: usize,
     terms: usize,
+    /// The terms and the words of those of them that are minimal.
+    useful: (usize, usize),
     /// Whether a leading term has been found that the roots' do not account for. Without one a
     /// restart would repeat itself; with one it enlarges an ideal, so restarts end.
     progressed: bool,
@@ -57,17 +62,8 @@ impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
         }
         let known = basis.elements.len();
         let more = self.weak.advance(ws, basis)?;
-        for g in basis.elements[known..].iter().map(|g| &g.element) {
-            let divides = |f: &Element<R>, g: &Element<R>| {
-                !f.is_zero()
-                    && ws.monomials.divides(f.lm(), g.lm())
-                    && ws.ring.divides(f.lc(), g.lc())
-            };
-            if !self.minimal.iter().any(|f| divides(f, g)) {
-                self.progressed = self.progressed || !basis.roots.iter().any(|f| divides(f, g));
-                self.minimal.retain(|f| !divides(g, f));
-                self.minimal.push(g.clone());
-            }
+        for new in known..basis.elements.len() {
+            self.note(ws, basis, new);
         }
         self.wasteful = basis.elements.len() > known && self.is_wasteful(ws, basis);
         Ok(more)
@@ -76,16 +72,52 @@ impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
 
 impl<R: Domain> Restarting<R> {
     pub(super) fn new(options: &Options, monomials: &Monomials, basis: &SignatureBasis<R>) -> Self {
+        let mut root_leads = LeadIndex::default();
+        for f in &basis.roots {
+            root_leads.push(monomials, f.lm());
+        }
         Self {
             options: options.clone(),
             weak: Weak::new(options, monomials, basis),
             generators: basis.roots.clone(),
             found: 0,
+            root_leads,
             minimal: Vec::new(),
             settled: 0,
             terms: 0,
+            useful: (0, 0),
             wasteful: false,
             progressed: false,
+        }
+    }
+
+    /// Brings the minimal elements up to date with the one at this position.
+    fn note(&mut self, ws: &Workspace<R>, basis: &SignatureBasis<R>, new: usize) {
+        let element = |k: usize| &basis.elements[k].element;
+        let (g, monomials) = (element(new), &ws.monomials);
+        let divides = |f: &Element<R>| !f.is_zero() && ws.ring.divides(f.lc(), g.lc());
+        let mut minimal = true;
+        basis.leads.visit_divisors(monomials, g.lm(), 0, &mut |k| {
+            minimal = minimal
+                && !(self.minimal.get(k as usize) == Some(&true) && divides(element(k as usize)));
+        });
+        self.minimal.push(minimal);
+        if !minimal {
+            return;
+        }
+        self.progressed = self.progressed || {
+            let roots = self.root_leads.divisors(monomials, g.lm());
+            !roots.iter().any(|&k| divides(&basis.roots[k as usize]))
+        };
+        for old in basis.leads.multiples(monomials, g.lm()) {
+            let (old, f) = (old as usize, element(old as usize));
+            if old < new && self.minimal[old] && ws.ring.divides(g.lc(), f.lc()) {
+                self.minimal[old] = false;
+                if old < self.settled {
+                    self.useful.0 -= f.value().len();
+                    self.useful.1 -= f.value().words();
+                }
+            }
         }
     }
 
@@ -99,7 +131,8 @@ impl<R: Domain> Restarting<R> {
         let mut roots = interreduced(ws, &mut basis.reducers, earlier)?;
         let (found, generators) = (roots.len(), std::mem::take(&mut self.generators));
         // The elements need not generate the ideal yet. The evidence must not name a root twice.
-        let is_new = |f: &&Element<R>| roots.iter().all(|g| g.row != f.row);
+        let rows: FxHashSet<_> = roots.iter().map(|g| g.row).collect();
+        let is_new = |f: &&Element<R>| !rows.contains(&f.row);
         let missing: Vec<_> = generators.iter().filter(is_new).cloned().collect();
         roots.extend(missing);
         *basis = SignatureBasis::new(
@@ -119,6 +152,10 @@ impl<R: Domain> Restarting<R> {
         let is_settled = |g: &&Element<R>| basis.reducers.is_settled(g.row);
         let new = basis.elements[self.settled..].iter().map(|g| &g.element);
         for g in new.take_while(is_settled) {
+            if self.minimal[self.settled] {
+                self.useful.0 += g.value().len();
+                self.useful.1 += g.value().words();
+            }
             (self.settled, self.terms) = (self.settled + 1, self.terms + g.value().len());
         }
         if !self.progressed || self.settled == 0 || basis.elements.len() <= FEWEST {
@@ -127,9 +164,16 @@ impl<R: Domain> Restarting<R> {
         // The last settled element stands in for those after it.
         let last = &basis.elements[self.settled - 1].element;
         let terms = self.terms + (basis.elements.len() - self.settled) * last.value().len();
-        let values =
-            (self.minimal.iter()).map(|g| Some(g).filter(is_settled).unwrap_or(last).value());
-        let (useful, words) = values.fold((0, 0), |(n, words), f| (n + f.len(), words + f.words()));
+        let late = (self.settled..basis.elements.len()).filter(|&k| self.minimal[k]);
+        let values = late.map(|k| {
+            Some(&basis.elements[k].element)
+                .filter(is_settled)
+                .unwrap_or(last)
+                .value()
+        });
+        let (useful, words) = values.fold(self.useful, |(n, words), f| {
+            (n + f.len(), words + f.words())
+        });
         let costly = self.found == 0 && ws.budget.work > EARLY || words > SWOLLEN * useful;
         100 * useful <= terms * if costly { COSTLY_PERCENT } else { PERCENT }
     }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::choices::{Choice, Choices, Lookup, Standings};
 use super::shifts::{Place, Shifts};
 use crate::element::Element;
-use crate::monomial::{Mask, Monomial, Monomials};
+use crate::monomial::{LeadIndex, Mask, Monomial, Monomials};
 use crate::signature::{Ratio, Signature, SignatureOrder};
 use crate::sorting::Ranking;
 use crate::sum::{Addend, Domain};
@@ -45,6 +45,9 @@ pub(super) const NO_LEVEL: u32 = u32::MAX;
 
 const NO_COLUMN: u32 = u32::MAX;
 
+/// Up to so many reducers, their masks are screened faster than an index is searched.
+const MOST_SCREENED: usize = 64;
+
 /// A multiple of a reducer.
 pub(super) struct Shifted<'a, R: Domain> {
     pub(super) value: &'a Addend<R>,
@@ -75,6 +78,8 @@ pub(super) struct Divisors<R: Domain> {
     pub(super) standings: Standings<R>,
     /// For each bit of a mask, the set of reducers whose leading monomials have it, 64 to a word.
     with_bit: Vec<[u64; Mask::BITS]>,
+    /// The leading monomials, if there are many variables.
+    leads: LeadIndex,
     /// In the order in which monomials were first looked up, and the place of each.
     columns: Vec<Column<R>>,
     column_of: Vec<u32>,
@@ -91,6 +96,7 @@ impl<R: Domain> Divisors<R> {
                 ranks: Ranking::default(),
             },
             with_bit: Vec::new(),
+            leads: LeadIndex::default(),
             columns: Vec::new(),
             column_of: Vec::new(),
             shifts: Shifts::default(),
@@ -117,6 +123,9 @@ impl<R: Domain> Divisors<R> {
             .mask(lead)
             .bits()
             .for_each(|bit| self.with_bit[new / 64][bit] |= 1 << (new % 64));
+        if monomials.has_many_variables() {
+            self.leads.push(monomials, lead);
+        }
         self.standings.lcs.push(reducer.element.lc().clone());
         self.reducers.push(reducer);
     }
@@ -297,6 +306,16 @@ impl<R: Domain> Divisors<R> {
         reducers: Range<usize>,
         choices: &mut Choices<R>,
     ) {
+        if monomials.has_many_variables() && reducers.len() > MOST_SCREENED {
+            let first = reducers.start as u32;
+            return self
+                .leads
+                .visit_divisors(monomials, m, first, &mut |reducer| {
+                    if (reducer as usize) < reducers.end {
+                        self.standings.offer(ring, choices, reducer);
+                    }
+                });
+        }
         let ceiling = monomials.ceiling(m);
         for block in reducers.start / 64..reducers.end.div_ceil(64) {
             let start = reducers.start.max(64 * block);

@@ -73,7 +73,7 @@ fn levels<R: Domain>(
 ) -> Vec<Level<R>> {
     let ring = &*ws.ring;
     let (mut levels, mut j) = (Vec::<Level<R>>::new(), syzygies.clone());
-    ws.budget.work += 200 + basis.elements.len() as u64 / 2;
+    ws.budget.work += 200 + basis.elements.len().min(1000) as u64 / 2;
     for position in basis.elements_dividing(&ws.monomials, sigma) {
         let g = &basis.elements[position];
         if ring.divides(&j, &g.coefficient) {

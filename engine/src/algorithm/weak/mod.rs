@@ -1,6 +1,7 @@
 //! The algorithm `weak`: at each signature monomial σ, in ascending order, reduce until the cover
 //! theorem's condition holds there. The notation is that of docs/mathematics.md.
 
+mod coprime;
 mod cover;
 mod hints;
 mod pairs;
@@ -59,7 +60,7 @@ impl<R: Domain> Weak<R> {
         Self {
             options: options.clone(),
             queue,
-            pairs: Pairs::new(options.uses(Criterion::Chain)),
+            pairs: Pairs::new(options, monomials, basis.roots.len()),
         }
     }
 

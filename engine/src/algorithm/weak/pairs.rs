@@ -2,13 +2,15 @@
 
 use std::cmp::Ordering;
 
+use super::coprime::Overlaps;
 use crate::algorithm::basis::SignatureBasis;
 use crate::algorithm::partners::Partners;
+use crate::monomial::Monomials;
 use crate::signature::Signature;
 use crate::sorting::Ranking;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
-use crate::{Criterion, Error};
+use crate::{Criterion, Error, Options};
 
 pub(super) struct Pairs<R: Domain> {
     /// For each element, those it was paired with as the one with the larger signature.
@@ -16,14 +18,21 @@ pub(super) struct Pairs<R: Domain> {
     by_ratio: Ranking,
     /// Whether the chain criterion is in use.
     chain: bool,
+    /// Present if coprime pairs are left to their unlisted Koszul syzygies. Those cover no other
+    /// pair, so a coprime partner takes no part in the chain criterion either.
+    overlaps: Option<Overlaps>,
 }
 
 impl<R: Domain> Pairs<R> {
-    pub(super) fn new(chain: bool) -> Self {
+    pub(super) fn new(options: &Options, monomials: &Monomials, roots: usize) -> Self {
+        let unlisted = !options.format_1
+            && options.uses(Criterion::Coprime)
+            && Overlaps::pay(monomials, roots);
         Self {
             partners: Vec::new(),
             by_ratio: Ranking::default(),
-            chain,
+            chain: options.uses(Criterion::Chain),
+            overlaps: unlisted.then(Overlaps::default),
         }
     }
 
@@ -31,7 +40,7 @@ impl<R: Domain> Pairs<R> {
     pub(super) fn of_newest(
         &mut self,
         ws: &mut Workspace<R>,
-        basis: &SignatureBasis<R>,
+        basis: &mut SignatureBasis<R>,
     ) -> Result<Vec<Signature>, Error> {
         let (elements, new) = (&basis.elements, self.partners.len());
         let ratio = |k: usize| elements[k].ratio();
@@ -43,9 +52,16 @@ impl<R: Domain> Pairs<R> {
         let rank = self.by_ratio.of(new);
         self.partners
             .push(Partners::new(elements[new].element.lm()));
-        ws.spend(20 * new)?;
+        let earlier = match &mut self.overlaps {
+            Some(overlaps) => overlaps.of_newest(&*ws.ring, &ws.monomials, basis),
+            None => (0..new as u32).collect(),
+        };
+        basis.unlisted_koszul |= earlier.len() < new;
+        ws.stats
+            .discard_many(Criterion::Coprime, new - earlier.len());
+        ws.spend(20 * earlier.len())?;
         let mut signatures = Vec::new();
-        for old in 0..new {
+        for old in earlier.into_iter().map(|old| old as usize) {
             let (high, low) = match rank.cmp(&self.by_ratio.of(old)) {
                 Ordering::Greater => (new, old),
                 Ordering::Less => (old, new),

@@ -167,6 +167,12 @@ impl Monomials {
         self.order.variables
     }
 
+    /// Whether most monomials are likely to be coprime, so that a search by variable beats a scan.
+    #[inline]
+    pub(crate) fn has_many_variables(&self) -> bool {
+        self.variables() > 32
+    }
+
     pub(crate) fn order(&self) -> &MonomialOrder {
         &self.order
     }

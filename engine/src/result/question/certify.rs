@@ -7,6 +7,7 @@ use super::asked::Asked;
 use crate::Error;
 use crate::algorithm::Usage;
 use crate::element::Element;
+use crate::monomial::LeadIndex;
 use crate::reduction::Reducers;
 use crate::ring::Certified;
 use crate::sum::Domain;
@@ -52,10 +53,13 @@ pub(super) fn answer<R: Certified + Domain>(
         rows.push(target.into_row(ws));
     }
     let ws = &asked.ideal.ws;
+    let mut index = LeadIndex::default();
+    for (m, _) in &leads {
+        index.push(&ws.monomials, *m);
+    }
     let led = |g: &Element<R>| {
-        leads
-            .iter()
-            .any(|(m, c)| ws.monomials.divides(*m, g.lm()) && ws.ring.divides(c, g.lc()))
+        let divisors = index.divisors(&ws.monomials, g.lm());
+        (divisors.iter()).any(|&k| ws.ring.divides(&leads[k as usize].1, g.lc()))
     };
     if let Some(missing) = solution
         .reduced

@@ -9,6 +9,9 @@ use crate::monomial::MonomialOrder;
 use crate::ring::Certified;
 use crate::sum::Domain;
 
+/// Beyond so many generators, a compact answer does not list their Koszul syzygies.
+const MOST_LISTED: usize = 256;
+
 pub(super) fn answer<R: Certified + Domain>(
     asked: &mut Asked<'_, R>,
     expand: bool,
@@ -24,7 +27,8 @@ pub(super) fn answer<R: Certified + Domain>(
         order = Order(vec![Block::Grevlex(variables)]);
         asked.ideal.set_order(MonomialOrder::grevlex(variables));
     }
-    let (rows, source) = asked.ideal.syzygies()?;
+    let with_koszul = !expand && !asked.ideal.options.format_1 && asked.ideal.rank() > MOST_LISTED;
+    let (rows, source) = asked.ideal.syzygies(!with_koszul)?;
     asked.note(&source);
     if detour {
         asked.ideal.set_order(own);
@@ -37,7 +41,7 @@ pub(super) fn answer<R: Certified + Domain>(
         rows,
         vectors,
         complete: Some(Completeness {
-            with_koszul: false,
+            with_koszul,
             order,
             cover: source.evidence(),
         }),

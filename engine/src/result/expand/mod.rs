@@ -1,4 +1,7 @@
-//! Expands rows into vectors over the generators, by replaying their steps on each coordinate.
+//! Expands rows into vectors over the generators, by replaying their steps on each coordinate, or
+//! backwards for each row where there are far fewer rows than coordinates.
+
+mod backward;
 
 use grobcert_certificates::Row;
 
@@ -13,6 +16,9 @@ use crate::{Error, Event};
 
 /// The most products of monomials to remember.
 const PRODUCT_LIMIT: usize = 1 << 25;
+
+/// Rows are expanded backwards if there are more than so many generators for each.
+const BACKWARD_FROM: usize = 16;
 
 /// For each multiplier, its products with other monomials; 1 where unknown. Steps use few
 /// multipliers, so this replaces nearly all hashing.
@@ -87,18 +93,25 @@ impl<R: Domain> Expander<'_, R> {
                     }
                 }
             }
-            let mut entry = self.sum.drain(ring, &self.monomials);
-            (self.budget).spend(Cost::of_draining(entry.len()), &self.monomials)?;
-            if let Some(modulus) = &self.ideal.modulus {
-                entry = entry.modulo(ring, modulus);
-            }
-            entries[row] = (!entry.is_zero()).then(|| Addend::new(ring, entry));
-            self.budget.bytes += entries[row].as_ref().map_or(0, |entry| entry.bytes());
+            entries[row] = self.take_sum()?;
             for used in step.rows().filter(|&used| self.last_use[used] == Some(row)) {
                 self.budget.bytes -= entries[used].take().map_or(0, |entry| entry.bytes());
             }
         }
         Ok(entries)
+    }
+
+    /// Empties the sum, and returns it unless it is zero.
+    fn take_sum(&mut self) -> Result<Option<Addend<R>>, Error> {
+        let ring = &*self.ideal.ws.ring;
+        let mut entry = self.sum.drain(ring, &self.monomials);
+        (self.budget).spend(Cost::of_draining(entry.len()), &self.monomials)?;
+        if let Some(modulus) = &self.ideal.modulus {
+            entry = entry.modulo(ring, modulus);
+        }
+        let entry = (!entry.is_zero()).then(|| Addend::new(ring, entry));
+        self.budget.bytes += entry.as_ref().map_or(0, |entry| entry.bytes());
+        Ok(entry)
     }
 
     fn add(
@@ -129,9 +142,16 @@ impl<R: Domain> Ideal<R> {
         let last_use = self.last_uses(rows);
         let estimated_terms = self.estimated_terms(rows, &last_use);
         self.options.report(|| Event::Expansion { estimated_terms });
-        let threads = jobs::threads_for(self.options.thread_count(), self.rank(), estimated_terms);
+        let backward = self.rank() > BACKWARD_FROM * rows.len();
+        let coordinates: Vec<_> = (0..self.rank()).collect();
+        // A job makes a vector or a column.
+        let (count, wanted) = match backward {
+            true => (rows.len(), &coordinates[..]),
+            false => (self.rank(), rows),
+        };
+        let threads = jobs::threads_for(self.options.thread_count(), count, estimated_terms);
         let convert = &convert;
-        let columns = jobs::map(threads, self.rank(), || {
+        let lines = jobs::map(threads, count, || {
             let mut expander = Expander {
                 ideal: self,
                 last_use: &last_use,
@@ -140,23 +160,30 @@ impl<R: Domain> Ideal<R> {
                 sum: Sum::default(),
                 products: Products::default(),
             };
-            move |coordinate| -> Result<Vec<T>, Error> {
-                let (entries, zero) = (expander.coordinate(coordinate)?, Polynomial::default());
+            move |job: usize| -> Result<Vec<T>, Error> {
+                let entries = match backward {
+                    true => expander.vector(rows[job])?,
+                    false => expander.coordinate(job)?,
+                };
+                let zero = Polynomial::default();
                 let Expander {
                     monomials, budget, ..
                 } = &mut expander;
-                budget.bytes += rows.len() * size_of::<T>();
-                budget.spend(rows.len() as u64, monomials)?;
+                budget.bytes += wanted.len() * size_of::<T>();
+                budget.spend(wanted.len() as u64, monomials)?;
                 let entry =
                     |&row: &Row| convert(monomials, entries[row].as_deref().unwrap_or(&zero));
-                Ok(rows.iter().map(entry).collect())
+                Ok(wanted.iter().map(entry).collect())
             }
         })?;
+        if backward {
+            return Ok(lines);
+        }
         let mut vectors: Vec<Vec<T>> = rows
             .iter()
             .map(|_| Vec::with_capacity(self.rank()))
             .collect();
-        for column in columns {
+        for column in lines {
             vectors
                 .iter_mut()
                 .zip(column)
@@ -200,8 +227,10 @@ impl<R: Domain> Ideal<R> {
                     b.value().monomials.iter().for_each(|&t| count(t, a.row));
                 }
             }
-            let dense: f64 = (1..=monomials.variables())
-                .map(|k| 1.0 + degree as f64 / k as f64)
+            // The binomial coefficient is symmetric, and infinite here after 1024 factors.
+            let variables = monomials.variables() as u64;
+            let dense: f64 = (1..=variables.min(degree).min(1024))
+                .map(|k| 1.0 + variables.max(degree) as f64 / k as f64)
                 .product();
             sizes[row] = (degree, f64::min(terms, dense * self.rank() as f64));
         }

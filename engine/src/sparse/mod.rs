@@ -1,5 +1,8 @@
 //! Questions and answers in the sparse model, whose certificates may need format 2.
 
+#[cfg(test)]
+mod tests;
+
 use grobcert_certificates::Ring;
 use grobcert_certificates::sparse::Problem;
 
