@@ -1,6 +1,7 @@
 //! An index from each variable to the monomials that hold it.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{Mask, Monomial, Monomials};
 
@@ -14,9 +15,9 @@ struct Entry {
 /// The monomials of one variable, by ascending position.
 #[derive(Clone, Default)]
 struct Holders {
-    all: Vec<u32>,
+    all: SmallVec<[u32; 4]>,
     /// Each monomial is filed under just one of its variables, which every multiple has too.
-    filed: Vec<Entry>,
+    filed: SmallVec<[Entry; 1]>,
 }
 
 /// A growing list of monomials, mostly leading ones, with positions from 0. A question costs what
