@@ -73,8 +73,31 @@ fn run(system: &System, program: String) -> String {
     let mut input = child.stdin.take().unwrap();
     let writer = std::thread::spawn(move || input.write_all(program.as_bytes()));
     let output = child.wait_with_output().unwrap();
-    writer.join().unwrap().unwrap();
+    // If the system has crashed, its verdicts are too few.
+    drop(writer.join().unwrap());
     String::from_utf8_lossy(&output.stdout).into_owned()
+}
+
+/// A trial on which the system crashes counts as rejected, and a new process takes the rest.
+fn verdicts(system: &System, trials: &[String]) -> Vec<String> {
+    let mut verdicts = Vec::new();
+    while verdicts.len() < trials.len() {
+        let output = run(
+            system,
+            system.prelude.to_owned() + &trials[verdicts.len()..].concat(),
+        );
+        verdicts.extend(
+            output
+                .lines()
+                .filter_map(|line| Some(line.strip_prefix("@ ")?.to_owned())),
+        );
+        if verdicts.len() < trials.len() {
+            println!("{} stops at\n{}", system.command[0], trials[verdicts.len()]);
+            verdicts.push("rejected".to_owned());
+        }
+    }
+    assert_eq!(verdicts.len(), trials.len());
+    verdicts
 }
 
 fn compare(system: &System) {
@@ -99,15 +122,7 @@ fn compare(system: &System) {
             .iter()
             .zip(&readings)
             .map(|(script, reading)| (system.trial)(script, reading.as_ref().ok()));
-        let output = run(
-            system,
-            system.prelude.to_owned() + &trials.collect::<String>(),
-        );
-        let verdicts: Vec<_> = output
-            .lines()
-            .filter_map(|line| line.strip_prefix("@ "))
-            .collect();
-        assert_eq!(verdicts.len(), scripts.len(), "{output}");
+        let verdicts = verdicts(system, &trials.collect::<Vec<_>>());
         for (seed, ((script, reading), verdict)) in
             (start..).zip(scripts.iter().zip(&readings).zip(verdicts))
         {

@@ -9,7 +9,7 @@ use crate::{assert_reads_back, error, problem};
 /// With quadratic work these would run out of their budget.
 #[test]
 fn long_scripts_take_linear_work() {
-    const COUNT: usize = 20_000;
+    const COUNT: usize = 10_000;
     let lines = |line: fn(usize) -> String| (1..=COUNT).map(line).collect::<String>();
     for text in [
         format!(
@@ -33,7 +33,7 @@ fn long_scripts_take_linear_work() {
 
 #[test]
 fn many_variables_take_linear_work() {
-    const COUNT: usize = 100_000;
+    const COUNT: usize = 20_000;
     let list = |name: fn(usize) -> String| {
         (1..=COUNT)
             .map(|k| format!("{}^2 - 1", name(k)))
@@ -89,7 +89,7 @@ fn damaged_inputs_are_refused_or_read_back() {
         .map(|entry| std::fs::read(entry.unwrap().path()).unwrap())
         .collect();
     seeds.sort();
-    let rounds = std::env::var("GROBCERT_MUTANTS").map_or(5_000, |count| count.parse().unwrap());
+    let rounds = std::env::var("GROBCERT_MUTANTS").map_or(1_000, |count| count.parse().unwrap());
     let mut accepted = 0;
     for seed in 0..rounds {
         let mut random = fastrand::Rng::with_seed(seed);

@@ -15,7 +15,7 @@ use crate::language::Language::*;
 use crate::lexer::superscript;
 
 /// How many steps all the loops of a script may take.
-const FUEL: usize = 1 << 22;
+const FUEL: usize = 1 << 21;
 
 pub(super) struct Evaluator<'a> {
     pub state: State<'a>,
