@@ -122,10 +122,13 @@ fn cue(statement: &str, has_brackets: bool) -> Option<(Language, Evidence)> {
     let (first, second) = (words[0], words.get(1).copied().unwrap_or(""));
     let declares = second.starts_with(|c: char| c.is_alphabetic() || c == '@');
     let has = |marks: &[&str]| marks.iter().any(|mark| statement.contains(mark));
-    let is_constructor = right.match_indices("PolynomialRing").any(|(at, word)| {
-        !right[..at].ends_with(char::is_alphabetic)
-            && right[at + word.len()..].trim_start().starts_with('(')
-    });
+    let is_constructor = ["PolynomialRing", "PolynomialAlgebra"]
+        .iter()
+        .flat_map(|word| right.match_indices(word))
+        .any(|(at, word)| {
+            !right[..at].ends_with(char::is_alphabetic)
+                && right[at + word.len()..].trim_start().starts_with('(')
+        });
     let is_declaration =
         declares && left.split_whitespace().count() == 2 && !right.starts_with('=');
     let on_base = ["ZZ", "QQ", "GF", "RR", "CC", "frac"].iter().any(|base| {
@@ -174,7 +177,9 @@ fn cue(statement: &str, has_brackets: bool) -> Option<(Language, Evidence)> {
         {
             (Language::Oscar, Likely)
         }
-        _ if is_constructor || has(&["polygens(", "polygen("]) => (Language::Sage, Likely),
+        _ if is_constructor || has(&["polygens(", "polygen(", ".ideal(", ".groebner_basis("]) => {
+            (Language::Sage, Likely)
+        }
         _ if has_names
             && (on_base || value.starts_with("Zmod") || value.starts_with("Integers")) =>
         {

@@ -278,7 +278,11 @@ impl<'a> Scan<'a> {
         }
         let is_declared = code.kind(index.wrapping_sub(1)) == Some(Kind::Name)
             && !is_keyword(before, language)
-            && (language == Singular && !matches!(before, "setring" | "export" | "keepring")
+            && (language == Singular
+                && !matches!(
+                    before,
+                    "setring" | "export" | "keepring" | "example" | "help" | "type"
+                )
                 || matches!(
                     before,
                     "def" | "class" | "function" | "procedure" | "struct"

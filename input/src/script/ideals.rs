@@ -34,6 +34,16 @@ impl Algebra<'_> {
         ring: Option<RingId>,
         place: Place,
     ) -> Outcome<Ideal> {
+        self.gather(values, ring, false, place)
+    }
+
+    fn gather(
+        &mut self,
+        values: Vec<Value>,
+        ring: Option<RingId>,
+        is_sum: bool,
+        place: Place,
+    ) -> Outcome<Ideal> {
         let (values, sources) = self.flatten(values, place.at)?;
         let ring = self.common_ring(&values, ring, place.at)?;
         self.coefficients(ring)?;
@@ -42,9 +52,14 @@ impl Algebra<'_> {
         for value in values {
             let parts = match value {
                 Value::Ideal(ideal) | Value::Basis(ideal) => {
+                    let ideal = match ideal.listing {
+                        Listing::Pruned | Listing::Unset if !is_alone && !is_sum => {
+                            self.as_listed(&ideal, place)?.into()
+                        }
+                        _ => ideal,
+                    };
                     listing = listing.max(match ideal.listing {
                         Listing::Minimal => Listing::Exact,
-                        Listing::Unset if !is_alone => Listing::Other,
                         own => own,
                     });
                     if generators.is_empty() && ideal.ring == ring {
@@ -83,7 +98,7 @@ impl Algebra<'_> {
             _ => None,
         };
         let (a, b) = (listing(&left), listing(&right));
-        let mut sum = self.ideal(vec![left, right], None, place)?;
+        let mut sum = self.gather(vec![left, right], None, true, place)?;
         if self.language == Language::Singular {
             let is_known = a.max(b) != Some(Listing::Other);
             sum.listing = if is_known {
@@ -91,13 +106,6 @@ impl Algebra<'_> {
             } else {
                 Listing::Other
             };
-            // `ideal I = 0; I = I + f;` has one generator.
-            if b.is_none() && sum.generators.len() == 2 {
-                let first = sum.generators.polynomials().next();
-                if first.is_some_and(|first| first.terms.is_empty()) {
-                    sum.generators = sum.generators.iter().skip(1).collect();
-                }
-            }
         } else if self.language != Language::Macaulay2 {
             sum.listing = Listing::Other;
         } else if a == Some(Listing::Minimal) && b == a {
@@ -108,31 +116,24 @@ impl Algebra<'_> {
 
     /// The generators, if the other system has the same ones in the same order.
     pub fn listed(&mut self, ideal: &Ideal, place: Place) -> Outcome<Items> {
-        let is_exact = match ideal.listing {
-            Listing::Exact | Listing::Minimal => true,
-            Listing::Pruned => {
-                self.budget
-                    .spend(ideal.generators.len(), 4 * ITEM, place.at)?;
-                let mut supports = HashSet::new();
-                let stays = |generator: Rc<Polynomial>| {
-                    let mut support: Vec<_> = generator
-                        .terms
-                        .iter()
-                        .map(|term| term.monomial.clone())
-                        .collect();
-                    support.sort();
-                    as_number(&generator.terms).is_none() && supports.insert(support)
-                };
-                !ideal.generators.is_empty() && ideal.generators.polynomials().all(stays)
-            }
-            Listing::Unset | Listing::Other => false,
-        };
-        match is_exact {
-            true => Ok(ideal.generators.clone()),
-            false => Err(place.that(
+        match self.as_listed(ideal, place)? {
+            Ideal {
+                listing: Listing::Other,
+                ..
+            } => Err(place.that(
                 "depends on how the other system lists the generators of an ideal",
                 WRITE_OUT,
             )),
+            exact => Ok(exact.generators),
+        }
+    }
+
+    /// The ideal with the generators that Singular has, as far as those are known.
+    pub fn as_listed(&mut self, ideal: &Ideal, place: Place) -> Outcome<Ideal> {
+        match ideal.listing {
+            Listing::Pruned => self.pruned(ideal.clone(), place),
+            Listing::Unset => self.without_repeats(ideal.clone(), false, place),
+            _ => Ok(ideal.clone()),
         }
     }
 
@@ -174,7 +175,10 @@ impl Algebra<'_> {
             ..a
         };
         match self.language {
-            Language::Singular if prunes => self.pruned(product, place),
+            Language::Singular if prunes => {
+                let product = self.pruned(product, place)?;
+                self.listed(&product, place).map(|_| product)
+            }
             _ if minimal == [true; 2] => self.minimal(product, place),
             _ => Ok(product),
         }
@@ -207,11 +211,32 @@ impl Algebra<'_> {
         }
     }
 
-    /// As Singular leaves a product: a unit alone, or else without zeros and multiples.
+    /// As Singular leaves a sum or a product: a unit alone, or else without zeros and multiples.
     fn pruned(&mut self, mut ideal: Ideal, place: Place) -> Outcome<Ideal> {
         if !self.has_field(ideal.ring) {
-            ideal.listing = Listing::Pruned;
-            self.listed(&ideal, place)?;
+            // Which multiples it drops over other rings is not followed.
+            let nonzero = || {
+                ideal
+                    .generators
+                    .polynomials()
+                    .filter(|f| !f.terms.is_empty())
+            };
+            self.budget
+                .spend(nonzero().map(|f| f.terms.len()).sum(), 4 * ITEM, place.at)?;
+            let mut supports = HashSet::new();
+            let stays = |generator: Rc<Polynomial>| {
+                let mut support: Vec<_> = generator
+                    .terms
+                    .iter()
+                    .map(|term| term.monomial.clone())
+                    .collect();
+                support.sort();
+                as_number(&generator.terms).is_none() && supports.insert(support)
+            };
+            if nonzero().all(stays) {
+                return self.without_repeats(ideal, false, place);
+            }
+            ideal.listing = Listing::Other;
             return Ok(ideal);
         }
         let is_unit = |f: Rc<Polynomial>| !f.terms.is_empty() && as_number(&f.terms).is_some();
@@ -226,12 +251,15 @@ impl Algebra<'_> {
     fn without_repeats(&mut self, mut ideal: Ideal, monic: bool, place: Place) -> Outcome<Ideal> {
         let mut seen: HashSet<Vec<(Monomial, IBig, UBig)>> = HashSet::new();
         let mut kept = Items::default();
+        self.budget.spend(ideal.generators.len(), ITEM, place.at)?;
         for generator in ideal
             .generators
             .polynomials()
             .filter(|f| !f.terms.is_empty())
         {
-            let mut terms = self.terms(generator.clone(), place.at)?;
+            self.budget
+                .spend(generator.terms.len(), 2 * ITEM, place.at)?;
+            let mut terms = generator.terms.clone();
             terms.sort_by(|a, b| a.monomial.cmp(&b.monomial));
             if monic {
                 let leading = [Term::constant(terms[0].number.clone())];
@@ -252,7 +280,7 @@ impl Algebra<'_> {
         if kept.is_empty() {
             kept.push(Value::polynomial(ideal.ring, Vec::new()));
         }
-        ideal.generators = kept;
+        (ideal.generators, ideal.listing) = (kept, Listing::Exact);
         Ok(ideal)
     }
 

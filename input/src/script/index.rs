@@ -146,10 +146,8 @@ pub(super) fn set(
             }))
         }
         (Value::Ideal(ideal), [index]) if algebra.language == Singular => {
-            if ideal.listing != Listing::Unset {
-                algebra.listed(&ideal, place)?;
-            }
             let mut ideal = std::rc::Rc::unwrap_or_clone(ideal);
+            ideal.generators = algebra.listed(&ideal, place)?;
             let position = position(algebra, index, 0).ok_or_else(unknown)?;
             let gap = position.saturating_sub(ideal.generators.len());
             algebra.budget.foresee(gap, ITEM, place.at)?;

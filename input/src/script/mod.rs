@@ -46,6 +46,7 @@ use execute::Interpreter;
 use faults::Place;
 use state::State;
 use syntax::{Action, Statement};
+use value::Listing;
 
 /// Enough for expressions that are nested up to the limit, whatever stack the caller has.
 const STACK_BYTES: usize = 32 << 20;
@@ -174,9 +175,12 @@ fn conclude(mut state: State, missing: Fault) -> Outcome<Found> {
         .choice
         .decide(&mut state.algebra, &state.environment, missing)?;
     let at = chosen.at;
+    let place = Place { at, source: "" };
     if Some(chosen.ideal.ring) == state.algebra.free {
-        chosen.ideal =
-            library::in_own_ring(&mut state, &chosen.ideal, Place { at, source: "" })?.into();
+        chosen.ideal = library::in_own_ring(&mut state, &chosen.ideal, place)?.into();
+    }
+    if chosen.ideal.listing == Listing::Pruned {
+        chosen.ideal = state.algebra.as_listed(&chosen.ideal, place)?.into();
     }
     let (id, polynomials) = (
         chosen.ideal.ring,

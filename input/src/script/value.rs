@@ -94,7 +94,7 @@ pub(super) enum Listing {
     Minimal,
     /// Singular's `ideal I;` has none here, and one zero there.
     Unset,
-    /// Singular drops zeros and multiples from a sum.
+    /// Singular drops zeros and multiples from a sum. Here that waits until the generators are needed.
     Pruned,
     /// They only generate the same ideal.
     Other,

@@ -7,12 +7,33 @@
 /// Below this depth only first choices are taken.
 const DEPTH: usize = 7;
 
+/// The rules that all grammars have.
+const COMMON: &str = "
+sum:
+  5 «term»
+  4 «term» + «term»
+  3 «term» - «term»
+  1 -«term»-«term»
+variable:
+  1 x
+  1 y
+  1 z
+digit:
+  3 2
+  2 1
+  2 3
+easy:
+  2 «variable»*«variable» - «variable»
+  1 «variable»^2 + «digit»
+";
+
 type Rule<'a> = (&'a str, Vec<(u32, &'a str)>);
 
 pub fn expand(grammar: &str, seed: u64) -> String {
     let mut rules: Vec<Rule> = Vec::new();
     for line in grammar
         .lines()
+        .chain(COMMON.lines())
         .map(str::trim)
         .filter(|line| !line.is_empty())
     {

@@ -205,9 +205,6 @@ change:
   1 value "I = ideal x"
   1 (I, n) = (I + x, 1)
   1 end¶I = I + y
-easy:
-  2 «variable»*«variable» - «variable»
-  1 «variable»^2 + «digit»
 basis:
   2
   2 I = trim I
@@ -215,11 +212,6 @@ basis:
   2 I = ideal gens gb I
   1 I = trim I + ideal(«easy»)
   1 I = ideal (ideal gens gb I)_0
-sum:
-  5 «term»
-  4 «term» + «term»
-  3 «term» - «term»
-  1 -«term»-«term»
 term:
   30 «factor»
   20 «factor»*«factor»
@@ -237,10 +229,6 @@ factor:
   1 («variable»+«number»)^«digit»
   1 «number»^«digit»
   1 2^-1
-variable:
-  1 x
-  1 y
-  1 z
 number:
   8 «digit»
   1 14
@@ -256,8 +244,4 @@ count:
   1 (m//2)
   1 (7 % n)
   1 «digit»^2
-digit:
-  3 2
-  2 1
-  2 3
 "#;

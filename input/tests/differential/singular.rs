@@ -187,9 +187,6 @@ change:
   1 for (n = 1; n <= deg(g); n++) { I = I, y^n; }
   1 proc p() { I = I, x; } p();
   1 execute("I = x;");
-easy:
-  2 «variable»*«variable» - «variable»
-  1 «variable»^2 + «digit»
 basis:
   2
   3 I = std(I);
@@ -197,11 +194,6 @@ basis:
   1 I = std(I); I = I, «easy»;
   1 I = std(I); I[1] = x;
   1 I = std(I) + x;
-sum:
-  5 «term»
-  4 «term» + «term»
-  3 «term» - «term»
-  1 -«term»-«term»
 term:
   16 «factor»
   10 «factor»*«factor»
@@ -227,10 +219,6 @@ monomial:
   1 2xy
   1 1/2z2
   1 2x2z
-variable:
-  1 x
-  1 y
-  1 z
 number:
   8 «digit»
   3 «integer»
@@ -253,8 +241,4 @@ integer:
   1 100000
   1 2147483647
   1 12345678901
-digit:
-  3 2
-  2 1
-  2 3
 "#;

@@ -148,11 +148,6 @@ options:
   1 , domain='ZZ'
   1 , modulus=7
   1 , domain=GF(5), order='lex'
-sum:
-  5 «term»
-  4 «term» + «term»
-  3 «term» - «term»
-  1 -«term»-«term»
 term:
   40 «factor»
   25 «factor»*«factor»
@@ -178,18 +173,10 @@ number:
   1 S(1)/2
   1 (-7 % 3)
   1 0.5
-variable:
-  1 x
-  1 y
-  1 z
 count:
   12 «digit»
   3 n
   1 (n+1)
   1 (m//2)
   1 2**1**3
-digit:
-  3 2
-  2 1
-  2 3
 "#;

@@ -163,6 +163,10 @@ fn statements_that_change_a_value_are_followed() {
                 "x^2",
             ),
             ("ideal I = x; quit; I = y;", "x"),
+            (
+                "ideal I; I = I, x, 2x; ideal J = I + y; J = J, I[3], 0;",
+                "x, y, 2*x, 0",
+            ),
         ],
     );
     assert_generators(

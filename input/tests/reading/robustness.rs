@@ -16,8 +16,11 @@ fn long_scripts_take_linear_work() {
             "ring r; ideal I; {}",
             lines(|k| format!("I[{k}] = x + {k};"))
         ),
-        format!("ring r; ideal I; {}", lines(|k| format!("I = I, x + {k};"))),
-        format!("ring r; ideal I; for (int k = 1; k <= {COUNT}; k++) {{ I = I + (x + k); }}"),
+        format!(
+            "ring r; ideal I = ideal(); {}",
+            lines(|k| format!("I = I + (x + {k});"))
+        ),
+        format!("ring r; ideal I = x; for (int k = 2; k <= {COUNT}; k++) {{ I = I, x + k; }}"),
         format!(
             "R = QQ[x]; I = ideal(); {}",
             lines(|k| format!("I = I + ideal(x + {k})\n"))

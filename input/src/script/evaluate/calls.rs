@@ -14,7 +14,14 @@ use crate::script::syntax::{Expr, Form};
 use crate::script::value::{Shape, Value};
 use crate::script::vocabulary::is_basis;
 
-pub(super) fn owner<'e, 'a>(callee: &'e Expr<'a>) -> Option<&'e Expr<'a>> {
+/// `_`, or Macaulay2's `ooo` and `o3`.
+fn is_earlier_output(name: &str) -> bool {
+    name.trim_start_matches(['_', 'o'])
+        .bytes()
+        .all(|c| c.is_ascii_digit())
+}
+
+fn owner<'e, 'a>(callee: &'e Expr<'a>) -> Option<&'e Expr<'a>> {
     match &callee.form {
         Form::Member(owner, _) => Some(owner),
         _ => None,
@@ -145,10 +152,7 @@ impl<'a> Evaluator<'a> {
             // What a library's procedure has exported, or a module, is not the problem.
             let is_foreign = matches!(
                 call.arguments.first(),
-                Some(Argument {
-                    value: Ok(Value::Symbol(_)),
-                    ..
-                })
+                Some(Argument { value: Ok(Value::Symbol(name)), .. }) if !is_earlier_output(name)
             );
             let is_other = subject.is_some_and(|subject| role(subject, &self.state) == Role::Other);
             let kind = if is_foreign || is_other {

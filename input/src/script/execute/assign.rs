@@ -234,6 +234,14 @@ impl<'a> Interpreter<'a> {
                 .evaluator
                 .apply(callee, *open, arguments, Some((key, option)), own)?;
             let state = self.state();
+            // A prime field has a generator too, which is not followed.
+            if let Value::Coefficients(_) = value {
+                state.set(name, value, place.at);
+                listed.iter().for_each(|(name, _)| {
+                    self.lose(name, own.not_understood(), Role::Plain, false, place)
+                });
+                return Ok(());
+            }
             let Value::Ring(ring) = value else {
                 return Err(own.not_understood());
             };

@@ -18,7 +18,13 @@ pub(in crate::script) struct Call<'a> {
     pub place: Place<'a>,
 }
 
-impl Call<'_> {
+impl<'a> Call<'a> {
+    pub fn split_first(&self) -> Outcome<(&Argument<'a>, &[Argument<'a>])> {
+        self.arguments
+            .split_first()
+            .ok_or_else(|| self.place.not_understood())
+    }
+
     /// The values of a call without options.
     pub fn values(&self) -> Outcome<Vec<Value>> {
         match self.options.first() {

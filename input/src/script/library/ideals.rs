@@ -228,9 +228,6 @@ pub(super) fn call(
             let count = algebra.listed(ideal, place)?.len();
             algebra.count(count)
         }
-        ("size", Singular, [Value::Ideal(ideal)]) if ideal.listing == Listing::Unset => {
-            algebra.count(0)
-        }
         ("size", Singular, [Value::Ideal(ideal)]) => {
             let generators = algebra.listed(ideal, place)?;
             algebra.budget.spend(generators.len(), 8, place.at)?;

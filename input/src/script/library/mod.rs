@@ -122,7 +122,7 @@ fn on_values(
         {
             algebra.count(list.items.len())
         }
-        ("list" | "tuple", Sage | SymPy, [Value::List(list)])
+        ("list" | "tuple" | "Sequence", Sage | SymPy, [Value::List(list)])
         | ("collect", Oscar, [Value::List(list)])
         | ("toList" | "toSequence", Macaulay2, [Value::List(list)])
             if list.shape != Shape::Set =>

@@ -19,12 +19,13 @@ use crate::script::value::{INCIDENTAL, List, RingId, Shape, Value};
 
 pub(super) fn call(state: &mut State, name: &str, call: &Call) -> Option<Outcome<Value>> {
     Some(match (name, state.language) {
-        ("PolynomialRing", Magma) => magma(state, call),
+        ("PolynomialRing" | "PolynomialAlgebra", Magma) => magma(state, call),
         ("PolynomialRing", Sage) => sage(state, call).map(Value::Ring),
         ("polygens" | "polygen", Sage) => {
             sage(state, call).and_then(|ring| variables(state, ring, name == "polygen", call.place))
         }
         ("polynomial_ring" | "PolynomialRing", Oscar) => oscar(state, call),
+        ("graded_polynomial_ring", Oscar) if call.arguments.len() == 2 => oscar(state, call),
         ("ring", SymPy) => sympy(state, call),
         ("TermOrder", Sage) => match &call.values().ok()?[..] {
             [name @ Value::Text(_)] => Ok(name.clone()),
@@ -47,17 +48,25 @@ fn named_coefficients(algebra: &mut Algebra, name: &str, call: &Call) -> Option<
     match (name, &call.arguments[..]) {
         ("Integers" | "IntegerRing" | "RingOfIntegers", []) => Some(Ok(Ring::Integers)),
         ("Rationals" | "RationalField", []) => Some(Ok(Ring::Rationals)),
-        (_, [size, ..]) if is_modular || is_field => Some(call.values().and_then(|values| {
-            let size = size.value.clone()?.integer().filter(|_| values.len() == 1);
-            let (size, at) = (
-                size.ok_or_else(|| call.place.foreign_coefficients())?,
-                call.arguments[0].place.at,
-            );
+        (_, [size]) if is_modular || is_field => Some(size.value.clone().and_then(|value| {
+            let number = value
+                .integer()
+                .ok_or_else(|| call.place.foreign_coefficients())?;
             match is_field {
-                true => field(algebra, size, at),
-                false => integers_mod(size, at),
+                true => field(algebra, number, size.place.at),
+                false => integers_mod(number, size.place.at),
             }
         })),
+        (_, [size, _]) if is_field => {
+            // The second argument is an exponent in Magma, and the name of a generator in Sage.
+            let number = size
+                .value
+                .clone()
+                .ok()?
+                .integer()
+                .filter(|_| algebra.language == Sage)?;
+            Some(field(algebra, number, size.place.at))
+        }
         _ => None,
     }
 }
@@ -90,7 +99,7 @@ fn coefficients(algebra: &Algebra, base: &Argument) -> (Outcome<Ring>, Option<Ri
             };
             (ring, Some(*id))
         }
-        Err(fault) if fault.at() > base.place.at || fault.is_limit() => (Err(fault.clone()), None),
+        Err(fault) if fault.at() != base.place.at || fault.is_limit() => (Err(fault.clone()), None),
         _ => (Err(base.place.foreign_coefficients()), None),
     }
 }
@@ -232,10 +241,7 @@ fn agreeing(outer: Names, inner: Names, count: Option<usize>, place: Place) -> O
 /// `P<x, y> := PolynomialRing(K, 2, "grevlex")`, with lex as the default.
 fn magma(state: &mut State, call: &Call) -> Outcome<Value> {
     let place = call.place;
-    let (base, rest) = call
-        .arguments
-        .split_first()
-        .ok_or_else(|| place.not_understood())?;
+    let (base, rest) = call.split_first()?;
     let count = match rest.first() {
         Some(rank) => rank
             .value
@@ -283,10 +289,7 @@ fn magma(state: &mut State, call: &Call) -> Outcome<Value> {
 /// `PolynomialRing(K, 3, 'x', order='lex')`, with grevlex as the default.
 fn sage(state: &mut State, call: &Call) -> Outcome<RingId> {
     let (place, algebra) = (call.place, &mut state.algebra);
-    let (base, rest) = call
-        .arguments
-        .split_first()
-        .ok_or_else(|| place.not_understood())?;
+    let (base, rest) = call.split_first()?;
     let mut order = Ok(Written::all(Block::Grevlex));
     let (mut count, mut outer, mut inner) = (None, Vec::new(), Vec::new());
     let options = call.options.iter().map(|(key, option)| (*key, option));
@@ -323,10 +326,7 @@ fn sage(state: &mut State, call: &Call) -> Outcome<RingId> {
 /// `polynomial_ring(K, [:x, :y])`, which gives the ring and each group of variables.
 fn oscar(state: &mut State, call: &Call) -> Outcome<Value> {
     let (place, algebra) = (call.place, &mut state.algebra);
-    let (base, rest) = call
-        .arguments
-        .split_first()
-        .ok_or_else(|| place.not_understood())?;
+    let (base, rest) = call.split_first()?;
     let mut order = Ok(Written::all(Block::Grevlex));
     for (key, option) in &call.options {
         match *key {

@@ -165,10 +165,7 @@ struct Request {
 
 pub(super) fn basis(state: &mut State, call: &Call) -> Outcome<Value> {
     let place = call.place;
-    let (system, rest) = call
-        .arguments
-        .split_first()
-        .ok_or_else(|| place.not_run())?;
+    let (system, rest) = call.split_first()?;
     let ring = match rest {
         [
             Argument {
