@@ -112,7 +112,7 @@ fn ranked<'a>(signatures: &'a Signatures, cover: &Cover) -> Result<(Vec<Element<
     let ratio = |g: &Element, h: &Element| {
         let left = g.1.term.monomial.times(&h.2.monomial);
         let right = h.1.term.monomial.times(&g.2.monomial);
-        signatures.compare((g.1.index, &left), (h.1.index, &right))
+        signatures.compare((g.1.index, &left.factors), (h.1.index, &right.factors))
     };
     elements.sort_by(ratio);
     let mut ranks = Vec::new();

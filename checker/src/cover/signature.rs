@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use grobcert_certificates::sparse::{Cover, Polynomial, Step};
+use grobcert_certificates::sparse::{Cover, Step};
 use grobcert_certificates::{ModuleOrder, Row};
 use rayon::prelude::*;
 
@@ -10,12 +10,11 @@ use crate::budget::Charge;
 use crate::fault::{Fault, Stop};
 use crate::kernel::Result;
 use crate::kernel::context::Context;
-use crate::kernel::digits;
 use crate::kernel::domain::{Domain, Number};
 use crate::kernel::leads::Term;
-use crate::kernel::monomial::{EXPONENT_BITS, Monomial, factors};
+use crate::kernel::monomial::{EXPONENT_BITS, Factor, Monomial, factors, merge};
 use crate::kernel::order::Order;
-use crate::kernel::poly::Poly;
+use crate::kernel::poly::{Poly, join};
 use crate::kernel::space::Space;
 
 /// A row's vector is c·m·eᵢ plus smaller module monomials; c may be 0. The term holds c·m·wᵢ, where
@@ -34,6 +33,9 @@ pub(super) enum Vector {
     Bounded(Signature),
 }
 
+/// A row, a monomial, and a coefficient that is asked for only if it matters.
+type Multiple<'a> = (Row, &'a [Factor], &'a dyn Fn() -> Result<Number>);
+
 pub(super) struct Signatures<'a> {
     domain: &'a dyn Domain,
     order: &'a Order,
@@ -49,15 +51,15 @@ pub(super) struct Signatures<'a> {
 
 pub(crate) fn leading_term(space: &Space, order: &Order, poly: &Poly) -> Result<Option<Term>> {
     let (mut best, mut parts) = (None::<Monomial>, Vec::new());
-    for (words, integer) in poly.terms() {
+    for (words, integer) in poly.terms(&space.layout) {
         let (power, monomial) = space.unpack(words);
         match best
             .as_ref()
             .map(|best| order.compare(&monomial.factors, &best.factors))
         {
             Some(Ordering::Less) => {}
-            Some(Ordering::Equal) => parts.push((power, digits::join(integer))),
-            _ => (best, parts) = (Some(monomial), vec![(power, digits::join(integer))]),
+            Some(Ordering::Equal) => parts.push((power, join(integer))),
+            _ => (best, parts) = (Some(monomial), vec![(power, join(integer))]),
         }
     }
     let coefficient = space.domain.gather(parts, &poly.denominator)?;
@@ -122,14 +124,14 @@ impl<'a> Signatures<'a> {
     }
 
     /// The module order, on monomials with the index of their unit vector.
-    pub fn compare(&self, a: (usize, &Monomial), b: (usize, &Monomial)) -> Ordering {
+    pub fn compare(&self, a: (usize, &[Factor]), b: (usize, &[Factor])) -> Ordering {
         let position = if self.position_first {
             a.0.cmp(&b.0)
         } else {
             Ordering::Equal
         };
         position
-            .then_with(|| self.order.compare(&a.1.factors, &b.1.factors))
+            .then_with(|| self.order.compare(a.1, b.1))
             .then(a.0.cmp(&b.0))
     }
 
@@ -137,21 +139,48 @@ impl<'a> Signatures<'a> {
         if (step.operands()).any(|row| matches!(self.vectors[row], Vector::Unknown)) {
             return Ok(Vector::Unknown);
         }
-        let mut sum = Vector::Zero;
+        let (mut sum, mut product) = (Vector::Zero, Vec::new());
         match *step {
             Step::Sum(ref summands) => {
+                let (mut top, mut other) = (Vec::new(), Vec::new());
                 for (row, multiplier) in summands {
-                    self.add_multiple(&mut sum, *row, multiplier)?;
+                    self.domain.scalars().budget.poll()?;
+                    // Only the largest monomial of a multiplier matters, but it may come several times.
+                    let mut largest = None;
+                    for term in &multiplier.0 {
+                        other.clear();
+                        other.extend(factors(&term.monomial));
+                        if largest.is_none() || self.order.compare(&other, &top).is_gt() {
+                            largest = Some(&term.monomial);
+                            std::mem::swap(&mut top, &mut other);
+                        }
+                    }
+                    for term in multiplier
+                        .0
+                        .iter()
+                        .filter(|term| Some(&term.monomial) == largest)
+                    {
+                        let coefficient = || self.domain.load(&term.coefficient);
+                        self.add(&mut sum, (*row, &top, &coefficient), &mut product)?;
+                    }
                 }
             }
             Step::Koszul(a, b) => {
                 if let Some(lead) = &self.leads[b] {
-                    self.add(&mut sum, a, &lead.monomial, || Ok(lead.coefficient.clone()))?;
+                    let coefficient = || Ok(lead.coefficient.clone());
+                    self.add(
+                        &mut sum,
+                        (a, &lead.monomial.factors, &coefficient),
+                        &mut product,
+                    )?;
                 }
                 if let Some(lead) = &self.leads[a] {
-                    self.add(&mut sum, b, &lead.monomial, || {
-                        self.domain.negate(&lead.coefficient)
-                    })?;
+                    let coefficient = || self.domain.negate(&lead.coefficient);
+                    self.add(
+                        &mut sum,
+                        (b, &lead.monomial.factors, &coefficient),
+                        &mut product,
+                    )?;
                 }
             }
             _ => return Err(Fault::Unknown.into()),
@@ -159,60 +188,44 @@ impl<'a> Signatures<'a> {
         Ok(sum)
     }
 
-    /// Only the largest monomial of a multiplier matters, but it may come several times.
-    fn add_multiple(&self, sum: &mut Vector, row: Row, multiplier: &Polynomial) -> Result<()> {
-        self.domain.scalars().budget.poll()?;
-        let (mut top, mut top_factors, mut other) = (None, Vec::new(), Vec::new());
-        for term in &multiplier.0 {
-            other.clear();
-            other.extend(factors(&term.monomial));
-            if top.is_none() || self.order.compare(&other, &top_factors).is_gt() {
-                top = Some(&term.monomial);
-                std::mem::swap(&mut top_factors, &mut other);
-            }
-        }
-        let monomial = Monomial::new(top_factors);
-        for term in multiplier
-            .0
-            .iter()
-            .filter(|term| Some(&term.monomial) == top)
-        {
-            self.add(sum, row, &monomial, || self.domain.load(&term.coefficient))?;
-        }
-        Ok(())
-    }
-
-    /// Adds coefficient·monomial·row to `sum`. The coefficient is asked for only if it matters.
+    /// Adds a multiple of a row to `sum`. `product` is only a buffer.
     fn add(
         &self,
         sum: &mut Vector,
-        row: Row,
-        monomial: &Monomial,
-        coefficient: impl Fn() -> Result<Number>,
+        (row, by, coefficient): Multiple,
+        product: &mut Vec<Factor>,
     ) -> Result<()> {
         let Vector::Bounded(Signature { index, term }) = &self.vectors[row] else {
             return Ok(());
         };
-        let (monomial, mut so_far) = (monomial.times(&term.monomial), &Number::ZERO);
-        if let Vector::Bounded(top) = &*sum {
-            match self.compare((*index, &monomial), (top.index, &top.term.monomial)) {
-                Ordering::Less => return Ok(()),
-                Ordering::Equal => so_far = &top.term.coefficient,
-                Ordering::Greater => {}
+        product.clear();
+        merge(
+            by,
+            &term.monomial.factors,
+            |a, b| a + b,
+            |factor| product.push(factor),
+        );
+        let so_far = match &*sum {
+            Vector::Bounded(top) => {
+                match self.compare((*index, product), (top.index, &top.term.monomial.factors)) {
+                    Ordering::Less => return Ok(()),
+                    Ordering::Equal => top.term.coefficient.clone(),
+                    Ordering::Greater => Number::ZERO,
+                }
             }
-        }
-        if monomial.factors.iter().any(|f| f[1] >> EXPONENT_BITS != 0) {
+            _ => Number::ZERO,
+        };
+        if product.iter().any(|f| f[1] >> EXPONENT_BITS != 0) {
             return Err(Stop::Overflow);
         }
-        let coefficient = (self.domain).mul_add(&coefficient()?, &term.coefficient, so_far)?;
-        let (index, term) = (
-            *index,
-            Term {
-                coefficient,
-                monomial,
-            },
-        );
-        *sum = Vector::Bounded(Signature { index, term });
+        let term = Term {
+            coefficient: (self.domain).mul_add(&coefficient()?, &term.coefficient, &so_far)?,
+            monomial: Monomial::new(product.clone()),
+        };
+        *sum = Vector::Bounded(Signature {
+            index: *index,
+            term,
+        });
         Ok(())
     }
 }

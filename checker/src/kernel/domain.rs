@@ -60,8 +60,12 @@ pub trait Domain: Sync {
     fn size(&self, a: &Number) -> BigInt;
 
     fn load(&self, coefficient: &Coefficient) -> Result<Number> {
-        let (parts, denominator) = self.scalars().integers(parts(coefficient).iter())?;
-        self.gather(parts.into_iter().enumerate().collect(), &denominator)
+        let (scalars, parts) = (self.scalars(), parts(coefficient));
+        let denominator = scalars.denominator(parts.iter())?;
+        let pairs = (0..)
+            .zip(parts)
+            .map(|(k, part)| Ok((k, scalars.numerator(part, &denominator)?)));
+        self.gather(pairs.collect::<Result<_>>()?, &denominator)
     }
 
     fn mul(&self, a: &Number, b: &Number) -> Result<Number> {

@@ -1,12 +1,12 @@
 //! How the monomials of a polynomial are stored in words.
 
 use super::Result;
-use super::monomial::{EXPONENT_BITS, Factor};
+use super::monomial::{EXPONENT_BITS, Factor, merge};
 use crate::fault::Stop;
 
 #[derive(Clone)]
 pub enum Layout {
-    /// Two words for each factor.
+    /// The number of factors, then two words for each.
     Listed,
     /// A field for each variable. The top bit of each field is clear, so adding the words of two
     /// monomials carries nothing from field to field.
@@ -49,7 +49,8 @@ impl Layout {
             ..
         } = self
         else {
-            out.extend(factors.flatten());
+            out.extend([0].into_iter().chain(factors.flatten()));
+            out[start] = (out.len() - start) as u64 / 2;
             return self.check(&out[start..]);
         };
         out.resize(start + width, 0);
@@ -61,6 +62,25 @@ impl Layout {
             out[start + word] |= exponent << shift;
         }
         Ok(())
+    }
+
+    /// The monomials in a run of words.
+    pub fn split<'a>(&self, mut words: &'a [u64]) -> impl Iterator<Item = &'a [u64]> {
+        std::iter::from_fn(move || match self {
+            Self::Listed => words.split_off(..1 + 2 * *words.first()? as usize),
+            Self::Packed { width, .. } => words.split_off(..*width),
+        })
+    }
+
+    pub fn multiply(&self, a: &[u64], b: &[u64], product: &mut Vec<u64>) {
+        product.clear();
+        if let Self::Packed { .. } = self {
+            return product.extend(a.iter().zip(b).map(|(x, y)| x + y));
+        }
+        let [a, b] = [a, b].map(|words| words[1..].as_chunks().0);
+        product.push(0);
+        merge(a, b, |x, y| x + y, |factor| product.extend(factor));
+        product[0] = product.len() as u64 / 2;
     }
 
     /// Whether the product of two monomials may be stored in its turn.
@@ -81,7 +101,7 @@ impl Layout {
             places, largest, ..
         } = self
         else {
-            return words.as_chunks().0.to_vec();
+            return words[1..].as_chunks().0.to_vec();
         };
         let mut factors = Vec::with_capacity(places.len());
         let all = (0..)

@@ -5,7 +5,7 @@
 mod accumulator;
 pub mod basis;
 pub mod context;
-pub mod digits;
+mod digits;
 pub mod domain;
 pub mod layout;
 pub mod leads;

@@ -20,16 +20,23 @@ pub fn factors(monomial: &model::Monomial) -> impl Iterator<Item = Factor> + '_ 
     monomial.factors().map(|(v, e)| [v.into(), e.into()])
 }
 
-/// Appends the factors whose exponents are `combine` of those in a and b.
+/// Gives the factors whose exponents are `combine` of those in a and b.
 #[inline]
-pub fn merge(a: &[Factor], b: &[Factor], combine: impl Fn(u64, u64) -> u64, out: &mut Vec<Factor>) {
-    let (mut a, mut b) = (a.iter().peekable(), b.iter().peekable());
-    while let Some(variable) = a.peek().into_iter().chain(b.peek()).map(|f| f[0]).min() {
-        let x = a.next_if(|f| f[0] == variable).map_or(0, |f| f[1]);
-        let y = b.next_if(|f| f[0] == variable).map_or(0, |f| f[1]);
+pub fn merge(
+    a: &[Factor],
+    b: &[Factor],
+    combine: impl Fn(u64, u64) -> u64,
+    mut out: impl FnMut(Factor),
+) {
+    let (mut i, mut j, none) = (0, 0, [u64::MAX, 0]);
+    while i < a.len() || j < b.len() {
+        let (f, g) = (a.get(i).unwrap_or(&none), b.get(j).unwrap_or(&none));
+        let variable = f[0].min(g[0]);
+        let [x, y] = [f, g].map(|factor| if factor[0] == variable { factor[1] } else { 0 });
+        (i, j) = (i + usize::from(x > 0), j + usize::from(y > 0));
         let exponent = combine(x, y);
         if exponent > 0 {
-            out.push([variable, exponent]);
+            out([variable, exponent]);
         }
     }
 }
@@ -58,7 +65,9 @@ impl Monomial {
 
     pub fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
         let mut factors = Vec::with_capacity(self.factors.len() + other.factors.len());
-        merge(&self.factors, &other.factors, combine, &mut factors);
+        merge(&self.factors, &other.factors, combine, |factor| {
+            factors.push(factor)
+        });
         Self::new(factors)
     }
 

@@ -3,13 +3,25 @@
 
 use num_bigint::BigInt;
 
-use super::digits::{self, Digit};
+use super::digits;
+use super::layout::Layout;
+
+/// One digit of the integer of a term.
+#[derive(Clone, Copy)]
+pub struct Digit {
+    pub term: u32,
+    pub place: u32,
+    pub value: i64,
+}
 
 #[derive(Clone)]
 pub struct Poly {
-    /// For each term: its two lengths in one word, its monomial, and the digits of its integer,
-    /// which is not zero. Only a multiplier may repeat a monomial.
-    words: Vec<u64>,
+    /// One after the other. Only a multiplier may repeat one.
+    pub monomials: Vec<u64>,
+    /// Those of all terms in turn. No integer is zero.
+    pub digits: Vec<Digit>,
+    /// The most digits that one integer has.
+    pub longest: usize,
     pub denominator: BigInt,
 }
 
@@ -18,44 +30,50 @@ impl Poly {
 
     /// A polynomial without terms so far.
     pub const fn over(denominator: BigInt) -> Self {
-        let words = Vec::new();
-        Self { words, denominator }
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.words.is_empty()
-    }
-
-    pub fn words(&self) -> usize {
-        self.words.len()
-    }
-
-    pub fn bytes(&self) -> usize {
-        size_of::<Self>() + 8 * (self.words.len() + self.denominator.iter_u64_digits().len())
-    }
-
-    pub fn shrink(&mut self) {
-        self.words.shrink_to_fit();
-    }
-
-    /// Adds a term, unless it is zero.
-    pub fn push(&mut self, monomial: &[u64], integer: &BigInt) {
-        if *integer != BigInt::ZERO {
-            let start = self.words.len();
-            self.words.push((monomial.len() as u64) << 32);
-            self.words.extend(monomial);
-            digits::split(integer, &mut self.words);
-            self.words[start] |= (self.words.len() - start - 1 - monomial.len()) as u64;
+        Self {
+            monomials: Vec::new(),
+            digits: Vec::new(),
+            longest: 0,
+            denominator,
         }
     }
 
-    #[inline(always)]
-    pub fn terms(&self) -> impl Iterator<Item = (&[u64], &[Digit])> {
-        let mut rest = &self.words[..];
-        std::iter::from_fn(move || {
-            let lengths = *rest.split_off_first()?;
-            let monomial = rest.split_off(..(lengths >> 32) as usize)?;
-            Some((monomial, rest.split_off(..lengths as u32 as usize)?))
-        })
+    pub fn len(&self) -> usize {
+        self.digits
+            .last()
+            .map_or(0, |digit| digit.term as usize + 1)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.digits.is_empty()
+    }
+
+    pub fn bytes(&self) -> usize {
+        let words = self.monomials.len() + self.denominator.iter_u64_digits().len();
+        size_of::<Self>() + 8 * words + size_of_val(&self.digits[..])
+    }
+
+    /// Completes the term whose monomial has just been appended. Its integer is not zero.
+    #[inline]
+    pub fn push_integer(&mut self, integer: &BigInt) {
+        let (term, start) = (self.len() as u32, self.digits.len());
+        let digit = |(place, value)| Digit { term, place, value };
+        self.digits
+            .extend((0..).zip(digits::split(integer)).map(digit));
+        self.longest = self.longest.max(self.digits.len() - start);
+    }
+
+    pub fn terms<'a>(&'a self, layout: &Layout) -> impl Iterator<Item = (&'a [u64], &'a [Digit])> {
+        let integers = self.digits.chunk_by(|a, b| a.term == b.term);
+        layout.split(&self.monomials).zip(integers)
+    }
+}
+
+pub fn join(integer: &[Digit]) -> BigInt {
+    match integer {
+        [digit] => digit.value.into(),
+        _ => digits::take(&mut Vec::from_iter(
+            integer.iter().map(|digit| digit.value.into()),
+        )),
     }
 }

@@ -13,7 +13,6 @@ use super::monomial::Monomial;
 use super::order::Order;
 use super::poly::Poly;
 use super::reducers::Reducers;
-use super::space::scaled;
 
 impl Reducers<'_> {
     /// Whether the sum of the products of the pairs reduces to zero, by cancelling its leading
@@ -22,7 +21,7 @@ impl Reducers<'_> {
         let (space, domain) = (self.space, self.space.domain);
         let mut rest = Rest {
             reducers: self,
-            sum: Accumulator::new(&space.layout, space.scalars.budget),
+            sum: Accumulator::new(&space.layout, space.scalars.budget, 0),
             denominator: BigInt::ONE,
             queue: BinaryHeap::new(),
         };
@@ -53,6 +52,9 @@ struct Rest<'a> {
 
 impl Rest<'_> {
     fn add(&mut self, a: &Poly, b: &Poly) -> Result<()> {
+        if b.is_zero() {
+            return Ok(());
+        }
         let (space, order, known) = (self.reducers.space, &self.reducers.order, self.sum.len());
         let denominator = &a.denominator * &b.denominator;
         let factor = space
@@ -61,13 +63,13 @@ impl Rest<'_> {
         if factor != BigInt::ONE {
             for queued in &self.queue {
                 let value = self.sum.take(queued.entry) * &factor;
-                self.sum.add_integer(queued.entry, &value)?;
+                self.sum.add_long(queued.entry, value)?;
             }
             self.denominator *= factor;
         }
         let scale = &self.denominator / denominator;
-        for (monomial, integer) in a.terms() {
-            self.sum.add(&scaled(integer, &scale), monomial, b)?;
+        for term in a.terms(&space.layout) {
+            self.sum.add(&scale, term, b)?;
         }
         for entry in known..self.sum.len() {
             let (power, monomial) = space.unpack(self.sum.monomial(entry));

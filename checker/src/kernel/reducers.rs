@@ -63,7 +63,7 @@ impl<'a> Reducers<'a> {
         Ok(Self {
             space,
             order,
-            leads: Leads::new(domain, leads, |k| tails[k].terms().count())?,
+            leads: Leads::new(domain, leads, |k| tails[k].len())?,
             tails,
             positions,
             _charge: charge,

@@ -104,30 +104,32 @@ impl<'a> Scalars<'a> {
         Ok(denominator / self.integer_gcd(common, denominator)?)
     }
 
-    /// The scalars as integers over a common denominator.
-    pub fn integers<'s>(
-        &self,
-        scalars: impl Iterator<Item = &'s Scalar> + Clone,
-    ) -> Result<(Vec<BigInt>, BigInt)> {
-        let mut common = BigInt::ONE;
-        for scalar in scalars.clone() {
+    /// The least common denominator.
+    pub fn denominator<'s>(&self, scalars: impl Iterator<Item = &'s Scalar>) -> Result<BigInt> {
+        let (mut common, mut count) = (BigInt::ONE, 0);
+        for scalar in scalars {
             if let Scalar::Fraction(parts) = scalar {
                 common *= self.missing_factor(&common, &(&parts.1).into())?;
             }
+            count += 1;
         }
         if common != BigInt::ONE {
-            self.budget
-                .charge()
-                .add(scalars.clone().count() * bytes(&common))?;
+            self.budget.charge().add(count * bytes(&common))?;
         }
-        let integers = scalars.map(|scalar| match scalar {
-            Scalar::Integer(value) => Ok(BigInt::from(value) * &common),
+        Ok(common)
+    }
+
+    /// The scalar times a multiple of its denominator.
+    #[inline]
+    pub fn numerator(&self, scalar: &Scalar, denominator: &BigInt) -> Result<BigInt> {
+        match scalar {
+            Scalar::Integer(value) if *denominator == BigInt::ONE => Ok(value.into()),
+            Scalar::Integer(value) => Ok(BigInt::from(value) * denominator),
             Scalar::Fraction(parts) => {
                 self.budget.poll()?;
-                Ok(BigInt::from(&parts.0) * (&common / BigInt::from(&parts.1)))
+                Ok(BigInt::from(&parts.0) * (denominator / BigInt::from(&parts.1)))
             }
-        });
-        Ok((integers.collect::<Result<_>>()?, common))
+        }
     }
 
     /// Reduces by the modulus and brings to lowest terms.
@@ -138,7 +140,10 @@ impl<'a> Scalars<'a> {
                 if integer.bits() > 4096 {
                     self.budget.poll()?;
                 }
-                *integer = integer.mod_floor(modulus);
+                *integer = match (i64::try_from(&*integer), i64::try_from(modulus)) {
+                    (Ok(integer), Ok(modulus)) => integer.rem_euclid(modulus).into(),
+                    _ => integer.mod_floor(modulus),
+                };
             }
             if common != BigInt::ONE {
                 common = self.integer_gcd(integer, &common)?;

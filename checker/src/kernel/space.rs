@@ -1,23 +1,19 @@
 //! Polynomial rings, and sums of products in them.
 
-use std::borrow::Cow;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 use grobcert_certificates::sparse as model;
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use super::Result;
 use super::accumulator::Accumulator;
-use super::digits::{self, Digit};
 use super::domain::{Domain, Number};
 use super::layout::Layout;
 use super::monomial::{Factor, Monomial, factors};
 use super::poly::Poly;
-use super::scalars::{Scalars, bytes, parts, product};
+use super::scalars::{Scalars, parts, product};
 use crate::budget::Charge;
 
-/// A sum gets one more thread for so many products of two words.
+/// A sum gets one more thread for so many products of two digits.
 const WORK_PER_THREAD: usize = 1 << 18;
 
 /// The domain's symbol, if it has one, is stored as one more variable after the last.
@@ -51,12 +47,15 @@ impl Space<'_> {
         power: usize,
         monomial: impl Iterator<Item = Factor>,
     ) -> Result<()> {
+        if *integer == BigInt::ZERO {
+            return Ok(());
+        }
         let symbol = (power > 0).then_some([self.variables as u64, power as u64]);
-        let mut words = Vec::new();
-        self.layout.pack(monomial.chain(symbol), &mut words)?;
-        poly.push(&words, integer);
+        self.layout
+            .pack(monomial.chain(symbol), &mut poly.monomials)?;
+        poly.push_integer(integer);
         // One coefficient can make many terms, and a few factors can make many words.
-        if power > 0 || words.len() > 32 {
+        if power > 0 || poly.monomials.len() > 32 * poly.len() {
             self.scalars.budget.charge().add(poly.bytes())?;
         }
         Ok(())
@@ -64,11 +63,14 @@ impl Space<'_> {
 
     pub fn load(&self, terms: &[model::Term]) -> Result<Poly> {
         let all = terms.iter().flat_map(|term| parts(&term.coefficient));
-        let (integers, denominator) = self.scalars.integers(all)?;
-        let (mut poly, mut integers) = (Poly::over(denominator), integers.iter());
+        let denominator = self.scalars.denominator(all)?;
+        let mut poly = Poly::over(denominator.clone());
+        poly.monomials.reserve(terms.len());
+        poly.digits.reserve(terms.len());
         for term in terms {
-            for (power, integer) in (0..parts(&term.coefficient).len()).zip(&mut integers) {
-                self.push(&mut poly, integer, power, factors(&term.monomial))?;
+            for (power, scalar) in parts(&term.coefficient).iter().enumerate() {
+                let integer = self.scalars.numerator(scalar, &denominator)?;
+                self.push(&mut poly, &integer, power, factors(&term.monomial))?;
             }
         }
         Ok(poly)
@@ -105,35 +107,37 @@ impl Space<'_> {
 
     /// The sum of the products of the pairs. Every identity is checked through this.
     pub fn sum(&self, pairs: &[(&Poly, &Poly)]) -> Result<Poly> {
-        let (mut denominator, mut jobs, mut work) = (BigInt::ONE, Vec::new(), 0usize);
-        let (mut denominators, charge) = (Vec::new(), self.scalars.budget.charge());
-        for (pair, &(a, b)) in pairs.iter().enumerate() {
-            let own = product(&a.denominator, &b.denominator, self.scalars.budget)?;
-            denominator *= self.scalars.missing_factor(&denominator, &own)?;
-            charge.add_if_large(bytes(&own))?;
-            denominators.push(own);
-            let (a, b) = if a.words() > b.words() {
-                (b, a)
-            } else {
-                (a, b)
-            };
-            jobs.extend(a.terms().map(|term| (pair, term, b)));
-            work = work.saturating_add(a.words().saturating_mul(b.words()));
+        let (mut denominator, mut work, mut room, mut stride) = (BigInt::ONE, 0usize, 0, 0);
+        let own = |a: &Poly, b: &Poly| product(&a.denominator, &b.denominator, self.scalars.budget);
+        for &(a, b) in pairs {
+            if a.denominator != BigInt::ONE || b.denominator != BigInt::ONE {
+                denominator *= self.scalars.missing_factor(&denominator, &own(a, b)?)?;
+            }
+            work = work.saturating_add(a.digits.len().saturating_mul(b.digits.len()));
+            (room, stride) = (room + a.len(), stride.max(a.longest + b.longest));
         }
-        // Each job is one term times a polynomial, and is taken by exactly one thread.
-        let next = AtomicUsize::new(0);
-        let share = |_| {
-            let mut sum = Accumulator::new(&self.layout, self.scalars.budget);
-            let (mut scaled_pair, mut scale) = (None, BigInt::ONE);
-            while let Some(&(pair, (monomial, a), b)) = jobs.get(next.fetch_add(1, Relaxed)) {
-                if scaled_pair.replace(pair) != Some(pair) {
-                    scale = &denominator / &denominators[pair];
+        // Each term of the shorter factors goes to exactly one thread.
+        let threads = (work / WORK_PER_THREAD).clamp(1, rayon::current_num_threads());
+        let share = |thread: usize| {
+            let mut sum = Accumulator::new(&self.layout, self.scalars.budget, 2 * room);
+            sum.widen(stride.saturating_sub(1))?;
+            let mut turns = (0..threads).cycle();
+            for &(a, b) in pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+                let scale = if denominator == BigInt::ONE {
+                    BigInt::ONE
+                } else {
+                    &denominator / own(a, b)?
+                };
+                let (a, b) = if a.len() > b.len() { (b, a) } else { (a, b) };
+                for term in a
+                    .terms(&self.layout)
+                    .filter(|_| turns.next() == Some(thread))
+                {
+                    sum.add(&scale, term, b)?;
                 }
-                sum.add(&scaled(a, &scale), monomial, b)?;
             }
             Ok(sum)
         };
-        let threads = (work / WORK_PER_THREAD).clamp(1, rayon::current_num_threads());
         let shares = (0..threads).into_par_iter().map(share);
         let Some(mut sum) = shares.try_reduce_with(Accumulator::merge).transpose()? else {
             return Ok(Poly::ZERO);
@@ -141,10 +145,16 @@ impl Space<'_> {
         let mut integers: Vec<_> = (0..sum.len()).map(|entry| sum.take(entry)).collect();
         self.scalars.simplify(&mut integers, &mut denominator)?;
         let mut poly = Poly::over(denominator);
-        for (entry, integer) in integers.iter().enumerate() {
-            poly.push(sum.monomial(entry), integer);
+        for (entry, integer) in integers
+            .iter()
+            .enumerate()
+            .filter(|term| *term.1 != BigInt::ZERO)
+        {
+            poly.monomials.extend(sum.monomial(entry));
+            poly.push_integer(integer);
         }
-        poly.shrink();
+        poly.monomials.shrink_to_fit();
+        poly.digits.shrink_to_fit();
         match self.relation {
             Some(relation) => relation(self, &poly),
             None => Ok(poly),
@@ -155,13 +165,4 @@ impl Space<'_> {
         let difference = self.sum(&[(&self.integer(1)?, a), (&self.integer(-1)?, b)])?;
         Ok(difference.is_zero())
     }
-}
-
-pub(super) fn scaled<'d>(integer: &'d [Digit], scale: &BigInt) -> Cow<'d, [Digit]> {
-    if *scale == BigInt::ONE {
-        return integer.into();
-    }
-    let mut product = Vec::new();
-    digits::split(&(digits::join(integer) * scale), &mut product);
-    product.into()
 }

@@ -6,10 +6,12 @@ use grobcert_certificates::{self as model, Block, Ring};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use super::accumulator::Accumulator;
 use super::digits;
 use super::layout::Layout;
 use super::monomial::{Factor, Monomial};
 use super::order::Order;
+use super::poly::{Poly, join};
 use super::scalars::{Scalars, product};
 use crate::Options;
 use crate::budget::Budget;
@@ -48,21 +50,41 @@ fn factors(exponents: &[u64]) -> Vec<Factor> {
 
 #[test]
 fn sums_of_products_of_digits() {
-    let mut random = Random(1);
-    for _ in 0..5000 {
-        let (mut limbs, mut expected) = (vec![0; 24], BigInt::ZERO);
-        for _ in 0..=random.below(4) {
-            let pair = [random.integer(), random.integer()];
-            let [a, b] = pair.each_ref().map(|integer| {
-                let mut split = Vec::new();
-                digits::split(integer, &mut split);
-                assert_eq!(digits::join(&split), *integer);
-                split
+    let (options, mut random) = (Options::default(), Random(1));
+    let (budget, layout) = (Budget::new(&options), Layout::new(1, 8));
+    for _ in 0..3000 {
+        let mut sums = [0; 2].map(|room| Accumulator::new(&layout, &budget, room));
+        let mut expected = [BigInt::ZERO; 3];
+        for _ in 0..=random.below(6) {
+            // Some products are too long for limbs.
+            let [(i, a), (j, b)] = [(); 2].map(|()| {
+                let shift = [0, 0, 0, 1400, 3000][random.below(5)];
+                (
+                    random.below(2),
+                    ((random.integer() << shift) + random.integer()) | BigInt::ONE,
+                )
             });
-            digits::add_product(&mut limbs, &a, &b).unwrap();
-            expected += &pair[0] * &pair[1];
+            let [f, g] = [(i, &a), (j, &b)].map(|(exponent, integer)| {
+                let mut poly = Poly::ZERO;
+                poly.monomials.push(exponent as u64);
+                poly.push_integer(integer);
+                assert_eq!(join(&poly.digits), *integer);
+                poly
+            });
+            let scale = BigInt::from([1, 1, 1u64 << 60][random.below(3)]);
+            sums[random.below(2)]
+                .add(&scale, (&f.monomials, &f.digits), &g)
+                .unwrap();
+            expected[i + j] += a * b * scale;
         }
-        assert_eq!(digits::carry(limbs), expected);
+        let ([first, second], mut found) = (sums, [BigInt::ZERO; 3]);
+        let mut sum = first.merge(second).unwrap();
+        for entry in 0..sum.len() {
+            let exponent = sum.monomial(entry)[0] as usize;
+            found[exponent] = sum.take(entry);
+            assert_eq!(sum.take(entry), BigInt::ZERO);
+        }
+        assert_eq!(found, expected);
     }
 }
 
@@ -74,7 +96,7 @@ fn full_limbs_carry_and_do_not_wrap() {
         let expected = limbs
             .iter()
             .rfold(BigInt::ZERO, |sum, &limb| (sum << 48) + limb);
-        assert_eq!(digits::carry(limbs.to_vec()), expected, "{limbs:?}");
+        assert_eq!(digits::take(&mut { limbs }), expected, "{limbs:?}");
     }
     for (mut limb, value) in [(i128::MAX, 1), (i128::MIN, -1)] {
         assert!(matches!(digits::add(&mut limb, value), Err(Stop::Limit(_))));

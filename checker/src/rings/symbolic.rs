@@ -4,9 +4,8 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 
 use crate::kernel::Result;
-use crate::kernel::digits;
 use crate::kernel::domain::{Domain, Number};
-use crate::kernel::poly::Poly;
+use crate::kernel::poly::{Poly, join};
 use crate::kernel::scalars::{Scalars, bytes, product};
 use crate::kernel::space::Space;
 
@@ -21,9 +20,9 @@ fn modulo_i_squared(power: usize, value: BigInt) -> (usize, BigInt) {
 pub(super) fn without_i_squared(space: &Space, poly: &Poly) -> Result<Poly> {
     let (mut free, mut folded) = (space.clone(), Poly::ZERO);
     free.relation = None;
-    for (words, integer) in poly.terms() {
+    for (words, integer) in poly.terms(&space.layout) {
         let (power, monomial) = space.unpack(words);
-        let (power, value) = modulo_i_squared(power, digits::join(integer));
+        let (power, value) = modulo_i_squared(power, join(integer));
         space.push(&mut folded, &value, power, monomial.factors.into_iter())?;
     }
     free.sum(&[(&free.integer(1)?, &folded)])

@@ -17,12 +17,12 @@ fn integer(words: usize) -> usize {
 
 /// Terms with so many words in each monomial and digits in each integer, and the denominator 1.
 fn row(terms: usize, width: usize, digits: usize) -> usize {
-    size_of::<Vec<u64>>() + integer(1) + 8 * terms * (1 + width + digits)
+    2 * size_of::<Vec<u64>>() + 8 + integer(1) + terms * (8 * width + 16 * digits)
 }
 
-/// One term of a sum in progress.
-fn entry(width: usize, limbs: usize) -> usize {
-    192 + 16 * width + 16 * limbs
+/// One term of a sum in progress, with a long part of so many words.
+fn entry(width: usize, limbs: usize, words: usize) -> usize {
+    192 + 16 * width + 16 * limbs + 8 * words
 }
 
 /// An integer of so many digits.
@@ -73,36 +73,39 @@ fn a_row_counts_its_monomials_and_integers() {
 fn a_term_costs_what_its_support_costs() {
     let f = "x1*x2*x3 + x4*x5*x33";
     for variables in [400, 4000] {
-        assert_needs(&in_variables(variables, f).member(f, 0), row(2, 2 * 3, 1));
+        assert_needs(&in_variables(variables, f).member(f, 0), row(2, 1 + 2 * 3, 1));
     }
 }
 
 #[test]
 fn a_sum_counts_once_it_exceeds_a_lot() {
-    let constant = |digits| in_variables(8, &number(digits)).member(&number(digits), 0);
-    assert_eq!(entry(1, 4083), LOT);
-    assert_needs(&constant(4083), row(1, 1, 4083));
-    assert_needs(&constant(4084), row(1, 1, 4084) + entry(1, 4084));
+    let constant = |words: usize| {
+        let number = format!("2^{}", 64 * words - 1);
+        in_variables(8, &number).member(&number, 0)
+    };
+    assert_eq!(entry(1, 0, 8166), LOT);
+    assert_needs(&constant(8166), row(1, 1, 10_888));
+    assert_needs(&constant(8167), row(1, 1, 10_890) + entry(1, 0, 8167));
 }
 
 #[test]
 fn a_term_that_grows_counts_once() {
-    let draft = Draft::new("ZZ", &["1", &number(4000), &number(5000)]);
+    let draft = Draft::new("ZZ", &["1", &number(8001), &number(12_001)]);
     let summands = ["1", "-1"].map(|sign| [0, 1, 2].map(|row| (row, sign)));
-    let rows = row(1, 1, 1) + row(1, 1, 4000) + row(1, 1, 5000);
+    let rows = row(1, 1, 1) + row(1, 1, 8001) + row(1, 1, 12_001);
     assert_needs(
         &vanishing(draft, summands.as_flattened()),
-        rows + entry(1, 5000),
+        rows + entry(1, 1, 9001),
     );
 }
 
 #[test]
-fn a_long_product_is_formed_first_and_added_as_one_integer() {
-    // The product carries into one more digit, which a limb would hold.
-    for (digits, limbs) in [(4096, 4096 + 15), (4097, 4097 + 16)] {
-        let draft = Draft::new("ZZ", &[&format!("2^{}", 48 * digits - 1)]);
-        let draft = vanishing(draft, &[(0, "2^767"), (0, "-2^767")]);
-        assert_needs(&draft, row(1, 1, digits) + entry(1, limbs));
+fn a_long_product_does_not_widen_the_other_terms() {
+    let terms: Vec<_> = (1..=99).map(|k| format!("x^{k}")).collect();
+    for (digits, sum) in [(64, 100 * entry(1, 64, 0)), (65, row(0, 0, 0))] {
+        let draft = Draft::new("ZZ", &[&number(digits), &terms.join(" + ")]);
+        let draft = vanishing(draft, &[(0, "1"), (1, "1"), (0, "-1"), (1, "-1")]);
+        assert_needs(&draft, row(1, 1, digits) + row(99, 1, 1) + sum);
     }
 }
 
@@ -115,7 +118,7 @@ fn evidence_counts_each_leading_coefficient_twice_beside_its_row() {
             complete: Some((Order::grevlex(3), evidence(&[0], &[0], &[]))),
         })
     };
-    assert_needs(&claimed(192), least_limit(&claimed(0)) + 8 * (2 * 3 + 4));
+    assert_needs(&claimed(192), least_limit(&claimed(0)) + 8 * 2 * 3 + 16 * 4);
 }
 
 #[test]
@@ -136,7 +139,7 @@ fn a_reduction_counts_the_monomials_of_its_queue() {
     assert_needs(
         &principal(&in_variables(5000, &f), &f),
         // The generator, and the multiplier that cancels it.
-        2 * row(1, width, 1) + reducer + entry(width, 1) + 16 * 5000,
+        2 * row(1, width, 1) + reducer + entry(width, 1, 0) + 16 * 5000,
     );
 }
 
