@@ -7,8 +7,8 @@ use grobcert_certificates::Row;
 use rustc_hash::FxHashMap;
 
 use super::logic::MAX_INPUTS;
-use super::rules::{Division, LOCAL, PRODUCT, Rule, Rules, Terms, finished};
-use super::sequence::Stop;
+use super::rules::{Division, LOCAL, PRODUCT, Rule, Rules, THOROUGH, Terms, finished};
+use super::sequence::{Sequence, Stop};
 use super::words::{Factors, Variable, Word};
 use crate::Error;
 use crate::sum::Domain;
@@ -17,6 +17,9 @@ use crate::sum::Domain;
 const MAX_COMPARED: usize = 8;
 /// A longer definition is not squared to see whether it is 0 or 1.
 const MAX_SQUARED: usize = 1 << MAX_INPUTS;
+
+/// A definition may grow to this many terms by absorbing another.
+const SHORT: usize = 4;
 
 /// The defined variables by the words of their tails.
 pub(super) type Copies = FxHashMap<Vec<Word>, Factors>;
@@ -69,10 +72,15 @@ impl<R: Domain> Rules<R> {
     }
 
     /// Takes a generator that says that x is 0 or 1.
-    pub(super) fn assume_boolean(&mut self, x: Variable, row: Row, terms: &Terms<R>) {
+    pub(super) fn assume_boolean(
+        &mut self,
+        x: Variable,
+        partner: Option<Variable>,
+        (row, terms): (Row, &Terms<R>),
+    ) {
         let square = self.words.pair(x, x);
         self.squares[x as usize] = Some(Rc::new(self.solve(square, row, terms)));
-        self.logic.add_free(x);
+        self.logic.add_free(x, partner);
     }
 
     /// Defines v by a generator whose other variables are done. Returns whether v is 0 or 1 as a
@@ -141,6 +149,45 @@ impl<R: Domain> Rules<R> {
         Ok(self.rule_of(f))
     }
 
+    /// Replaces negations, and variables that have one user, in the definitions that stay short by
+    /// that. It undoes a spelling in NANDs or the like, whose products of negations would multiply
+    /// out. `used` are the variables that the dividends hold.
+    pub(super) fn absorb(&mut self, used: &[Variable]) -> Result<(), Error> {
+        let (ascending, users) = self.graph.cone(used);
+        for v in ascending {
+            let mut operands = self.graph.operands[v as usize].clone();
+            while let Some(w) = operands.pop() {
+                let inner = self.graph.operands[w as usize].clone();
+                if self.graph.ranks[w as usize] > 0
+                    && (users[w as usize] == 1 || inner.len() == 1)
+                    && finished(self.absorb_one(v, w))? == Some(true)
+                {
+                    operands.extend(inner.into_iter().filter(|&x| users[x as usize] == 1));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn absorb_one(&mut self, v: Variable, w: Variable) -> Result<bool, Stop> {
+        let old = self.definitions[v as usize].clone().expect("v is defined");
+        let mut f = self.division(LOCAL);
+        let (with, without): (Terms<R>, _) =
+            (old.tail.iter().cloned()).partition(|term| self.words.factors(term.0).contains(&w));
+        f.terms.extend(without);
+        let holds = !with.is_empty();
+        for term in with {
+            self.substitute(&mut f, term, w)?;
+        }
+        let accepted = holds && f.terms.len() <= old.tail.len().max(SHORT);
+        if accepted {
+            f.parts.push((self.ring.one(), Word::ONE, old.row));
+            let rule = self.rule_of(f);
+            self.set_definition(v, Rc::new(rule));
+        }
+        Ok(accepted)
+    }
+
     fn derive_boolean(&mut self, v: Variable) -> Result<bool, Error> {
         let inputs = self.graph.operands[v as usize].clone();
         let length = self.graph.lengths[v as usize] as usize;
@@ -153,7 +200,7 @@ impl<R: Domain> Rules<R> {
             let (square, tail) = (self.words.pair(v, v), vec![(Word::of(v), self.ring.one())]);
             let work = PRODUCT * (40 + 12 * length * length) as u64;
             let given = self.squares[v as usize].take();
-            let proved = self.prove(square, tail, work)?;
+            let proved = self.prove(square, tail, &[(Sequence::Deepest, work)])?;
             let follows = proved.is_some();
             self.squares[v as usize] = given.or(proved);
             if !follows {
@@ -162,7 +209,7 @@ impl<R: Domain> Rules<R> {
         }
         match table {
             Some(rows) => self.logic.add_gate(v, inputs, rows),
-            None => self.logic.add_free(v),
+            None => self.logic.add_free(v, None),
         }
         Ok(true)
     }
@@ -204,7 +251,9 @@ impl<R: Domain> Rules<R> {
             let tail = constant
                 .into_iter()
                 .chain(twin.map(|w| (Word::of(w), sign)));
-            if let Some(rule) = self.prove(Word::of(v), tail.collect(), LOCAL)? {
+            // What is constant on the samples is mostly just rare.
+            let attempts = &THOROUGH[..if twin.is_some() { THOROUGH.len() } else { 1 }];
+            if let Some(rule) = self.prove(Word::of(v), tail.collect(), attempts)? {
                 self.set_definition(v, rule);
                 if negated && twin.is_some() {
                     break;

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::samples::{self, Samples, scramble};
 use super::words::{Factors, Variable};
 
 /// The most inputs of a truth table, which then fills a word.
@@ -13,8 +14,6 @@ const MAX_VISITS: u32 = 400;
 /// How many earlier variables with the same samples are offered as equal.
 const MAX_TWINS: usize = 3;
 
-/// The values of a variable on some random inputs.
-type Samples = [u64; 8];
 /// A variable with a value.
 pub(super) type Literal = (Variable, bool);
 
@@ -32,20 +31,12 @@ pub(super) struct Logic {
     /// For the variables that are 0 or 1.
     signals: Vec<Option<Box<Signal>>>,
     exclusions: FxHashMap<[Literal; 2], bool>,
-    /// By their samples, negated if the first is 1.
-    classes: FxHashMap<Samples, Factors>,
+    /// By the hash of their samples, negated if the first is 1.
+    classes: FxHashMap<u64, Factors>,
     free: u64,
     visits: u32,
     /// Not yet charged.
     pub(super) work: u64,
-}
-
-/// A fixed mixing function in place of random numbers, so that runs repeat.
-fn scramble(seed: u64) -> u64 {
-    (0..3).fold(seed, |state, _| {
-        let wide = u128::from(state ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
-        wide as u64 ^ (wide >> 64) as u64
-    })
 }
 
 fn mask(value: bool) -> u64 {
@@ -74,13 +65,11 @@ impl Logic {
     }
 
     /// Enters a variable of which nothing more is known than that it is 0 or 1.
-    pub(super) fn add_free(&mut self, v: Variable) {
-        let mut signal = Signal::default();
-        let random = |k: usize| scramble(self.free << 8 | k as u64);
-        signal.samples = std::array::from_fn(random);
-        // Inputs that are mostly 0 or mostly 1 reach what even ones seldom do.
-        signal.samples[6] &= random(8) & random(9);
-        signal.samples[7] |= random(10) | random(11);
+    pub(super) fn add_free(&mut self, v: Variable, partner: Option<Variable>) {
+        let mut signal = Signal {
+            samples: samples::of_input(v, partner),
+            ..Signal::default()
+        };
         signal.sources[self.free as usize / 64 % 4] = 1 << (self.free % 64);
         self.free += 1;
         self.signals[v as usize] = Some(Box::new(signal));
@@ -96,7 +85,7 @@ impl Logic {
             }
         }
         for row in members(rows[1]) {
-            let mut met = [u64::MAX; 8];
+            let mut met = Samples::default().map(|_| u64::MAX);
             for (k, &input) in inputs.iter().enumerate() {
                 let samples = met.iter_mut().zip(self.signal(input).samples);
                 samples.for_each(|(met, s)| *met &= s ^ mask(row >> k & 1 == 1));
@@ -111,17 +100,21 @@ impl Logic {
         self.signals[v as usize] = Some(Box::new(signal));
     }
 
-    /// The samples up to negation, and whether they were negated.
-    fn class(&self, v: Variable) -> (Samples, bool) {
-        let samples = self.signal(v).samples;
+    /// A hash of the samples up to negation, 0 for a constant, and whether they were negated.
+    fn class(&self, v: Variable) -> (u64, bool) {
+        let samples = &self.signal(v).samples;
         let negated = samples[0] & 1 == 1;
-        (samples.map(|s| s ^ mask(!negated)), negated)
+        let mix = |hash: u64, s: &u64| match hash ^ s ^ mask(!negated) {
+            0 => 0,
+            mixed => scramble(mixed),
+        };
+        (samples.iter().fold(0, mix), negated)
     }
 
     /// What v may equal: a variable or 0, and whether it is 1 minus that instead.
     pub(super) fn twins(&self, v: Variable) -> Vec<(Option<Variable>, bool)> {
         let (class, negated) = self.class(v);
-        if class == Samples::default() {
+        if class == 0 {
             return vec![(None, negated)];
         }
         let earlier = self.classes.get(&class).into_iter().flatten().rev();

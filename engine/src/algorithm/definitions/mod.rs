@@ -9,6 +9,7 @@ mod constraints;
 mod logic;
 mod orientation;
 mod rules;
+mod samples;
 mod sequence;
 mod words;
 
@@ -56,6 +57,8 @@ pub(crate) struct Definitions<R: Domain> {
     targets: Vec<(Terms<R>, Option<Divided<Terms<R>>>)>,
     /// The work that a division may take in the next turn.
     allowance: u64,
+    /// Whether definitions have absorbed others, which waits until a division has failed.
+    absorbed: bool,
 }
 
 impl<R: Domain> Definitions<R> {
@@ -103,7 +106,8 @@ impl<R: Domain> Definitions<R> {
             orientation,
             echelon: Echelon::new(),
             targets,
-            allowance: 10 * LOCAL + PRODUCTS_PER_TERM * PRODUCT * terms as u64,
+            absorbed: false,
+            allowance: 100 * LOCAL + PRODUCTS_PER_TERM * PRODUCT * terms as u64,
         })
     }
 
@@ -156,14 +160,20 @@ impl<R: Domain> Definitions<R> {
         let mut booleans = std::mem::take(&mut self.booleans);
         let given = |&(v, _): &(Variable, Row)| booleans[v as usize].take();
         let given: Vec<_> = definitions.iter().map(given).collect();
+        let support =
+            |row: Row| (self.rules.words).support(&mut self.generators[row].iter().map(|t| t.0));
+        let mut supports = definitions.iter().map(|&(v, row)| (v, support(row)));
+        let partners = samples::partners(&mut supports, booleans.len());
         for (x, row) in (0..).zip(booleans).filter_map(|(x, row)| Some((x, row?))) {
-            self.rules.assume_boolean(x, row, &self.generators[row]);
+            self.rules
+                .assume_boolean(x, partners[x as usize], (row, &self.generators[row]));
             self.rules.logic.offer(x);
         }
         let mut copies = Copies::default();
         for ((rank, (v, row)), given) in (1..).zip(definitions).zip(given) {
             if let Some(row) = given {
-                self.rules.assume_boolean(v, row, &self.generators[row]);
+                self.rules
+                    .assume_boolean(v, None, (row, &self.generators[row]));
             }
             let generator = (row, &self.generators[row]);
             let follows = self.rules.define(&mut copies, (v, rank), generator)?;
@@ -174,20 +184,29 @@ impl<R: Domain> Definitions<R> {
 
     /// Tries each sequence of substitution until one ends.
     fn divide(&mut self, terms: &Terms<R>, work: u64) -> Result<Option<Division<R>>, Error> {
-        let rules = &mut self.rules;
         let attempts = [
             (Sequence::Deepest, LOCAL.min(work)),
             (Sequence::LeastGrowth, work),
-            (Sequence::Deepest, work / 2),
+            (Sequence::Deepest, work / 4),
         ];
         for (sequence, work) in attempts {
+            let rules = &mut self.rules;
             let (mut f, one) = (rules.division(work), rules.ring.one());
             let added = rules.add(&mut f, (Word::ONE, &one), terms);
-            if finished(added.and_then(|()| rules.divide(&mut f, sequence)))?.is_some() {
+            let ended = added.and_then(|()| rules.divide(&mut f, sequence));
+            if finished(ended)?.is_some() {
                 return Ok(Some(f));
             }
         }
-        Ok(None)
+        if std::mem::replace(&mut self.absorbed, true) {
+            return Ok(None);
+        }
+        let constraints = self.orientation.constraints.iter();
+        let dividends = constraints.map(|&row| &self.generators[row]);
+        let dividends = dividends.chain(self.targets.iter().map(|target| &target.0));
+        let used = (self.rules.words).support(&mut dividends.flatten().map(|term| term.0));
+        self.rules.absorb(&used)?;
+        self.divide(terms, work)
     }
 
     fn close(&mut self, mut f: Division<R>) -> Divided<Terms<R>> {

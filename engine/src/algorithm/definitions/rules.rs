@@ -22,6 +22,16 @@ use crate::workspace::Workspace;
 pub(super) const PRODUCT: u64 = 200;
 /// The work that a small consequence may take.
 pub(super) const LOCAL: u64 = 600 * PRODUCT;
+/// The ways to prove one, with their work. The deepest variable is the wrong one to replace where a
+/// long chain, such as a carry, runs past the gates that matter.
+pub(super) const THOROUGH: [(Sequence, u64); 4] = [
+    (Sequence::Deepest, LOCAL / 8),
+    (Sequence::Nearby(24), LOCAL),
+    (Sequence::Nearby(200), 8 * LOCAL),
+    (Sequence::Nearby(2000), 64 * LOCAL),
+];
+/// Once failed proofs have taken this much work, only short ones are tried.
+const PATIENCE: u64 = 500 * LOCAL;
 /// How deep proofs of consequences may nest.
 const MAX_NESTING: u32 = 64;
 
@@ -66,9 +76,9 @@ pub(super) struct Rules<R: Domain> {
     pub(super) squares: Vec<Option<Rc<Rule<R>>>>,
     /// For x·y, where a rule was guessed at; `None` if it has no proof.
     products: FxHashMap<[Variable; 2], Option<Rc<Rule<R>>>>,
-    /// Marks the words of three or more factors that no rule for two applies to.
-    irreducible: Vec<bool>,
     nesting: u32,
+    /// The work of the proofs that failed.
+    wasted: u64,
     /// The rows after the generators. They are numbered apart from those of the other ways.
     pub(super) steps: Vec<Vec<Part<R>>>,
     pub(super) generators: usize,
@@ -97,8 +107,8 @@ impl<R: Domain> Rules<R> {
             definitions: vec![None; variables],
             squares: vec![None; variables],
             products: FxHashMap::default(),
-            irreducible: Vec::new(),
             nesting: 0,
+            wasted: 0,
             steps: Vec::new(),
             generators,
             budget,
@@ -176,7 +186,7 @@ impl<R: Domain> Rules<R> {
         f.changed.push(word);
     }
 
-    /// Adds c·word·terms, with the rules for products applied.
+    /// Adds c·word·terms, with the rules for products applied. None applies to the word itself.
     pub(super) fn add(
         &mut self,
         f: &mut Division<R>,
@@ -191,7 +201,7 @@ impl<R: Domain> Rules<R> {
             while let Some((word, c)) = next.take().or_else(|| pending.pop()) {
                 self.spend(f, PRODUCT + 8 * self.words.factors(word).len() as u64)?;
                 let before = self.budget.work;
-                let found = self.rule_for(word)?;
+                let found = self.rule_for(word, *other)?;
                 if self.nesting > 0 {
                     // Whether a proof succeeds should not depend on which came first.
                     f.deadline = f.deadline.saturating_add(self.budget.work - before);
@@ -209,11 +219,10 @@ impl<R: Domain> Rules<R> {
         Ok(())
     }
 
-    /// A rule for two of the word's factors, and the others.
-    fn rule_for(&mut self, word: Word) -> Result<Option<(Word, Rc<Rule<R>>)>, Error> {
+    /// A rule for two of the word's factors, and the others. One of the two is in `new`.
+    fn rule_for(&mut self, word: Word, new: Word) -> Result<Option<(Word, Rc<Rule<R>>)>, Error> {
         let factors = self.words.factors(word);
-        let degree = factors.len();
-        if degree < 2 || self.irreducible.get(word.index()) == Some(&true) {
+        if factors.len() < 2 {
             return Ok(None);
         }
         let boolean = |v: &Variable| self.squares[*v as usize].is_some();
@@ -222,18 +231,16 @@ impl<R: Domain> Rules<R> {
             let rule = self.squares[square[0] as usize].clone();
             return Ok(self.words.div(word, square).zip(rule));
         }
-        for (j, &y) in factors.iter().enumerate() {
-            for &x in &factors[..j] {
+        let new = Factors::from_slice(self.words.factors(new));
+        for &x in factors.iter().filter(|x| new.contains(x)) {
+            for &y in factors.iter().filter(|&&y| y < x || !new.contains(&y)) {
+                let [x, y] = [x.min(y), x.max(y)];
                 if let Some(values) = self.logic.exclusion(x, y)
                     && let Some(rule) = self.product_rule([x, y], values)?
                 {
                     return Ok(self.words.div(word, &[x, y]).zip(Some(rule)));
                 }
             }
-        }
-        if degree > 2 {
-            self.irreducible.resize(self.words.len(), false);
-            self.irreducible[word.index()] = true;
         }
         Ok(None)
     }
@@ -254,7 +261,7 @@ impl<R: Domain> Rules<R> {
         tail.extend((!values.0).then(|| (Word::of(y), one.clone())));
         tail.extend((values == (false, false)).then(|| (Word::ONE, self.ring.neg(&one))));
         let word = self.words.pair(x, y);
-        let rule = self.prove(word, tail, LOCAL)?;
+        let rule = self.prove(word, tail, &THOROUGH[..3])?;
         self.products.insert([x, y], rule.clone());
         Ok(rule)
     }
@@ -264,23 +271,30 @@ impl<R: Domain> Rules<R> {
         &mut self,
         word: Word,
         tail: Terms<R>,
-        work: u64,
+        attempts: &[(Sequence, u64)],
     ) -> Result<Option<Rc<Rule<R>>>, Error> {
-        let mut f = self.division(work);
-        self.put(&mut f, word, self.ring.one());
-        for (word, c) in &tail {
-            self.put(&mut f, *word, self.ring.neg(c));
+        let before = self.budget.work;
+        for (k, &(sequence, work)) in attempts.iter().enumerate() {
+            if k > 0 && work > LOCAL && self.wasted > PATIENCE {
+                break;
+            }
+            let mut f = self.division(work);
+            self.put(&mut f, word, self.ring.one());
+            for (word, c) in &tail {
+                self.put(&mut f, *word, self.ring.neg(c));
+            }
+            self.nesting += 1;
+            let ended = self.divide(&mut f, sequence);
+            self.nesting -= 1;
+            if finished(ended)?.is_some() && f.terms.is_empty() {
+                let row = self.record(f.parts);
+                return Ok(Some(Rc::new(Rule { row, tail })));
+            }
         }
-        self.nesting += 1;
-        let ended = self.divide(&mut f, Sequence::Deepest);
-        self.nesting -= 1;
-        Ok((finished(ended)?.is_some() && f.terms.is_empty()).then(|| {
-            let row = self.record(f.parts);
-            Rc::new(Rule { row, tail })
-        }))
+        self.wasted += self.budget.work - before;
+        Ok(None)
     }
 
-    /// Replaces every defined variable.
     pub(super) fn divide(&mut self, f: &mut Division<R>, sequence: Sequence) -> Result<(), Stop> {
         sequence.run(&mut Dividing { rules: self, f })
     }

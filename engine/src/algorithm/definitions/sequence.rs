@@ -1,7 +1,7 @@
 //! In which sequence the defined variables are replaced. It decides how large the remainder gets.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use rustc_hash::FxHashMap;
 
@@ -10,6 +10,9 @@ use crate::Error;
 
 /// The growth of a variable in more terms than this is estimated, not tried.
 const MAX_TRIED: usize = 24;
+/// In more terms than this, a variable that would add terms is tried again only once their number
+/// has changed by a good part.
+const FEW: usize = 6;
 
 /// Why a division did not end.
 pub(super) enum Stop {
@@ -31,6 +34,24 @@ pub(super) struct Graph {
     pub(super) operands: Vec<Factors>,
     /// The number of terms that replace it.
     pub(super) lengths: Vec<u32>,
+}
+
+impl Graph {
+    /// The defined variables that these depend on, by ascending rank, and for each variable how
+    /// often it is among these or an operand of those.
+    pub(super) fn cone(&self, roots: &[Variable]) -> (Vec<Variable>, Vec<u32>) {
+        let (mut found, mut users) = (Vec::new(), vec![0; self.ranks.len()]);
+        let mut pending = roots.to_vec();
+        while let Some(v) = pending.pop() {
+            users[v as usize] += 1;
+            if users[v as usize] == 1 && self.ranks[v as usize] > 0 {
+                found.push(v);
+                pending.extend(&self.operands[v as usize]);
+            }
+        }
+        found.sort_by_key(|&v| self.ranks[v as usize]);
+        (found, users)
+    }
 }
 
 /// A remainder under division.
@@ -57,14 +78,17 @@ pub(super) enum Sequence {
     Deepest,
     /// Of the variables that nothing left to replace depends on, the one that adds the fewest terms.
     LeastGrowth,
+    /// The same among this many variables that are nearest to the polynomial. The others stay.
+    Nearby(usize),
 }
 
 impl Sequence {
-    /// Replaces variables until only free ones are left.
+    /// Replaces variables until none is left to choose.
     pub(super) fn run(self, f: &mut dyn Dividend) -> Result<(), Stop> {
         match self {
             Self::Deepest => deepest(f),
-            Self::LeastGrowth => Frontier::default().run(f),
+            Self::LeastGrowth => Frontier::default().run(f, usize::MAX),
+            Self::Nearby(count) => Frontier::default().run(f, count),
         }
     }
 }
@@ -96,6 +120,8 @@ struct Waiting {
     /// The words that hold it, among them repeats and some that have gone.
     words: Vec<Word>,
     growth: Option<i64>,
+    /// How many words held it when its growth was last tried.
+    tried: usize,
     stale: bool,
 }
 
@@ -110,8 +136,8 @@ struct Frontier {
 }
 
 impl Frontier {
-    fn run(mut self, f: &mut dyn Dividend) -> Result<(), Stop> {
-        self.enter(f)?;
+    fn run(mut self, f: &mut dyn Dividend, count: usize) -> Result<(), Stop> {
+        self.enter(f, count)?;
         loop {
             while let Some(v) = self.stale.pop() {
                 self.assess(f, v)?;
@@ -129,8 +155,8 @@ impl Frontier {
         }
     }
 
-    /// Finds the variables that the polynomial depends on.
-    fn enter(&mut self, f: &mut dyn Dividend) -> Result<(), Stop> {
+    /// Finds the variables that the polynomial depends on, the nearest first, up to about `count`.
+    fn enter(&mut self, f: &mut dyn Dividend, count: usize) -> Result<(), Stop> {
         let terms: Vec<Word> = std::iter::from_fn(|| f.next_changed()).collect();
         let (words, graph) = f.setting();
         let defined = |v: &Variable| graph.ranks[*v as usize] > 0;
@@ -138,14 +164,15 @@ impl Frontier {
         found.retain(|v| defined(v));
         self.waiting
             .extend(found.iter().map(|&v| (v, Waiting::default())));
-        let mut unvisited = found.to_vec();
-        while let Some(v) = unvisited.pop() {
+        let mut unvisited: VecDeque<_> = found.into_iter().collect();
+        while let Some(v) = unvisited.pop_front() {
             for w in graph.operands[v as usize].iter().copied().filter(defined) {
-                let waiting = self.waiting.entry(w).or_insert_with(|| {
-                    unvisited.push(w);
-                    Waiting::default()
-                });
-                waiting.users += 1;
+                if let Some(waiting) = self.waiting.get_mut(&w) {
+                    waiting.users += 1;
+                } else if self.waiting.len() < count {
+                    self.waiting.entry(w).or_default().users = 1;
+                    unvisited.push_back(w);
+                }
             }
         }
         terms.iter().for_each(|&word| self.note(f, word));
@@ -192,7 +219,12 @@ impl Frontier {
             i64::MIN
         } else if words.len() > MAX_TRIED {
             words.len() as i64 * (i64::from(length) - 1)
+        } else if let Some(growth) = waiting.growth.filter(|&growth| growth > 0)
+            && 4 * words.len().abs_diff(waiting.tried) + FEW < words.len()
+        {
+            growth
         } else {
+            waiting.tried = words.len();
             for &operand in &graph.operands[v as usize] {
                 self.watchers.entry(operand).or_default().push(v);
             }
