@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use grobcert_certificates::Row;
 
-use crate::algorithm::{self, SignatureBasis, Target, Usage};
+use crate::algorithm::{self, Found, SignatureBasis, Strategy, Target, Usage};
 use crate::budget::Budget;
 use crate::element::Element;
 use crate::monomial::{MonomialOrder, Monomials};
@@ -24,10 +24,10 @@ pub(crate) struct Ideal<R: Domain> {
     pub(crate) modulus: Option<R::Element>,
 }
 
-/// The reduced strong basis, with the signature basis that it came from.
+/// The reduced strong basis, with the signature basis that it came from, if there is one.
 pub(crate) struct Solution<R: Domain> {
     pub(crate) reduced: Vec<Element<R>>,
-    pub(crate) source: SignatureBasis<R>,
+    pub(crate) source: Option<SignatureBasis<R>>,
 }
 
 impl<R: Domain> Ideal<R> {
@@ -65,14 +65,8 @@ impl<R: Domain> Ideal<R> {
     }
 
     pub(crate) fn solve(&mut self, usage: Usage) -> Result<Solution<R>, Error> {
-        let source = algorithm::of_ideal(
-            &mut self.ws,
-            &self.options,
-            &self.generators,
-            &mut None,
-            usage,
-        )?;
-        self.finish(source)
+        let found = self.search(&mut None, usage)?;
+        self.finish(found)
     }
 
     /// Solves, unless the target, which is yet unreduced, turns out to be a member first.
@@ -82,22 +76,29 @@ impl<R: Domain> Ideal<R> {
         usage: Usage,
     ) -> Result<Option<Solution<R>>, Error> {
         let mut watched = Some(Target::new(&self.ws, &target.remainder));
-        let source = algorithm::of_ideal(
-            &mut self.ws,
-            &self.options,
-            &self.generators,
-            &mut watched,
-            usage,
-        )?;
+        let found = self.search(&mut watched, usage)?;
         *target = watched.expect("the target is handed back");
         if target.remainder.is_zero() {
             return Ok(None);
         }
-        self.finish(source).map(Some)
+        self.finish(found).map(Some)
     }
 
-    fn finish(&mut self, mut source: SignatureBasis<R>) -> Result<Solution<R>, Error> {
-        let reduced = algorithm::reduced_basis(&mut self.ws, &mut source.reducers)?;
+    fn search(&mut self, target: &mut Option<Target<R>>, usage: Usage) -> Result<Found<R>, Error> {
+        let mut strategy = Strategy::new(&self.ws, &self.options, &self.generators, target, usage);
+        let found = strategy.advance(&mut self.ws, target, u64::MAX)?;
+        Ok(found.expect("the work has no limit"))
+    }
+
+    /// The solution from a basis that a [`Strategy`] has finished.
+    pub(crate) fn finish(&mut self, found: Found<R>) -> Result<Solution<R>, Error> {
+        let (reduced, source) = match found {
+            Found::Reduced(reduced) => (reduced, None),
+            Found::Signatures(mut source) => (
+                algorithm::reduced_basis(&mut self.ws, &mut source.reducers)?,
+                Some(*source),
+            ),
+        };
         Ok(Solution { reduced, source })
     }
 

@@ -73,7 +73,10 @@ fn a_row_counts_its_monomials_and_integers() {
 fn a_term_costs_what_its_support_costs() {
     let f = "x1*x2*x3 + x4*x5*x33";
     for variables in [400, 4000] {
-        assert_needs(&in_variables(variables, f).member(f, 0), row(2, 1 + 2 * 3, 1));
+        assert_needs(
+            &in_variables(variables, f).member(f, 0),
+            row(2, 1 + 2 * 3, 1),
+        );
     }
 }
 

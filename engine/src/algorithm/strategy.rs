@@ -1,201 +1,219 @@
-//! Which algorithm runs, on which roots and in which order.
+//! The run with signatures and the run without take turns, by counted work.
 
-use grobcert_certificates::ModuleOrder;
-
-use super::finish::interreduced;
-use super::restart::Restarting;
-use super::{SignatureAlgorithm, SignatureBasis, Target};
+use super::plain::{Buchberger, Size};
+use super::signed::{Signed, Usage};
+use super::{SignatureBasis, Target};
 use crate::element::Element;
-use crate::monomial::{MonomialOrder, Monomials};
-use crate::signature::SignatureOrder;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
-use crate::{Error, Options};
+use crate::{Criterion, Error, Options};
 
-/// The work, about a millisecond's, that the direct way gets before a detour is tried beside it.
-const HEAD_START: u64 = 1 << 20;
-/// Restarts make expanded vectors several times as long, so the direct way is worth this much more.
-const EXPANSION_ODDS: u64 = 16;
+/// The work, a few milliseconds', that signatures get first, unless there are too many generators for
+/// that to be enough.
+const HEAD_START: u64 = 1 << 22;
+const MANY_GENERATORS: usize = 256;
+/// The work for each term of the generators that the run without signatures gets next. It is enough
+/// for generators that are nearly a basis.
+const WORK_PER_TERM: u64 = 4000;
+/// The favourite gets this many times the work of the other.
+const ODDS: u64 = 32;
+/// From so many variables on a problem counts as sparse.
+const MANY_VARIABLES: usize = 24;
+/// The words per coefficient above which they are swollen.
+const SWOLLEN: usize = 8;
 
-/// What will become of the rows of a basis.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Usage {
-    /// They stay steps.
-    Compact,
-    /// They are expanded into vectors.
-    Expanded,
+/// What the winner has found. It is unfinished if the target has reached zero.
+pub(crate) enum Found<R: Domain> {
+    /// A signature basis whose roots generate the ideal.
+    Signatures(Box<SignatureBasis<R>>),
+    /// The reduced strong basis, ascending.
+    Reduced(Vec<Element<R>>),
 }
 
-/// A signature basis whose roots are the generators. It is unfinished if the target reached zero.
-pub(crate) fn of_generators<R: Domain>(
-    ws: &mut Workspace<R>,
-    options: &Options,
-    generators: &[Element<R>],
-    target: &mut Option<Target<R>>,
-) -> Result<SignatureBasis<R>, Error> {
-    Run::plain(options, &ws.monomials, generators.to_vec()).complete(ws, target)
-}
-
-/// A signature basis whose roots generate the ideal. It is unfinished if the target reached zero.
-pub(crate) fn of_ideal<R: Domain>(
-    ws: &mut Workspace<R>,
-    options: &Options,
-    generators: &[Element<R>],
-    target: &mut Option<Target<R>>,
+/// A search for a basis that can be interrupted. Each call takes the same workspace and target, and
+/// nothing else may write to them until it ends. Then they are the winner's.
+pub(crate) struct Strategy<R: Domain> {
+    options: Options,
+    generators: Vec<Element<R>>,
     usage: Usage,
-) -> Result<SignatureBasis<R>, Error> {
-    if !options.may_choose() {
-        of_generators(ws, options, generators, target)
-    } else if usage == Usage::Expanded {
-        race(ws, options, generators, target, EXPANSION_ODDS)
-    } else if ws.monomials.order().is_graded() {
-        Run::restarting(options, &ws.monomials, generators.to_vec()).complete(ws, target)
-    } else {
-        race(ws, options, generators, target, 1)
+    /// It starts at its first turn.
+    signed: Option<Signed<R>>,
+    plain: Option<Rival<R>>,
+}
+
+/// The run without signatures, with steps of its own.
+struct Rival<R: Domain> {
+    ws: Workspace<R>,
+    run: Buchberger<R>,
+    /// The work before the start.
+    before: u64,
+    prospects: Prospects,
+    /// The price of its work beyond the allowance.
+    bill: u64,
+}
+
+impl<R: Domain> Rival<R> {
+    fn work(&self) -> u64 {
+        self.ws.budget.work - self.before
+    }
+
+    fn has_turn(&self, signed_work: u64) -> bool {
+        (signed_work.checked_sub(self.prospects.head_start))
+            .is_some_and(|work| self.bill <= work.saturating_mul(ODDS))
+    }
+
+    fn advance(&mut self) -> Result<bool, Error> {
+        let paid = self.work().max(self.prospects.allowance);
+        let more = self.run.advance(&mut self.ws)?;
+        self.bill += self.work().saturating_sub(paid) * self.prospects.price(self.run.size());
+        Ok(more)
     }
 }
 
-/// Lets one plain run, the direct way, take turns with restarting runs in a graded order: either can
-/// be faster than the other by any factor. The direct way gets `odds` times the work.
-fn race<R: Domain>(
-    ws: &mut Workspace<R>,
-    options: &Options,
-    generators: &[Element<R>],
-    target: &mut Option<Target<R>>,
-    odds: u64,
-) -> Result<SignatureBasis<R>, Error> {
-    let mut detour = Detour::new(ws, options, generators, target);
-    let mut direct = Run::plain(options, &ws.monomials, generators.to_vec());
-    loop {
-        if ws.budget.work / odds <= detour.ws.budget.work + HEAD_START {
-            if !direct.advance(ws, target)? {
-                ws.stats.include(&detour.ws.stats);
-                return Ok(direct.basis);
-            }
-        } else if !detour.advance(options)? {
-            detour.ws.stats.include(&ws.stats);
-            (*ws, *target) = (detour.ws, detour.target);
-            return Ok(detour.run.basis);
+/// What the generators say about the two runs.
+struct Prospects {
+    head_start: u64,
+    allowance: u64,
+    /// Whether signatures are likely to be mere bookkeeping: the generators are binomials, or have
+    /// many variables, or are so many that most of their syzygies are not Koszul's.
+    sparse: bool,
+    /// The words per coefficient that the generators come with.
+    words: usize,
+}
+
+impl Prospects {
+    fn new(variables: usize, size: Size) -> Self {
+        let Size {
+            elements,
+            terms,
+            words,
+        } = size;
+        let sparse = terms <= 2 * elements
+            || variables >= MANY_VARIABLES
+            || elements >= 3 * variables.max(4);
+        let allowance = WORK_PER_TERM * terms as u64;
+        Self {
+            head_start: if elements > MANY_GENERATORS {
+                0
+            } else {
+                HEAD_START
+            },
+            allowance: if sparse {
+                allowance
+            } else {
+                allowance.min(HEAD_START / 16)
+            },
+            sparse,
+            words: words.div_ceil(terms.max(1)),
+        }
+    }
+
+    /// What a unit of work of the run without signatures costs, when its basis has this size and one
+    /// with signatures costs [`ODDS`]. Signatures keep coefficients from swelling, so that ends its lead.
+    fn price(&self, size: Size) -> u64 {
+        match (self.sparse, size.words > SWOLLEN * self.words * size.terms) {
+            (true, false) => 1,
+            (true, true) => ODDS,
+            (false, _) => ODDS * ODDS,
         }
     }
 }
 
-/// Restarting runs, with steps of their own. In an order that is not graded, signatures are all that
-/// keeps degrees low: there the restarts are made in grevlex, and one plain run follows.
-struct Detour<R: Domain> {
-    ws: Workspace<R>,
-    target: Option<Target<R>>,
-    run: Run<R>,
-    /// The order to go on in, until the grevlex basis is done.
-    destination: Option<MonomialOrder>,
-}
-
-impl<R: Domain> Detour<R> {
-    fn new(
+impl<R: Domain> Strategy<R> {
+    pub(crate) fn new(
         ws: &Workspace<R>,
         options: &Options,
         generators: &[Element<R>],
         target: &Option<Target<R>>,
+        usage: Usage,
     ) -> Self {
-        let destination = Some(ws.monomials.order().clone()).filter(|order| !order.is_graded());
-        let mut ws = ws.fork();
-        if destination.is_some() {
-            ws.monomials
-                .set_order(MonomialOrder::grevlex(ws.monomials.variables()));
-        }
-        let roots = generators.iter().map(|f| ws.sorted(f)).collect();
-        let target = target
-            .as_ref()
-            .map(|target| Target::new(&ws, &target.remainder));
+        let free = options.may_choose()
+            && !options.format_1
+            && Criterion::ALL.iter().all(|&c| options.uses(c));
+        let plain = free.then(|| {
+            let mut size = Size::default();
+            generators
+                .iter()
+                .filter(|f| !f.is_zero())
+                .for_each(|f| size.add(f.value()));
+            Rival {
+                ws: ws.fork(),
+                run: Buchberger::new(ws, options, generators, target.as_ref()),
+                before: ws.budget.work,
+                bill: 0,
+                prospects: Prospects::new(ws.monomials.variables(), size),
+            }
+        });
         Self {
-            run: Run::restarting(options, &ws.monomials, roots),
-            ws,
-            target,
-            destination,
+            options: options.clone(),
+            generators: generators.to_vec(),
+            usage,
+            signed: None,
+            plain,
         }
     }
 
-    fn advance(&mut self, options: &Options) -> Result<bool, Error> {
-        let ws = &mut self.ws;
-        if self.run.advance(ws, &mut self.target)? {
-            return Ok(true);
-        }
-        let Some(order) = self.destination.take() else {
-            return Ok(false);
-        };
-        let graded = match reached(&self.target) {
-            true => Vec::new(),
-            false => interreduced(ws, &mut self.run.basis.reducers, &[])?,
-        };
-        ws.monomials.set_order(order);
-        self.target.iter_mut().for_each(|target| target.sort(ws));
-        let roots = graded.iter().map(|g| ws.sorted(g)).collect();
-        self.run = Run::plain(options, &ws.monomials, roots);
-        Ok(true)
-    }
-}
-
-/// An algorithm with the basis that it is building.
-struct Run<R: Domain> {
-    algorithm: Box<dyn SignatureAlgorithm<R>>,
-    basis: SignatureBasis<R>,
-}
-
-impl<R: Domain> Run<R> {
-    fn plain(options: &Options, monomials: &Monomials, roots: Vec<Element<R>>) -> Self {
-        let order = options.module_order.unwrap_or(ModuleOrder::Schreyer);
-        let basis = SignatureBasis::new(SignatureOrder(order), roots, options.thread_count());
-        Self {
-            algorithm: super::start(options, monomials, &basis),
-            basis,
-        }
+    /// The work of the run with signatures and of the run without.
+    fn work(&self, ws: &Workspace<R>) -> (u64, u64) {
+        (
+            self.signed.as_ref().map_or(0, |signed| signed.work(ws)),
+            (self.plain.as_ref()).map_or(0, Rival::work),
+        )
     }
 
-    fn restarting(options: &Options, monomials: &Monomials, roots: Vec<Element<R>>) -> Self {
-        let basis = SignatureBasis::new(
-            SignatureOrder(ModuleOrder::Schreyer),
-            roots,
-            options.thread_count(),
-        );
-        Self {
-            algorithm: Box::new(Restarting::new(options, monomials, &basis)),
-            basis,
-        }
-    }
-
-    /// Takes one step. Returns false when the basis is finished or the target has reached zero.
-    fn advance(
+    /// Goes on until a basis is finished, the target has reached zero, or both runs together have
+    /// done this much work since the start.
+    pub(crate) fn advance(
         &mut self,
         ws: &mut Workspace<R>,
         target: &mut Option<Target<R>>,
-    ) -> Result<bool, Error> {
-        let known = self.basis.elements.len();
-        let more = !reached(target) && self.algorithm.advance(ws, &mut self.basis)?;
-        if let Some(target) = target {
-            let SignatureBasis {
-                elements, reducers, ..
-            } = &mut self.basis;
-            let new = elements.get(known..).unwrap_or(elements);
-            target.offer(ws, new.iter().map(|g| &g.element), reducers)?;
+        limit: u64,
+    ) -> Result<Option<Found<R>>, Error> {
+        loop {
+            let (signed_work, plain_work) = self.work(ws);
+            if signed_work + plain_work >= limit {
+                return Ok(None);
+            }
+            if let Some(plain) = &mut self.plain
+                && plain.has_turn(signed_work)
+            {
+                match plain.advance() {
+                    Ok(true) => {}
+                    Ok(false) => return Ok(self.concede(ws, target)),
+                    // The other run may get by with less.
+                    Err(Error::Memory | Error::ExponentOverflow) => self.plain = None,
+                    Err(error) => return Err(error),
+                }
+                continue;
+            }
+            let signed = (self.signed).get_or_insert_with(|| {
+                Signed::new(ws, &self.options, &self.generators, target, self.usage)
+            });
+            if !signed.advance(ws, &self.options, target)? {
+                if let Some(plain) = self.plain.take() {
+                    ws.stats.include(&plain.ws.stats);
+                }
+                return Ok(self
+                    .signed
+                    .take()
+                    .map(|signed| Found::Signatures(Box::new(signed.end(ws)))));
+            }
         }
-        if !more {
-            self.basis.reducers.settle(ws)?;
-        }
-        Ok(more)
     }
 
-    fn complete(
-        mut self,
+    /// Hands the workspace to the run without signatures, which has ended.
+    fn concede(
+        &mut self,
         ws: &mut Workspace<R>,
         target: &mut Option<Target<R>>,
-    ) -> Result<SignatureBasis<R>, Error> {
-        while self.advance(ws, target)? {}
-        Ok(self.basis)
+    ) -> Option<Found<R>> {
+        let mut plain = self.plain.take()?;
+        if let Some(signed) = self.signed.take() {
+            signed.end(ws);
+        }
+        plain.ws.stats.include(&ws.stats);
+        plain.ws.stats.way = plain.run.way();
+        *ws = plain.ws;
+        Some(Found::Reduced(plain.run.finish(ws, target)))
     }
-}
-
-fn reached<R: Domain>(target: &Option<Target<R>>) -> bool {
-    target
-        .as_ref()
-        .is_some_and(|target| target.remainder.is_zero())
 }

@@ -31,6 +31,15 @@ impl<R: Domain> Target<R> {
         }
     }
 
+    /// The polynomial that has this remainder after these summands have been added.
+    pub(super) fn reduced(remainder: Addend<R>, summands: Vec<Summand<R>>) -> Self {
+        Self {
+            remainder,
+            summands,
+            sum: Sum::default(),
+        }
+    }
+
     /// Follows a change of the monomial order.
     pub(super) fn sort(&mut self, ws: &Workspace<R>) {
         self.remainder = Self::new(ws, &self.remainder).remainder;

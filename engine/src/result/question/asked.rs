@@ -25,7 +25,9 @@ pub(super) struct Asked<'a, R: Domain> {
 impl<R: Certified + Domain> Asked<'_, R> {
     pub(super) fn solve(&mut self, usage: Usage) -> Result<Solution<R>, Error> {
         let solution = self.ideal.solve(usage)?;
-        self.note(&solution.source);
+        if let Some(source) = &solution.source {
+            self.note(source);
+        }
         Ok(solution)
     }
 
@@ -63,7 +65,10 @@ impl<R: Certified + Domain> Asked<'_, R> {
         Basis {
             elements,
             reduced: true,
-            evidence: Evidence::Cover(solution.source.evidence()),
+            evidence: match &solution.source {
+                Some(source) => Evidence::Cover(source.evidence()),
+                None => Evidence::Pairs,
+            },
         }
     }
 

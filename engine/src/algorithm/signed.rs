@@ -1,0 +1,230 @@
+//! Which signature algorithm runs, on which roots and in which order.
+
+use std::mem::swap;
+
+use grobcert_certificates::ModuleOrder;
+
+use super::finish::interreduced;
+use super::restart::Restarting;
+use super::{SignatureAlgorithm, SignatureBasis, Target};
+use crate::element::Element;
+use crate::monomial::{MonomialOrder, Monomials};
+use crate::signature::SignatureOrder;
+use crate::sum::Domain;
+use crate::workspace::Workspace;
+use crate::{Error, Options};
+
+/// The work, about a millisecond's, that the direct way gets before a detour is tried beside it.
+const HEAD_START: u64 = 1 << 20;
+/// Restarts make expanded vectors several times as long, so the direct way is worth this much more.
+const EXPANSION_ODDS: u64 = 16;
+
+/// What will become of the rows of a basis.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Usage {
+    /// They stay steps.
+    Compact,
+    /// They are expanded into vectors.
+    Expanded,
+}
+
+/// A signature basis whose roots are the generators. It is unfinished if the target reached zero.
+pub(crate) fn of_generators<R: Domain>(
+    ws: &mut Workspace<R>,
+    options: &Options,
+    generators: &[Element<R>],
+    target: &mut Option<Target<R>>,
+) -> Result<SignatureBasis<R>, Error> {
+    Run::plain(options, &ws.monomials, generators.to_vec()).complete(ws, target)
+}
+
+/// The way to a signature basis whose roots generate the ideal.
+pub(super) struct Signed<R: Domain> {
+    direct: Run<R>,
+    /// Restarting runs in a graded order, which take turns with the direct one where either can be
+    /// faster than the other by any factor, and the odds in favour of the direct one.
+    detour: Option<(Detour<R>, u64)>,
+    /// The work before the start.
+    before: u64,
+}
+
+impl<R: Domain> Signed<R> {
+    pub(super) fn new(
+        ws: &Workspace<R>,
+        options: &Options,
+        generators: &[Element<R>],
+        target: &Option<Target<R>>,
+        usage: Usage,
+    ) -> Self {
+        let (roots, graded) = (generators.to_vec(), ws.monomials.order().is_graded());
+        let odds = match usage {
+            _ if !options.may_choose() => None,
+            Usage::Expanded => Some(EXPANSION_ODDS),
+            Usage::Compact => (!graded).then_some(1),
+        };
+        Self {
+            detour: odds.map(|odds| (Detour::new(ws, options, generators, target), odds)),
+            direct: match options.may_choose() && odds.is_none() {
+                true => Run::restarting(options, &ws.monomials, roots),
+                false => Run::plain(options, &ws.monomials, roots),
+            },
+            before: ws.budget.work,
+        }
+    }
+
+    pub(super) fn work(&self, ws: &Workspace<R>) -> u64 {
+        let detour = self.detour.as_ref();
+        ws.budget.work - self.before
+            + detour.map_or(0, |(detour, _)| detour.ws.budget.work - self.before)
+    }
+
+    /// The basis, with the counts of both runs left in `ws`.
+    pub(super) fn end(self, ws: &mut Workspace<R>) -> SignatureBasis<R> {
+        if let Some((detour, _)) = self.detour {
+            ws.stats.include(&detour.ws.stats);
+        }
+        self.direct.basis
+    }
+
+    /// Takes one step. Returns false when a basis is finished or the target has reached zero. Then
+    /// the workspace and the target are the winner's, and [`Self::end`] gives its basis.
+    pub(super) fn advance(
+        &mut self,
+        ws: &mut Workspace<R>,
+        options: &Options,
+        target: &mut Option<Target<R>>,
+    ) -> Result<bool, Error> {
+        match &mut self.detour {
+            Some((detour, odds)) if ws.budget.work / *odds > detour.ws.budget.work + HEAD_START => {
+                let more = detour.advance(options)?;
+                if !more {
+                    swap(ws, &mut detour.ws);
+                    swap(target, &mut detour.target);
+                    swap(&mut self.direct, &mut detour.run);
+                }
+                Ok(more)
+            }
+            _ => self.direct.advance(ws, target),
+        }
+    }
+}
+
+/// Restarting runs, with steps of their own. In an order that is not graded, signatures are all that
+/// keeps degrees low: there the restarts are made in grevlex, and one plain run follows.
+struct Detour<R: Domain> {
+    ws: Workspace<R>,
+    target: Option<Target<R>>,
+    run: Run<R>,
+    /// The order to go on in, until the grevlex basis is done.
+    destination: Option<MonomialOrder>,
+}
+
+impl<R: Domain> Detour<R> {
+    fn new(
+        ws: &Workspace<R>,
+        options: &Options,
+        generators: &[Element<R>],
+        target: &Option<Target<R>>,
+    ) -> Self {
+        let destination = Some(ws.monomials.order().clone()).filter(|order| !order.is_graded());
+        let mut ws = ws.fork();
+        if destination.is_some() {
+            ws.monomials
+                .set_order(MonomialOrder::grevlex(ws.monomials.variables()));
+        }
+        let roots = generators.iter().map(|f| ws.sorted(f)).collect();
+        let target = target
+            .as_ref()
+            .map(|target| Target::new(&ws, &target.remainder));
+        Self {
+            run: Run::restarting(options, &ws.monomials, roots),
+            ws,
+            target,
+            destination,
+        }
+    }
+
+    fn advance(&mut self, options: &Options) -> Result<bool, Error> {
+        let ws = &mut self.ws;
+        if self.run.advance(ws, &mut self.target)? {
+            return Ok(true);
+        }
+        let Some(order) = self.destination.take() else {
+            return Ok(false);
+        };
+        let graded = match reached(&self.target) {
+            true => Vec::new(),
+            false => interreduced(ws, &mut self.run.basis.reducers, &[])?,
+        };
+        ws.monomials.set_order(order);
+        self.target.iter_mut().for_each(|target| target.sort(ws));
+        let roots = graded.iter().map(|g| ws.sorted(g)).collect();
+        self.run = Run::plain(options, &ws.monomials, roots);
+        Ok(true)
+    }
+}
+
+/// An algorithm with the basis that it is building.
+struct Run<R: Domain> {
+    algorithm: Box<dyn SignatureAlgorithm<R>>,
+    basis: SignatureBasis<R>,
+}
+
+impl<R: Domain> Run<R> {
+    fn plain(options: &Options, monomials: &Monomials, roots: Vec<Element<R>>) -> Self {
+        let order = options.module_order.unwrap_or(ModuleOrder::Schreyer);
+        let basis = SignatureBasis::new(SignatureOrder(order), roots, options.thread_count());
+        Self {
+            algorithm: super::start(options, monomials, &basis),
+            basis,
+        }
+    }
+
+    fn restarting(options: &Options, monomials: &Monomials, roots: Vec<Element<R>>) -> Self {
+        let basis = SignatureBasis::new(
+            SignatureOrder(ModuleOrder::Schreyer),
+            roots,
+            options.thread_count(),
+        );
+        Self {
+            algorithm: Box::new(Restarting::new(options, monomials, &basis)),
+            basis,
+        }
+    }
+
+    /// Takes one step. Returns false when the basis is finished or the target has reached zero.
+    fn advance(
+        &mut self,
+        ws: &mut Workspace<R>,
+        target: &mut Option<Target<R>>,
+    ) -> Result<bool, Error> {
+        let known = self.basis.elements.len();
+        let more = !reached(target) && self.algorithm.advance(ws, &mut self.basis)?;
+        if let Some(target) = target {
+            let SignatureBasis {
+                elements, reducers, ..
+            } = &mut self.basis;
+            let new = elements.get(known..).unwrap_or(elements);
+            target.offer(ws, new.iter().map(|g| &g.element), reducers)?;
+        }
+        if !more {
+            self.basis.reducers.settle(ws)?;
+        }
+        Ok(more)
+    }
+
+    fn complete(
+        mut self,
+        ws: &mut Workspace<R>,
+        target: &mut Option<Target<R>>,
+    ) -> Result<SignatureBasis<R>, Error> {
+        while self.advance(ws, target)? {}
+        Ok(self.basis)
+    }
+}
+
+fn reached<R: Domain>(target: &Option<Target<R>>) -> bool {
+    target
+        .as_ref()
+        .is_some_and(|target| target.remainder.is_zero())
+}
