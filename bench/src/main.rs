@@ -12,6 +12,7 @@ mod plot;
 mod process;
 mod report;
 mod scaling;
+mod survey;
 mod systems;
 mod workloads;
 
@@ -27,6 +28,7 @@ use jobs::{Job, Task};
 use measure::{Bench, Table};
 use peers::Peer;
 use process::{Failure, Limits, Runner};
+use survey::Survey;
 use workloads::table::Contest;
 
 /// Measures grobcert beside Singular and Macaulay2, confirms the answers, and prints Markdown.
@@ -49,6 +51,17 @@ struct Args {
     /// With --workloads, the time limit of each run of a peer [default: that of --limit]
     #[arg(long, value_name = "SECONDS", requires = "workloads", value_parser = value_parser!(u32).range(1..=10_000))]
     peer_limit: Option<u32>,
+    /// Instead, sum up checked bases against Singular over all the systems, in six settings or in
+    /// those named, such as QQ:lex
+    #[arg(long, value_name = "RING:ORDER", num_args = 0.., default_missing_values = survey::SETTINGS)]
+    #[arg(conflicts_with_all = ["scaling", "workloads", "jobs", "peers", "ring", "threads", "rounds", "plot"])]
+    survey: Option<Vec<String>>,
+    /// With --survey, run the program msolve too
+    #[arg(long, requires = "survey")]
+    msolve: bool,
+    /// Take only every Nth system
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
+    every: u32,
     /// What to measure, separated by commas
     #[arg(long, value_delimiter = ',', default_value = "basis,checked")]
     jobs: Vec<Job>,
@@ -129,6 +142,15 @@ fn run(args: &Args) -> Result<bool> {
         let (table, verified) = scaling::measure(&bench)?;
         text += &format!("\n{table}");
         verified
+    } else if let Some(settings) = &args.survey {
+        let survey = Survey {
+            binaries: &bench.binaries,
+            limits: bench.runner.limits,
+            with_msolve: args.msolve,
+        };
+        let (table, sound) = survey.measure(settings, &systems)?;
+        text += &format!("\n{table}");
+        sound
     } else if let Some(selection) = selection {
         let contest = Contest {
             bench: &bench,
@@ -215,7 +237,7 @@ impl Args {
                 all.extend(systems::load(argument, ring)?);
             }
         }
-        Ok(all)
+        Ok(all.into_iter().step_by(self.every as usize).collect())
     }
 
     /// The machine, the peers' versions and the limits.
@@ -229,7 +251,11 @@ impl Args {
             "{model}, {} cores",
             thread::available_parallelism()?
         )];
-        for peer in &self.peers {
+        for peer in self
+            .peers
+            .iter()
+            .chain(self.survey.as_ref().map(|_| &Peer::Singular))
+        {
             parts.push(peer.version()?);
         }
         parts.push(format!(

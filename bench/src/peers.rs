@@ -11,6 +11,7 @@ use anyhow::{Context, Result};
 use clap::ValueEnum;
 use grobcert_certificates::sparse::{Polynomial, Problem};
 use grobcert_certificates::{Block, Ring};
+use num_bigint::BigInt;
 
 use crate::jobs::Task;
 use crate::process::{Cost, Failure, MARKERS, Runner};
@@ -115,6 +116,12 @@ impl Peer {
             Ring::Integers => ("integer".into(), Some("ZZ".into())),
             Ring::Rationals => ("0".into(), Some("QQ".into())),
             Ring::PrimeField(p) if p.bits() <= 29 => (p.to_string(), Some(format!("(ZZ/{p})"))),
+            // Singular has faster arithmetic for a power of 2, if it is written as one.
+            Ring::IntegersMod(n)
+                if task == Task::Basis && BigInt::from(n) == BigInt::ONE << (n.bits() - 1) =>
+            {
+                (format!("(integer, 2, {})", n.bits() - 1), None)
+            }
             Ring::PrimeField(n) | Ring::IntegersMod(n) if goal.is_some() => {
                 (format!("(integer, {n})"), None)
             }
@@ -142,7 +149,9 @@ impl Peer {
                     "ring R = {singular_ring}, ({names}), ({});\nideal I = {generators};\npoly f = {f};",
                     singular_order.join(", ")
                 );
-                singular(&input, task, is_member, *ring != Ring::Integers)
+                let is_field = matches!(ring, Ring::Rationals | Ring::PrimeField(_));
+                let is_lex = matches!(order.0[..], [Block::Lex(_)]);
+                singular(&input, task, is_member, is_field, is_lex)
             }
             Self::Macaulay2 => {
                 let input = format!(
@@ -157,7 +166,13 @@ impl Peer {
     }
 }
 
-fn singular(input: &str, task: Task, is_member: Option<bool>, use_liftstd: bool) -> String {
+fn singular(
+    input: &str,
+    task: Task,
+    is_member: Option<bool>,
+    is_field: bool,
+    is_lex: bool,
+) -> String {
     let lifted = "size(ideal(matrix(I) * T - matrix(G))) == 0";
     let reduced = "option(redSB); option(redTail);";
     let (options, computation, identities) = match task {
@@ -171,8 +186,10 @@ fn singular(input: &str, task: Task, is_member: Option<bool>, use_liftstd: bool)
                 "f != 0"
             },
         ),
+        // This changes the order on the way, where that helps.
+        Task::Basis if is_field && is_lex => (reduced, "G = groebner(I);", "1"),
         Task::Basis => (reduced, "G = std(I);", "1"),
-        Task::Cofactors if use_liftstd => ("", "G = liftstd(I, T);", lifted),
+        Task::Cofactors if is_field => ("", "G = liftstd(I, T);", lifted),
         Task::Cofactors => ("", "G = std(I); T = lift(I, G);", lifted),
         Task::Syzygies => ("", "S = syz(I);", "size(ideal(matrix(I) * matrix(S))) == 0"),
     };
@@ -281,7 +298,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         fs::write(
             folder.path().join("script"),
-            singular(input, Task::Cofactors, None, true),
+            singular(input, Task::Cofactors, None, true, false),
         )
         .unwrap();
         let mut command = Peer::Singular.command();
