@@ -34,7 +34,7 @@ use words::{Variable, Word};
 const PRODUCTS_PER_TERM: u64 = 20;
 /// Each turn allows this many times the work of the one before.
 const GROWTH: u64 = 4;
-/// No division gets more, unless its first turn does. It would hold a few hundred megabytes.
+/// No division gets more, unless its first turn does.
 const MAX_ALLOWANCE: u64 = 1 << 31;
 
 /// A polynomial is the remainder plus the value of the row.
@@ -42,6 +42,9 @@ pub(crate) struct Divided<P> {
     pub(crate) remainder: P,
     pub(crate) row: Row,
 }
+
+/// A polynomial, and what is left of it once no defined variable is.
+type Goal<R> = (Terms<R>, Option<Divided<Terms<R>>>);
 
 pub(crate) struct Definitions<R: Domain> {
     rules: Rules<R>,
@@ -53,8 +56,7 @@ pub(crate) struct Definitions<R: Domain> {
     echelon: Echelon<R>,
     /// Whether the generators are known to be a strong basis in the problem's order.
     is_basis: bool,
-    /// Each polynomial, and what is left once no defined variable is.
-    targets: Vec<(Terms<R>, Option<Divided<Terms<R>>>)>,
+    targets: Vec<Goal<R>>,
     /// The work that a division may take in the next turn.
     allowance: u64,
     /// Whether definitions have absorbed others, which waits until a division has failed.

@@ -45,6 +45,9 @@ pub(super) struct Rule<R: Pid> {
     pub(super) tail: Terms<R>,
 }
 
+/// A word times a rule.
+type Rewrite<R> = (Word, Rc<Rule<R>>);
+
 /// What was added to it is its terms plus its parts.
 pub(super) struct Division<R: Pid> {
     pub(super) terms: FxHashMap<Word, R::Element>,
@@ -220,7 +223,7 @@ impl<R: Domain> Rules<R> {
     }
 
     /// A rule for two of the word's factors, and the others. One of the two is in `new`.
-    fn rule_for(&mut self, word: Word, new: Word) -> Result<Option<(Word, Rc<Rule<R>>)>, Error> {
+    fn rule_for(&mut self, word: Word, new: Word) -> Result<Option<Rewrite<R>>, Error> {
         let factors = self.words.factors(word);
         if factors.len() < 2 {
             return Ok(None);

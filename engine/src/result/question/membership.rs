@@ -21,14 +21,16 @@ pub(super) struct Decider<R: Domain> {
     basis: Option<(Solution<R>, Reducers<R>)>,
 }
 
+/// Answers for one polynomial by way of a basis.
+type Claimer<R> =
+    fn(&mut Asked<'_, R>, &mut Decider<R>, &model::Polynomial) -> Result<Claim, Error>;
+
 /// Answers for one polynomial, given the normal form that the row leaves of it.
 type Refuter = fn(model::Polynomial, model::Polynomial, Row, Coefficient) -> Claim;
 
 /// One of the questions of membership.
 pub(super) struct Kind<R: Domain> {
-    /// Answers for one polynomial by way of a basis.
-    pub(super) claim:
-        fn(&mut Asked<'_, R>, &mut Decider<R>, &model::Polynomial) -> Result<Claim, Error>,
+    pub(super) claim: Claimer<R>,
     /// Whether a yes states its multiple, even if that is 1.
     pub(super) with_multiple: bool,
     /// The no, if a normal form by a monic basis is enough for one. It is also given the ring's 1.
