@@ -33,17 +33,23 @@ impl<'a> Reducers<'a> {
     ) -> Result<Self> {
         let (domain, count, charge) = (space.domain, stated.len(), space.scalars.budget.charge());
         let (mut leads, mut tails, mut positions) = (Vec::new(), Vec::new(), Vec::new());
+        let mut costs = Vec::new();
         for (position, polynomial) in stated.enumerate() {
             let Some((lead, tail)) = polynomial.0.split_first() else {
                 continue;
             };
+            // A polynomial such as x² − x brings in no new variable, so it goes before a definition of x.
+            let monomial = Monomial::load(lead);
+            let is_closed = tail
+                .iter()
+                .all(|term| Monomial::load(term).divides(&monomial));
+            costs.push(if is_closed { 0 } else { tail.len() });
             let (mut coefficient, mut tail) = (domain.load(&lead.coefficient)?, space.load(tail)?);
             if let Some(n) = n {
                 let [gcd, _, factor] = domain.bezout(n, &coefficient)?;
                 (coefficient, tail) = (gcd, space.sum(&[(&space.constant(&factor)?, &tail)])?);
             }
             charge.add(coefficient.bytes() + tail.bytes())?;
-            let monomial = Monomial::load(lead);
             leads.push(Term {
                 coefficient,
                 monomial,
@@ -59,11 +65,12 @@ impl<'a> Reducers<'a> {
             });
             tails.push(Poly::ZERO);
             positions.push(count);
+            costs.push(0);
         }
         Ok(Self {
             space,
             order,
-            leads: Leads::new(domain, leads, |k| tails[k].len())?,
+            leads: Leads::new(domain, leads, |k| costs[k])?,
             tails,
             positions,
             _charge: charge,

@@ -7,7 +7,7 @@ use grobcert_certificates::{Block, Integer, Order, Ring};
 use grobcert_checker::{Method, Options, verify};
 
 use crate::draft::*;
-use crate::format_2::{bare, unlisted, verdicts};
+use crate::format_2::{bare, changed, unlisted, verdicts};
 
 /// A few terms in x, y and z, of which the first is likely to lead.
 fn random(random: &mut Random) -> String {
@@ -153,4 +153,20 @@ fn long_polynomials_and_long_lists_of_claims_are_abbreviated() {
     assert!(text.starts_with("verified: 601 member (method pairs)\n"));
     assert!(text.contains("*x^581 + ... (581 more terms) lies in I.\n"));
     assert!(text.contains("... (581 more claims)\n"));
+}
+
+#[test]
+fn squares_are_reduced_before_definitions_are_substituted() {
+    // Each x is the product of the next two, so substituting alone would lead to huge exponents.
+    let definitions = (1..=98).map(|k| format!("x{k} - x{}*x{}", k + 1, k + 2));
+    let generators = Vec::from_iter(definitions.chain((1..=100).map(|k| format!("x{k}^2 - x{k}"))));
+    let generators = Vec::from_iter(generators.iter().map(String::as_str));
+    let draft = Draft::within(problem("ZZ", "x1..x100", "lex"), &generators);
+    let certificate = changed(&bare(&draft, &generators, &[]), |c| {
+        let Claim::Basis(basis) = &mut c.claims[0] else {
+            panic!("no basis")
+        };
+        basis.evidence = Evidence::Pairs;
+    });
+    assert_eq!(verify(&certificate, &Options::default()).err(), None);
 }
