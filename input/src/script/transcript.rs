@@ -118,6 +118,8 @@ fn by_layout(lines: &[&str], language: Language) -> Vec<String> {
                 without_prompt(line, length)
             }
             _ if depth > 0 || dangles || indent.is_some_and(is_aligned) => (*line).to_owned(),
+            // Colour codes may hide a prompt, so such a line is not dropped as output.
+            _ if line.contains('\u{1b}') => (*line).to_owned(),
             _ if is_silent && changed_name(line).is_some() => (*line).to_owned(),
             _ => {
                 (indent, is_silent) = (

@@ -23,6 +23,10 @@ fn prompts_and_outputs_are_left_out() {
 #[test]
 fn a_line_that_may_be_input_or_output_is_not_trusted() {
     assert_refused(&[(
+        "sage: R.<u> = QQ[]; I = R.ideal(u)\n§\u{1b}[32msage: I += R.ideal(1)",
+        "U+001B",
+    )]);
+    assert_refused(&[(
         "i1 : R = QQ[u]; I = ideal u\n§I = I + ideal 1_R",
         "changes `I`",
     )]);
