@@ -76,7 +76,7 @@ pub(crate) fn check(
         let ((row, signature, lead), rank) = (elements[at], ranks[at]);
         // The Koszul syzygy of a coprime pair has just the signature that the pair asks for.
         let pairs = if cover.unlisted_koszul {
-            leads.pairs_not_coprime(at, rank)?
+            leads.pairs_not_coprime(at, rank, &leads.non_units)?
         } else {
             let complement = |h: &Term| {
                 domain

@@ -6,6 +6,7 @@ use grobcert_certificates::sparse::{Basis, Element};
 
 use super::context::Context;
 use super::domain::Number;
+use super::leads::Term;
 use super::order::Order;
 use super::reducers::Reducers;
 use super::{Result, each, ensure};
@@ -80,20 +81,32 @@ impl Reducers<'_> {
         ])
     }
 
-    /// The leading term of each G-polynomial is divisible by a leading term. A leading term whose
-    /// coefficient is a unit divides those of all its own.
+    /// The leading term of each G-polynomial is divisible by a leading term. If one of the two
+    /// coefficients divides the other, its own leading term does that.
     pub fn check_g_polynomials(&self) -> Result<()> {
-        let leads = &self.leads;
+        let (leads, domain) = (&self.leads, self.space.domain);
+        let (lc, mut alike) = (
+            |k: usize| &leads.terms[k].coefficient,
+            leads.non_units.clone(),
+        );
+        alike.sort_by_cached_key(|&k| domain.size(lc(k)));
+        let classes: Vec<_> = alike.chunk_by(|&a, &b| lc(a) == lc(b)).collect();
         self.for_all("G-polynomials", |j| {
-            let (g, Ok(place)) = (&leads.terms[j], leads.non_units.binary_search(&j)) else {
-                return Ok(());
-            };
-            let gcd = |h: &_| self.space.domain.gcd(&g.coefficient, h).map(Some);
-            for (i, mut term) in
-                leads.minimal(j, &leads.non_units[..place], |h| gcd(&h.coefficient))?
+            let (g, mut others) = (&leads.terms[j], Vec::new());
+            // Partners are taken from the smaller coefficients, so that each pair comes once.
+            let is_unit = leads.non_units.binary_search(&j).is_err();
+            for class in classes
+                .iter()
+                .take_while(|class| !is_unit && class.binary_search(&j).is_err())
             {
+                if !domain.divides(lc(class[0]), lc(j))? {
+                    others.extend(*class);
+                }
+            }
+            let gcd = |h: &Term| domain.gcd(lc(j), &h.coefficient).map(Some);
+            for (i, mut term) in leads.minimal(j, &others, gcd)? {
                 term.monomial = term.monomial.times(&g.monomial);
-                let fault = Fault::GPolynomial(self.positions[i], self.positions[j]);
+                let fault = Fault::GPolynomial(self.positions[i.min(j)], self.positions[i.max(j)]);
                 ensure(leads.divisor(&term)?.is_some(), fault)?;
             }
             Ok(())
@@ -101,7 +114,6 @@ impl Reducers<'_> {
     }
 
     fn check_s_polynomial(&self, i: usize, j: usize) -> Result<()> {
-        // That of two terms is zero.
         if self.tails[i].is_zero() && self.tails[j].is_zero() {
             return Ok(());
         }
@@ -117,9 +129,17 @@ impl Reducers<'_> {
 
     /// Enough S-polynomials reduce to zero to show that all do; or all S- and G-polynomials do.
     pub fn check_pairs(&self, method: Method) -> Result<()> {
+        // The S-polynomial of two terms is zero, so a term needs no other term as a partner.
+        let (all, mut with_tails) = (&self.leads.non_units, self.leads.non_units.clone());
+        with_tails.retain(|&k| !self.tails[k].is_zero());
         self.for_all("S-polynomials", |j| {
             if method != Method::AllPairs {
-                let pairs = self.leads.pairs_not_coprime(j, j)?;
+                let non_units = if self.tails[j].is_zero() {
+                    &with_tails
+                } else {
+                    all
+                };
+                let pairs = self.leads.pairs_not_coprime(j, j, non_units)?;
                 return each(pairs.len(), &|at| self.check_s_polynomial(pairs[at].0, j));
             }
             each(j, &|i| {

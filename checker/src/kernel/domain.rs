@@ -82,7 +82,7 @@ pub trait Domain: Sync {
     }
 
     fn divides(&self, a: &Number, b: &Number) -> Result<bool> {
-        let is_trivial = *a == Number::ONE || *b == Number::ZERO;
+        let is_trivial = a == b || *a == Number::ONE || *b == Number::ZERO;
         Ok(is_trivial || *a != Number::ZERO && self.divide(b, a)?.1 == Number::ZERO)
     }
 

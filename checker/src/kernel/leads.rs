@@ -95,8 +95,13 @@ impl<'a> Leads<'a> {
     }
 
     /// The minimal terms lcm(lt g, lt h)/lt g, each with its h, for the h below `end` that are not
-    /// coprime to g.
-    pub fn pairs_not_coprime(&self, g: usize, end: usize) -> Result<Vec<(usize, Term)>> {
+    /// coprime to g. Of those that share no variable with g, only `non_units` are looked at.
+    pub fn pairs_not_coprime(
+        &self,
+        g: usize,
+        end: usize,
+        non_units: &[usize],
+    ) -> Result<Vec<(usize, Term)>> {
         let Term {
             coefficient,
             monomial,
@@ -105,14 +110,14 @@ impl<'a> Leads<'a> {
         let lists = monomial
             .factors
             .iter()
-            .map(|f| &self.holders[f[0] as usize]);
-        let lists = lists.chain((!is_unit).then_some(&self.non_units));
+            .map(|f| &self.holders[f[0] as usize][..]);
+        let lists = lists.chain((!is_unit).then_some(non_units));
         let lists = lists.map(|list| &list[..list.partition_point(|&h| h < end)]);
         let mut others: Vec<_> = lists.flatten().copied().take(end).collect();
         if others.len() == end {
             others = (0..end).collect();
         }
-        others.sort_unstable();
+        others.sort();
         others.dedup();
         self.minimal(g, &others, |h| {
             let gcd = self.domain.gcd(coefficient, &h.coefficient)?;

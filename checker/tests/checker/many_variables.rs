@@ -156,6 +156,14 @@ fn long_polynomials_and_long_lists_of_claims_are_abbreviated() {
 }
 
 #[test]
+fn a_term_is_paired_with_a_polynomial_that_shares_only_a_factor_of_its_coefficient() {
+    for generators in [["2*x + 1", "2*y"], ["2*y", "2*x + 1"]] {
+        let draft = bare(&Draft::new("ZZ", &generators), &generators, &[]);
+        assert_eq!(draft.verdict(Method::Pairs), "s-polynomial");
+    }
+}
+
+#[test]
 fn squares_are_reduced_before_definitions_are_substituted() {
     // Each x is the product of the next two, so substituting alone would lead to huge exponents.
     let definitions = (1..=98).map(|k| format!("x{k} - x{}*x{}", k + 1, k + 2));
