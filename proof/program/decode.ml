@@ -136,7 +136,6 @@ let claim (format : format) : Json.t -> P.claim =
       r.field "evidence"
         (choice "evidence" [ ("absent", P.Absent); ("pairs", P.ByPairs) ] [ ("cover", by_cover) ])
   in
-  let one = { P.qnum = Z.one; qden = Z.one } in
   choice "claim" []
     [ ("basis", record (fun r ->
           P.Basis (r.field "elements" (list element), r.field "reduced" bool, evidence r)));
@@ -145,7 +144,7 @@ let claim (format : format) : Json.t -> P.claim =
           P.Syzygies (r.field "rows" (list nat), r.field "vectors" (optional (list (list polynomial))),
             r.field "complete" (optional (completeness format)))));
       ("member", record (fun r ->
-          P.Member (Option.value (r.field "multiple" (optional coefficient)) ~default:one,
+          P.Member (r.field "multiple" (optional coefficient),
             r.field "polynomial" polynomial, r.field "power" u32, r.field "row" nat,
             r.field "cofactors" (optional (list polynomial)))));
       ("not_member", record (fun r ->

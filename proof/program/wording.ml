@@ -73,7 +73,7 @@ let text (names : string array) (s : P.statement) : string =
     | RowsAreSyzygies (_, rows, how) ->
         Printf.sprintf "%d rows of the certificate %s.\n" (List.length rows) (extent how)
     | IsMember (c, f, e, cofactors) ->
-        let factor = if scalar c = "1" then "" else scalar c ^ "*" in
+        let factor = Option.fold c ~none:"" ~some:(fun c -> scalar c ^ "*") in
         let power = if Z.equal e Z.one then "" else "^" ^ Z.to_string e in
         (if factor ^ power = "" then poly f else factor ^ "(" ^ poly f ^ ")" ^ power) ^ " lies in I.\n"
         ^ Option.fold cofactors ~none:"" ~some:(fun v -> "Its cofactors are\n" ^ lines poly v)
@@ -102,11 +102,11 @@ let entries (names : string array) (s : P.statement) : (string * string) list =
     | AreSyzygies (vectors, how) -> ("syzygies", array (array poly) vectors) :: extent how
     | RowsAreSyzygies (_, rows, how) -> ("syzygy_rows", string_of_int (List.length rows)) :: extent how
     | IsMember (c, f, e, cofactors) ->
-        let multiple = scalar c <> "1" and power = not (Z.equal e Z.one) in
+        let multiple = scalar (P.or_one c) <> "1" and power = not (Z.equal e Z.one) in
         let kind = if power then "radical_member" else if multiple then "has_multiple" else "member" in
         (("polynomial", poly f) :: only (not (power && multiple)) (kind, "true"))
         @ only power ("power", Z.to_string e)
-        @ only multiple ("multiple", quoted (scalar c))
+        @ only (c <> None) ("multiple", quoted (scalar (P.or_one c)))
         @ Option.fold cofactors ~none:[] ~some:(fun v -> [ ("cofactors", array poly v) ])
     | IsNoMember (f, r) -> [ ("polynomial", poly f); ("member", "false"); ("normal_form", poly r) ]
   in

@@ -17,7 +17,7 @@ Inductive claim :=
 | Basis (basis : list (literal * N)) (reduced : bool) (why : evidence)
 | Cofactors (vectors : list (list literal))
 | Syzygies (rows : list N) (vectors : option (list (list literal))) (complete : option completeness)
-| Member (multiple : Q) (f : literal) (power : N) (row : N) (cofactors : option (list literal))
+| Member (multiple : option Q) (f : literal) (power : N) (row : N) (cofactors : option (list literal))
 | NotMember (f normal_form : literal) (row : option N).
 
 Record certificate := { subject : problem; steps_of : list step; claims : list claim }.

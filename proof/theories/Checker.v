@@ -4,10 +4,10 @@ From Grobcert Require Export Spec Certificate.
 From Grobcert Require Import Claims Form Rings.
 
 Definition check_over {T} (R : Ring T) (D : Domain T) (how : method) (c : certificate) : verdict :=
-  let P := subject c in let K : Arity := variable_count P in
+  let P := subject c in let K : Arity := variable_count P in let cmp := compare (order_of P) in
   need "order" (covers (order_of P) 0 K) ;;
-  check_form c ;;
-  check_claims (compare (order_of P)) (map read (generators P)) (steps_of c) how (claims c).
+  check_form c cmp ;;
+  check_claims cmp (map read (generators P)) (steps_of c) how (claims c).
 
 Definition check (how : method) (c : certificate) : verdict :=
   match ring_of (subject c) with

@@ -11,10 +11,23 @@ Definition multiplies_out (p : poly T) (v : list literal) : bool := agrees p (mu
 Lemma multiplies_out_spec p v : multiplies_out p v = true -> p ≈ dot (read_vector v) F.
 Proof. intros ->%agrees_spec. now rewrite multiply_out_spec. Qed.
 
+(** A false power can be too large to multiply out, so over a domain its leading term is tried
+    first. That can only reject. *)
+Definition may_be_power (multiple : T) (f : poly T) (e : positive) (value : poly T) : bool :=
+  (Z.pos e =? 1)%Z ||| negb (is_equal n 0) |||
+  match f, largest cmp value with
+  | [], _ => true
+  | _, None => false
+  | (c, m) :: _, Some (b, t) => let bits a := Z.log2 (magnitude a) in
+    all (fun v => exponent t v =? Z.pos e * exponent m v)%Z (variables m ++ variables t) &&&
+    (Z.pos e * bits c <=? bits b + bits multiple + 2)%Z
+  end.
+
 Definition check_member (values : N -> poly T) multiple f (power : N) r cofactors : verdict :=
   match power with
   | N0 => Rejected "power"
-  | N.pos e => let g := multiply (constant (embed multiple)) (raise (load f) e) in
+  | N.pos e => need "value" (may_be_power (embed multiple) (read f) e (values r)) ;;
+    let g := multiply (constant (embed multiple)) (raise (load f) e) in
     need "value" (agrees g (values r)) ;;
     if_given cofactors (fun v => need "cofactors" (multiplies_out g v))
   end.
@@ -36,7 +49,7 @@ Definition check_claim how values (basis : option (list literal)) (c : claim) : 
     need "vector-count" (count basis =? count vectors)%N ;;
     need "cofactors" (all2 (fun g => multiplies_out (load g)) basis vectors)
   | Syzygies rows vectors complete, _ => check_syzygies F steps values rows vectors complete
-  | Member multiple f power r cofactors, _ => check_member values multiple f power r cofactors
+  | Member multiple f power r cofactors, _ => check_member values (or_one multiple) f power r cofactors
   | NotMember f form r, Some basis => check_not_member values basis f form r
   | _, None => Rejected "needs-basis"
   end.
@@ -62,9 +75,9 @@ Proof.
   - destruct (basis_in claims); [|easy]. apply then_spec in H as [_ H%need_spec]. revert H. apply all2_spec.
     intros g v <-%multiplies_out_spec. now rewrite load_spec.
   - now apply check_syzygies_spec.
-  - apply then_spec in H as [V%need_spec%agrees_spec C].
-    assert (E : multiply (constant (embed multiple)) (raise (load f) e) ≈
-      constant (embed multiple) ⊗ power (read f) (N.pos e)).
+  - apply then_spec in H as [_ [V%need_spec%agrees_spec C]%then_spec].
+    assert (E : multiply (constant (embed (or_one multiple))) (raise (load f) e) ≈
+      constant (embed (or_one multiple)) ⊗ power (read f) (N.pos e)).
     { rewrite multiply_spec, (raise_spec _ (read f)); [reflexivity|now rewrite load_spec]. }
     split; [apply (member_equal _ _ _ (value_member F steps Ordered r)); now rewrite <- E|].
     intros v ->. rewrite <- E. now apply need_spec, multiplies_out_spec in C.

@@ -1,12 +1,13 @@
 (** The obligations on the form of a certificate. No proof uses them: they make each statement
     have one way to be written, so that what is printed is what was meant. *)
 From Coq Require Import QArith.
-From Grobcert Require Export Certificate Order.
+From Grobcert Require Export Certificate Compare.
 Local Open Scope Z_scope.
 
 Section Form.
 Variable P : problem.
 Let K : Arity := variable_count P.
+Variable cmp : @monomial K -> @monomial K -> comparison.
 
 Definition is_coefficient (stated : bool) (q : Q) : bool :=
   let a := Qnum q in let b := Z.pos (Qden q) in
@@ -22,7 +23,7 @@ Definition terms_form (stated : bool) : literal -> verdict := each (fun '(c, m) 
   need "exponents" (valid 0 (variable_count P) m) ;; need "coefficient" (is_coefficient stated c)).
 
 Fixpoint descending (l : list (@monomial K)) : bool :=
-  match l with s :: (t :: _) as l => is_less (compare (order_of P) t s) &&& descending l | _ => true end.
+  match l with s :: (t :: _) as l => is_less (cmp t s) &&& descending l | _ => true end.
 
 Definition stated_form (l : literal) : verdict :=
   terms_form true l ;; need "term-order" (descending (map (fun x => monomial_of (snd x)) l)).
@@ -48,7 +49,7 @@ Definition claim_form (after_basis : bool) (c : claim) : verdict :=
     rows_form rows ;; if_given vectors (each vector_form) ;;
     if_given complete (fun c => cover_form (own_cover c))
   | Member multiple f _ r cofactors =>
-    need "coefficient" (is_coefficient true multiple) ;;
+    need "coefficient" (is_coefficient true (or_one multiple)) ;;
     rows_form [r] ;; if_given cofactors vector_form ;; stated_form f
   | NotMember f form r =>
     each stated_form [f; form] ;; if_given r (fun r => rows_form [r]) ;; need "needs-basis" after_basis
@@ -62,10 +63,10 @@ Fixpoint claims_form (after_basis : bool) (l : list claim) : verdict :=
   end.
 End Form.
 
-Definition check_form (c : certificate) : verdict :=
+Definition check_form (c : certificate) cmp : verdict :=
   let P := subject c in
   let first := (count (generators P) + match ring_of P with ZZ_mod _ => 1 | _ => 0 end)%N in
-  each (stated_form P) (generators P) ;;
+  each (stated_form P cmp) (generators P) ;;
   each (step_form P) (steps_of c) ;;
   need "no-claims" (if claims c then false else true) ;;
-  claims_form P (first + count (steps_of c)) false (claims c).
+  claims_form P cmp (first + count (steps_of c)) false (claims c).

@@ -104,7 +104,7 @@ Theorem equations_imply {D} (L : @Laws T R D) s c f e cofactors : holds_over R s
   In (IsMember c f e cofactors) (assertions s) ->
   all (in_range_of (variable_count (about s))) (f :: generators (about s)) = true ->
   Forall (fun g => literal_at g ≡ 0) (generators (about s)) ->
-  embed c * N.iter e (mul (literal_at f)) 1 ≡ 0.
+  embed (or_one c) * N.iter e (mul (literal_at f)) 1 ≡ 0.
 Proof.
   intros H I V G. rewrite all_spec in V. set (K := variable_count (about s) : Arity).
   apply (proj1 (Forall_forall _ _) H) in I as [M _]. apply (member_vanishes (K := K) x) in M.

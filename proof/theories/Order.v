@@ -1,4 +1,4 @@
-(** The orders of the specification are monomial orders, and [compare] decides them. *)
+(** The orders of the specification are monomial orders, and [by_sign] decides them. *)
 From Coq Require Import Wellfounded.
 From Grobcert Require Export Spec WellOrder Table.
 Local Open Scope Z_scope.
@@ -125,7 +125,8 @@ Fixpoint sign (order : list block) (lo : N) (d : sparse) : Z :=
       | Deglex _ => unless_zero (weigh (fun _ => 1) hi d) e
       | Grevlex _ => unless_zero (weigh (fun _ => 1) hi d) (- last_entry hi e rest)
       | Weights w =>
-        unless_zero (weigh (fun v => nth (N.to_nat (v - lo)) w 1) hi d) (- last_entry hi e rest)
+        unless_zero (weigh (fun v => nth (N.to_nat (v - lo)) w 1) hi d)
+          (unless_zero (weigh (fun _ => 1) hi d) (- last_entry hi e rest))
       end
     else sign order hi d
   | _, _ => 0
@@ -190,7 +191,7 @@ Qed.
 Section Orders.
 Context {K : Arity}.
 
-Definition compare (order : list block) (a b : monomial) : comparison :=
+Definition by_sign (order : list block) (a b : monomial) : comparison :=
   sign order 0 (zip Z.sub (factors a) (factors b)) ?= 0.
 
 Lemma block_wf B lo hi : positive_block B = true ->
@@ -215,14 +216,15 @@ Proof.
   intro P. destruct B; simpl; auto.
   - apply G; [lia|]. eapply wf_incl; [|exact L]. intros a b []; auto.
   - apply V. lia.
-  - apply V. intro v. destruct (nth_in_or_default (N.to_nat (v - lo)) w 1) as [I| ->]; [|lia].
+  - apply G; [|eapply wf_incl; [|apply (V (fun _ => 1)); lia]; intros a b []; auto].
+    intro v. destruct (nth_in_or_default (N.to_nat (v - lo)) w 1) as [I| ->]; [|lia].
     apply Z.ltb_lt. revert I. apply forallb_forall, P.
 Qed.
 
-Theorem block_order order : covers order 0 arity = true -> MonomialOrder (less order) (compare order).
+Lemma sign_order order : covers order 0 arity = true -> MonomialOrder (less order) (by_sign order).
 Proof.
   intro C. unfold less. split; [split|].
-  - intros a b. unfold compare.
+  - intros a b. unfold by_sign.
     destruct (zip_spec Z.sub _ eq_refl _ _ _ (factors_between a) (factors_between b)) as [W E].
     destruct (zip _ _ _) as [|v e d].
     + replace (sign order 0 Nil) with 0 by (destruct order; auto).

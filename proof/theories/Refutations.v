@@ -1,6 +1,6 @@
 (** The specification has content: a small false statement of each kind does not hold. *)
 From Coq Require Import QArith.
-From Grobcert Require Import Checker Meaning Modulo Order Rings.
+From Grobcert Require Import Checker Meaning Modulo Compare Rings.
 Local Open Scope Z_scope.
 
 Definition x (c : Z) : literal := [(c # 1, Cons 0 1 Nil)].
@@ -24,17 +24,17 @@ Lemma checked ring G steps claims : check Pairs (Build_certificate (in_xy ring G
   holds (statement_of (Build_certificate (in_xy ring G) steps claims)).
 Proof. apply sound. Qed.
 
-Example x_is_no_multiple_of_2x : ~ says ZZ [x 2] (IsMember 1 (x 1) 1 None).
+Example x_is_no_multiple_of_2x : ~ says ZZ [x 2] (IsMember None (x 1) 1 None).
 Proof.
   intros [M _]%in_ZZ. pose proof (checked ZZ [x 2] []
     [Basis [(x 2, 0%N)] true ByPairs; NotMember (x 1) (x 1) None] eq_refl) as H.
   apply Forall_inv_tail, Forall_inv in H as [N _]. now apply N.
 Qed.
 
-Example but_it_is_over_QQ : says QQ [x 2] (IsMember 1 (x 1) 1 None).
-Proof. exact (checked QQ [x 2] [Sum [(0%N, [(1 # 2, Nil)])]] [Member 1 (x 1) 1 1 None] eq_refl). Qed.
+Example but_it_is_over_QQ : says QQ [x 2] (IsMember None (x 1) 1 None).
+Proof. exact (checked QQ [x 2] [Sum [(0%N, [(1 # 2, Nil)])]] [Member None (x 1) 1 1 None] eq_refl). Qed.
 
-Example x_is_no_unit_modulo_6 : ~ says (ZZ_mod 6) [x 1] (IsMember 1 (number 3) 1 None).
+Example x_is_no_unit_modulo_6 : ~ says (ZZ_mod 6) [x 1] (IsMember None (number 3) 1 None).
 Proof.
   intro H. edestruct (equations_imply _ (fun _ => 0) (integer_laws (Some 6)) _ _ _ _ _ H (or_introl eq_refl))
     as [k E]; [reflexivity|repeat constructor; now exists 0|]. change (3 = 0 + k * 6) in E. lia.
@@ -54,7 +54,7 @@ Example weak_is_not_strong : ~ says ZZ [x 2; x 3] (IsBasis [x 2; x 3] false).
 Proof.
   intros [[_ S] _]%in_ZZ. destruct (S (read (x 1)) X) as (g & t & I & _ & _ & k & j & E).
   - pose proof (checked ZZ [x 2; x 3] [Sum [(0%N, number (-1)); (1%N, number 1)]]
-      [Member 1 (x 1) 1 2 None] eq_refl) as [M _]%Forall_inv. exact M.
+      [Member None (x 1) 1 2 None] eq_refl) as [M _]%Forall_inv. exact M.
   - now apply leading_x.
   - change (1 = k * coef g t + j * 0) in E.
     destruct I as [<-|[<-|[]]]; cbn [read x map coef] in E; destruct (same _ t); simpl in E; lia.

@@ -36,7 +36,7 @@ Qed.
 
 Section Fields.
 Context {T} (o i : T) (plus times : T -> T -> T) (minus : T -> T) (of_Q : Q -> T).
-Variables (equal : T -> T -> bool) (divide : T -> T -> T).
+Variables (equal : T -> T -> bool) (divide : T -> T -> T) (height : T -> Z).
 
 Definition field_tests : Domain T := {|
   is_equal := equal;
@@ -48,7 +48,7 @@ Definition field_tests : Domain T := {|
   is_remainder c _ := equal c o;
   quotient a b := if equal b i then a else divide a b;
   lifting _ := i;
-  magnitude _ := 0 |}.
+  magnitude := height |}.
 
 Hypothesis is_ring : ring_theory o i plus times (fun a b => plus a (minus b)) minus eq.
 Hypothesis equal_eq : forall a b, equal a b = true <-> a = b.
@@ -73,7 +73,8 @@ Qed.
 End Fields.
 
 Definition same_fraction (a b : Qc) : bool := (Qnum a =? Qnum b) &&& (Z.pos (Qden a) =? Z.pos (Qden b)).
-Definition rational_tests : Domain Qc := field_tests 0%Qc 1%Qc same_fraction Qcdiv.
+Definition rational_tests : Domain Qc :=
+  field_tests 0%Qc 1%Qc same_fraction Qcdiv (fun a => Z.max (Z.abs (Qnum a)) (Z.pos (Qden a))).
 
 Lemma rational_laws : @Laws Qc rationals rational_tests.
 Proof.
@@ -84,7 +85,7 @@ Qed.
 
 Definition residue_tests p : Domain (residue p) :=
   field_tests (residue_of p 0) (residue_of p 1) (fun a b => proj1_sig a =? proj1_sig b)
-    (fun a b => residue_of p (proj1_sig a * euclid p (proj1_sig b))).
+    (fun a b => residue_of p (proj1_sig a * euclid p (proj1_sig b))) (fun _ => 0).
 
 Lemma residue_eq p (a b : residue p) : proj1_sig a = proj1_sig b -> a = b.
 Proof. destruct a, b; simpl; intros ->. f_equal. apply UIP_dec, Z.eq_dec. Qed.

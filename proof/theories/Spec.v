@@ -19,8 +19,10 @@ Inductive assertion :=
 | AreCofactors (basis : list literal) (vectors : list (list literal))
 | AreSyzygies (vectors : list (list literal)) (how : extent)
 | RowsAreSyzygies (steps : list step) (rows : list N) (how : extent)
-| IsMember (multiple : Q) (f : literal) (power : N) (cofactors : option (list literal))
+| IsMember (multiple : option Q) (f : literal) (power : N) (cofactors : option (list literal))
 | IsNoMember (f normal_form : literal).
+
+Definition or_one (multiple : option Q) : Q := match multiple with Some c => c | None => 1%Q end.
 
 Record problem :=
   { ring_of : ring_name; variable_count : N; order_of : list block; generators : list literal }.
@@ -64,7 +66,7 @@ Definition less_in (B : block) (lo : N) :=
   | Lex _ => lex lo
   | Deglex _ => graded (fun _ => 1) lex lo
   | Grevlex _ => graded (fun _ => 1) revlex lo
-  | Weights w => graded (fun v => nth (N.to_nat (v - lo)) w 1) revlex lo
+  | Weights w => graded (fun v => nth (N.to_nat (v - lo)) w 1) (graded (fun _ => 1) revlex) lo
   end.
 
 Fixpoint less_from (order : list block) (lo : N) (a b : N -> Z) : Prop :=
@@ -211,7 +213,7 @@ Definition true_of (a : assertion) : Prop :=
   | AreCofactors B V => Forall2 (fun g v => read g ≈ dot (read_vector v) F) B V
   | AreSyzygies V how => syzygies (map read_vector V) how
   | RowsAreSyzygies steps rows how => syzygies (map (row steps) rows) how
-  | IsMember c f e cofactors => let g := constant (embed c) ⊗ power (read f) e in
+  | IsMember c f e cofactors => let g := constant (embed (or_one c)) ⊗ power (read f) e in
     member g /\ forall v, cofactors = Some v -> g ≈ dot (read_vector v) F
   | IsNoMember f r => ~ member (read f) /\ normal_form (read f) (read r)
   end.

@@ -1,6 +1,6 @@
 (** The claim that rows are syzygies, are the stated vectors, and generate all syzygies. *)
 From Coq Require Import Permutation.
-From Grobcert Require Export Evidence Order.
+From Grobcert Require Export Evidence Compare.
 
 Section Syzygies.
 Context {T} {R : Ring T} {D : Domain T} {L : Laws T} {K : Arity}.

@@ -95,13 +95,13 @@ Qed.
 
 Lemma implication_holds s c f e cofactors : holds_over R s -> In (IsMember c f e cofactors) (assertions s) ->
   all (in_range_of (variable_count (about s))) (f :: generators (about s)) = true ->
-  implication null (generators (about s)) c f e.
+  implication null (generators (about s)) (or_one c) f e.
 Proof.
   intros H I V. pose proof (equations_imply R point L s c f e cofactors H I V) as E.
   rewrite all_spec in V. pose proof (V f (or_introl eq_refl)) as Vf.
   pose proof (fun g G => V g (or_intror G)) as VG. clear V. unfold implication. induction (generators (about s)) as [|g G IH]; simpl.
   - apply C. specialize (E (Forall_nil _)). rewrite <- (to_written _ _ Vf), <- to_raised in E.
-    destruct (is_one c) eqn:One; [|now rewrite (to_times C), (to_number C)].
+    destruct (is_one (or_one c)) eqn:One; [|now rewrite (to_times C), (to_number C)].
     rewrite (to_is_one _ One) in E. now rewrite (Rmul_1_l ring_laws) in E.
   - intros Z%C. rewrite (to_written _ _ (VG g (or_introl eq_refl))) in Z. auto with datatypes.
 Qed.
@@ -126,7 +126,7 @@ Proof. symmetry. apply Q2Qc_eq_iff. Qed.
 Theorem member_equations s k c f e cofactors : holds s -> assumed (about s) ->
   nth_error (assertions s) k = Some (IsMember c f e cofactors) ->
   all (in_range_of (variable_count (about s))) (f :: generators (about s)) = true ->
-  equations (about s) c f e.
+  equations (about s) (or_one c) f e.
 Proof.
   unfold holds, assumed, equations. intros H A I%nth_error_In V.
   destruct (ring_of (about s)) as [|m|p|]; intro x; [| |destruct (H A) as [P H']|].
