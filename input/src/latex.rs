@@ -95,6 +95,9 @@ impl Translator<'_> {
             (_, '&') => Ok(at + 1),
             (_, '$') => {
                 self.in_formula ^= true;
+                if self.in_formula {
+                    self.open_formula();
+                }
                 Ok(at + 1 + usize::from(rest.starts_with("$$")))
             }
             (_, '{') => {
@@ -111,6 +114,13 @@ impl Translator<'_> {
             (Kind::Name, c) if is_letter(c) => self.letters(at..token.end()),
             (Kind::Name, c) => self.push(Kind::Sign(c), at..at + c.len_utf8()),
             (kind, _) => self.push(kind, at..token.end()),
+        }
+    }
+
+    /// A formula does not go on from the last one on its line.
+    fn open_formula(&mut self) {
+        if !self.starts_line && !self.tokens.is_empty() {
+            (self.starts_line, self.has_rows) = (true, true);
         }
     }
 
@@ -182,10 +192,12 @@ impl Translator<'_> {
             "left" | "big" | "bigl" | "Big" | "Bigl" if after.starts_with('(') => {
                 self.push(Kind::Sign('('), at..end + 1)
             }
-            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "," | ";"
-            | ":" | "!" | " " | "(" | ")" | "[" | "]" | "displaystyle" | "nonumber" | "notag" => {
+            "(" | "[" => {
+                self.open_formula();
                 Ok(end)
             }
+            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "," | ";"
+            | ":" | "!" | " " | ")" | "]" | "displaystyle" | "nonumber" | "notag" => Ok(end),
             // A wide space parts two formulas, so no product is implied across it.
             "\\" | "quad" | "qquad" => {
                 (self.starts_line, self.has_rows) = (true, true);

@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use crate::cursor::Cursor;
 use crate::error::{Fault, Outcome, Remark, quote};
 use crate::lexer::{Kind, Token};
+use crate::names::read_name;
 use crate::variables::Variables;
 use crate::words::{is_connective, is_function, is_word};
 
@@ -49,7 +50,19 @@ pub(super) fn drop_comments<'a>(
                     .unwrap_or(1);
                 continue;
             }
-            if !cursor.is_joined(index + 2) {
+            // A formula in declared variables is no comment, unless it is all of its line.
+            let mut rest = (index + 2..)
+                .take_while(|&ahead| !cursor.starts_line(ahead))
+                .take(16);
+            let is_formula = variables.declared
+                && !cursor.starts_line(index)
+                && rest
+                    .find(|&ahead| cursor.kind(ahead) == Some(Kind::Name))
+                    .is_some_and(|ahead| {
+                        read_name(&mut cursor.after(ahead))
+                            .is_ok_and(|name| variables.get(&name).is_some())
+                    });
+            if !cursor.is_joined(index + 2) && !is_formula {
                 return Err(two_readings(index));
             }
         }
@@ -96,11 +109,19 @@ pub(super) fn refuse(items: &[Cursor]) -> Outcome<()> {
             uses.has_several_indices |= *uses.first_index.get_or_insert(argument) != argument;
         }
     }
+    // With `sqrt2^2 - 2` the list itself says what `sqrt2` is.
+    let raised: HashSet<_> = names(items)
+        .filter(|(item, index)| {
+            item.sign(index + 1) == Some('^') && item.word(*index).starts_with(['s', 'S'])
+        })
+        .map(|(item, index)| item.word(index))
+        .collect();
     for (item, index) in names(items) {
         let (name, here) = (item.word(index), item.after(index));
         let is_root = name
             .get(..4)
-            .is_some_and(|start| start.eq_ignore_ascii_case("sqrt"));
+            .is_some_and(|start| start.eq_ignore_ascii_case("sqrt"))
+            && !raised.contains(name);
         let is_applied = !item.starts_line(index + 1) && is_factor(item, index + 1);
         let is_lone_call = item.sign(index + 1) == Some('(')
             && argument(item, index).is_some()
@@ -112,7 +133,7 @@ pub(super) fn refuse(items: &[Cursor]) -> Outcome<()> {
                 "for a root, add a variable and its equation, such as s^2 - 2; `vars:` makes any name a variable",
             ));
         }
-        if name.eq_ignore_ascii_case("pi") && !is_applied {
+        if (name.eq_ignore_ascii_case("pi") || name == "π") && argument(item, index).is_none() {
             let cause = format!(
                 "{} has two readings: the number, or a variable",
                 quote(name)

@@ -17,6 +17,8 @@ const ONE_IDEAL: &str = "keep one ideal in the file";
 pub(super) enum Rival {
     /// It is an ideal in its own right.
     Always,
+    /// It may have been made of the known ideal, after the script had asked for the basis of that.
+    UnlessAskedAlone,
     /// It is called `I`.
     UnlessCalledI,
     /// The script asks for its basis.
@@ -56,6 +58,8 @@ pub(super) struct Choice {
     is_questioned: bool,
     /// So many candidates came before a statement that may have changed anything.
     lapse: Option<(usize, Fault)>,
+    /// A statement that is not run, and may ask for a basis in an order of its own.
+    unknown_order: Option<Fault>,
     /// A statement after which the script may have stopped, with an ideal at hand.
     stop: Option<Fault>,
 }
@@ -148,6 +152,24 @@ impl Choice {
 
     pub fn lapse(&mut self, fault: &Fault) {
         self.lapse = Some((self.candidates.len(), fault.clone()));
+    }
+
+    /// Whether the script has asked for the basis of this ideal, and has called it so.
+    pub fn is_asked(&self, identity: Identity, name: &str) -> bool {
+        self.names.contains(&(identity, name.to_owned()))
+            && self.candidates[self.positions[&identity]].is_asked
+    }
+
+    /// A file is loaded, which cannot change what the script has asked for already.
+    pub fn load(&mut self, fault: &Fault) {
+        match self.candidates.last() {
+            Some(last) if last.is_asked => self.rival(Rival::UnlessAskedAlone, fault),
+            _ => self.lapse(fault),
+        }
+    }
+
+    pub fn doubt_order(&mut self, fault: Fault) {
+        self.unknown_order.get_or_insert(fault);
     }
 
     pub fn may_stop(&mut self, fault: Fault) {
@@ -249,6 +271,12 @@ impl Choice {
         }
         let prevails = |(kind, _): &(&Rival, &Fault)| match kind {
             Rival::Always => true,
+            Rival::UnlessAskedAlone => {
+                asked.is_none()
+                    || others.iter().any(|other| other.is_asked)
+                    || self.rivals.contains_key(&Rival::UnlessAsked)
+                    || self.rivals.contains_key(&Rival::UnlessCalledI)
+            }
             Rival::UnlessCalledI => !is_called_i,
             Rival::UnlessAsked => asked.is_none(),
             Rival::UnlessEither => asked.is_none() && !is_called_i,
@@ -259,7 +287,9 @@ impl Choice {
             None => Ok(Chosen {
                 ideal: ideal.clone(),
                 at: chosen.at,
-                order: asked.and_then(|asked| asked.order.clone()),
+                order: asked
+                    .and_then(|asked| asked.order.clone())
+                    .or(self.unknown_order.clone().map(Err)),
             }),
         }
     }
@@ -277,7 +307,7 @@ impl Choice {
         let chosen = |(ideal, at)| Chosen {
             ideal,
             at,
-            order: None,
+            order: self.unknown_order.clone().map(Err),
         };
         let nameless = self
             .constructed

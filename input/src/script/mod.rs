@@ -93,16 +93,20 @@ fn interpret(
     remarks: &mut Remarks,
 ) -> Outcome<Found> {
     let text = &*transcript::inputs(text, language);
-    let tokens = tokenize(text, 0..text.len(), &syntax::lexicon(language))?;
+    let tokens = syntax::tokens(text, language)?;
     let cursor = Cursor::new(text, &tokens, 0);
     let mut state = State::new(language, given);
-    // Python without Sage's preparser divides integers in floating point.
     let has = |word| (0..tokens.len()).any(|index| cursor.word(index) == word);
-    state.algebra.has_floats |= language == Language::Sage
+    // Without Sage's preparser, Python divides integers in floating point and takes `^` for an exclusive or.
+    let is_plain_python = language == Language::Sage
         && has("import")
         && has("sage")
-        && !has("^")
+        && (has("**") || !has("^"))
         && !text.contains(".<");
+    if is_plain_python {
+        state.algebra.has_floats = true;
+        refuse_exclusive_or(cursor)?;
+    }
     let is_code = |index| {
         cursor.kind(index) == Some(Kind::Quoted)
             && (cursor.word(index).contains(['=', '[']) || cursor.word(index).contains("use "))
@@ -152,6 +156,19 @@ fn interpret(
         (None, Err(_)) => Fault::new(end, "no polynomial ring is declared", remedy),
     };
     conclude(state, missing)
+}
+
+/// Sage's polynomials reject Python's `^`, but integers take it.
+fn refuse_exclusive_or(cursor: Cursor) -> Outcome<()> {
+    let is_on_number =
+        |&index: &usize| cursor.word(index) == "^" && cursor.kind(index - 1) == Some(Kind::Number);
+    match (1..cursor.tokens.len()).find(is_on_number) {
+        Some(index) => Err(cursor.after(index).fault(
+            "`^` has two readings: Sage's power, or Python's exclusive or",
+            "write `**`",
+        )),
+        None => Ok(()),
+    }
 }
 
 /// A string or a bracket without an end would hide the statements that follow.

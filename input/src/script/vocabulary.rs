@@ -90,12 +90,37 @@ pub(super) fn runs_anything(name: &str, language: Language) -> bool {
         }
         Oscar => "include eval @eval",
         Maple => "read parse assign alias macro",
-        Mathematica => "Get << ToExpression ClearAll Remove",
+        Mathematica => "Get << ToExpression ClearAll Remove SetOptions",
     };
     // Julia marks a function that changes its argument, which other names may share.
     let on_lists = "push! append! pop! popfirst! pushfirst! insert! deleteat! sort! reverse! filter! unique! empty! seed!";
     is_among(names, name)
         || language == Oscar && name.ends_with('!') && name.len() > 1 && !is_among(on_lists, name)
+}
+
+/// It is one of those that run a file.
+pub(super) fn loads_file(name: &str) -> bool {
+    is_among(
+        "< load input needs iload attach runfile execfile include",
+        name,
+    )
+}
+
+/// It evaluates an argument with names bound to values of its own.
+pub(super) fn binds_names(name: &str, language: Language) -> bool {
+    let names = match language {
+        Mathematica => {
+            "Do Table Sum Product ParallelDo ParallelTable Function Manipulate Block Module With"
+        }
+        Maple => "seq add mul",
+        _ => "",
+    };
+    is_among(names, name)
+}
+
+/// Singular needs a basis as the last argument of this, so that basis is a means and no request.
+pub(super) fn needs_basis(name: &str) -> bool {
+    is_among("reduce NF dim vdim mult degree hilb kbase", name)
 }
 
 /// After it, the names of variables may belong to another ring.

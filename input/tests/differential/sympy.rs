@@ -5,7 +5,7 @@ use crate::{Expected, System, literal};
 pub const SYSTEM: System = System {
     grammar: GRAMMAR,
     command: &["python3", "-"],
-    prelude: PRELUDE,
+    prelude: include_str!("sympy_prelude.py"),
     trial,
 };
 
@@ -24,36 +24,6 @@ fn trial(script: &str, expected: Option<&Expected>) -> String {
         literal(script).replace('\n', "\\n")
     )
 }
-
-/// `groebner` is replaced by its first step, which makes polynomials of its arguments.
-const PRELUDE: &str = r#"
-import sympy
-from typing import Any
-
-calls: list[Any] = []
-
-def groebner(system: Any, *gens: Any, **options: Any) -> None:
-    polys, found = sympy.parallel_poly_from_expr(list(system), *gens, **options)
-    ring = str(found.domain)
-    calls.append((polys, found, "QQ" if ring == "ZZ" and "domain" not in options else ring))
-
-def trial(script: str, expected: list[str]) -> None:
-    calls.clear()
-    try:
-        exec(script, {"print": lambda *_: None})
-        polys, found, ring = calls[-1]
-    except Exception:
-        return print("@ rejected")
-    if expected[:2] != [ring, ",".join(map(str, found.gens))]:
-        return print("@ ran", ring, found.gens)
-    names = {str(symbol): symbol for symbol in found.gens}
-    monomials, ours = ([sympy.Poly(sympy.sympify(f, names), *found.gens, domain=found.domain) for f in part.split(",")] for part in expected[2:])
-    keys = [found.order(monomial.monoms()[0]) for monomial in monomials]
-    is_same = keys == sorted(keys, reverse=True) and [f.as_dict() for f in ours] == [f.as_dict() for f in polys]
-    print("@ ran", "same" if is_same else polys)
-
-sympy.groebner = groebner
-"#;
 
 const GRAMMAR: &str = r#"
 script:

@@ -164,3 +164,22 @@ fn phcpack() {
         );
     }
 }
+
+#[test]
+fn a_list_may_settle_what_looks_like_prose() {
+    crate::assert_generators(
+        "",
+        &[
+            ("vars: u, v\nu -- v\nu -- 3*v", "u + v, u + 3*v"),
+            ("sqrt3^2 - 3\nsqrt3*u", "sqrt3^2 - 3, sqrt3*u"),
+            ("$u$ $v$", "u, v"),
+        ],
+    );
+    crate::assert_refused(&[
+        ("vars: u, v\nu\n§-- v", "two readings"),
+        ("u - §π", "the number"),
+        ("$\\§pi u$", "the number"),
+        ("$u + v$ $§-u v$", "two readings"),
+        ("\\[u + v\\] \\[§-u v\\]", "two readings"),
+    ]);
+}

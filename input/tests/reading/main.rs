@@ -7,6 +7,7 @@ mod lists;
 mod other_formats;
 mod problem_files;
 mod refusals;
+mod requests;
 mod robustness;
 mod scripts;
 mod sessions;

@@ -12,7 +12,7 @@ use crate::script::operators::Operation;
 use crate::script::role::role;
 use crate::script::syntax::{Expr, Form};
 use crate::script::value::{Shape, Value};
-use crate::script::vocabulary::is_basis;
+use crate::script::vocabulary::{binds_names, is_basis, needs_basis};
 
 /// `_`, or Macaulay2's `ooo` and `o3`.
 fn is_earlier_output(name: &str) -> bool {
@@ -86,6 +86,16 @@ impl<'a> Evaluator<'a> {
             }
             _ => false,
         };
+        let has_double_brackets = matches!(
+            arguments,
+            [Expr {
+                form: Form::Group('[', _),
+                ..
+            }]
+        );
+        if is_index && is_base && has_double_brackets && language == Sage {
+            return Err(place.that("is a ring of power series", "declare a polynomial ring"));
+        }
         if is_index && is_base {
             let outer = std::mem::replace(&mut self.is_naming, true);
             let mut call = self.arguments(arguments, place);
@@ -98,7 +108,26 @@ impl<'a> Evaluator<'a> {
         {
             return values;
         }
+        if callee
+            .name()
+            .is_some_and(|name| binds_names(name, language))
+        {
+            let fault = place.not_run();
+            if place
+                .source
+                .split(|c: char| !c.is_alphanumeric())
+                .any(|word| is_basis(word, language))
+            {
+                self.state.choice.rival(Rival::Always, &fault);
+            }
+            return Err(fault);
+        }
+        let outer = self.needed_basis;
+        if language == Singular && callee.name().is_some_and(needs_basis) {
+            self.needed_basis = arguments.last().map(Expr::at);
+        }
         let mut call = self.arguments(arguments, place);
+        self.needed_basis = outer;
         call.arguments.splice(0..0, receiver.clone());
         call.options.extend(names);
         let algebra = &mut self.state.algebra;
@@ -154,11 +183,15 @@ impl<'a> Evaluator<'a> {
                 call.arguments.first(),
                 Some(Argument { value: Ok(Value::Symbol(name)), .. }) if !is_earlier_output(name)
             );
-            let is_other = subject.is_some_and(|subject| role(subject, &self.state) == Role::Other);
-            let kind = if is_foreign || is_other {
-                Rival::OfLists
-            } else {
-                Rival::UnlessAsked
+            let role = subject.map(|subject| role(subject, &self.state));
+            let is_means = self.needed_basis == Some(call.place.at);
+            let kind = match role {
+                // Each of these calls states a whole problem.
+                _ if self.state.algebra.free.is_some() => Rival::Always,
+                _ if is_foreign && !self.state.has_loaded => Rival::OfLists,
+                Some(Role::Other) => Rival::OfLists,
+                Some(Role::Result | Role::Derived) if is_means => Rival::UnlessEither,
+                _ => Rival::UnlessAsked,
             };
             self.state.choice.rival(kind, fault);
         }

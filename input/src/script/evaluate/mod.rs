@@ -24,6 +24,8 @@ pub(super) struct Evaluator<'a> {
     pub is_naming: bool,
     /// How many loops are running.
     pub loops: usize,
+    /// Where the argument starts that the innermost call needs as a basis.
+    needed_basis: Option<usize>,
     fuel: usize,
 }
 
@@ -34,6 +36,7 @@ impl<'a> Evaluator<'a> {
             text,
             is_naming: false,
             loops: 0,
+            needed_basis: None,
             fuel: FUEL,
         }
     }
@@ -269,6 +272,10 @@ impl<'a> Evaluator<'a> {
         links: &[(&'a str, Expr<'a>)],
         whole: Place<'a>,
     ) -> Outcome<Value> {
+        // The parameters of a function hide the script's names.
+        if links[0].0 == "->" {
+            return Err(whole.not_understood());
+        }
         let subscripted = |sign| sign == "_" && self.state.language == Macaulay2;
         let mut running = match subscripted(links[0].0) {
             true => self.stem(first),

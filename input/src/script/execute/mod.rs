@@ -80,6 +80,9 @@ impl<'a> Interpreter<'a> {
                 } else if self.may_derive_ideal(code) {
                     self.state().choice.rival(Rival::UnlessEither, fault);
                 }
+                if is_assignment(code.word(1), self.state().language) {
+                    self.weigh_unparsed(code.after(2), fault);
+                }
                 Err(fault.clone())
             }
         };
@@ -96,6 +99,27 @@ impl<'a> Interpreter<'a> {
             )
         };
         is_assignment(code.word(1), state.language) && (2..code.tokens.len()).any(is_ideal)
+    }
+
+    /// Takes note of a value that was not parsed, if it looks like an ideal or a list.
+    fn weigh_unparsed(&mut self, value: Cursor, fault: &Fault) {
+        let state = self.state();
+        let (mut is_ideal, mut is_list) = (false, matches!(value.sign(0), Some('[' | '{')));
+        for index in 0..value.tokens.len() {
+            let is_operand = [index.wrapping_sub(1), index + 1]
+                .into_iter()
+                .any(|side| matches!(value.word(side), "+" | "*" | "^" | "|" | "cat" | "meet"));
+            match state.slot(value.word(index)).map(|slot| slot.content) {
+                Some(Content::Known(Value::Ideal(_))) => is_ideal |= is_operand,
+                Some(Content::Known(Value::List(_) | Value::Shared(_))) => is_list |= is_operand,
+                _ => {}
+            }
+        }
+        if is_ideal {
+            state.choice.rival(Rival::UnlessAskedAlone, fault);
+        } else if is_list {
+            state.choice.rival(Rival::OfLists, fault);
+        }
     }
 
     fn run_all(&mut self, statements: &[Statement<'a>]) -> Outcome<()> {
@@ -124,6 +148,7 @@ impl<'a> Interpreter<'a> {
         if is_about_ideal {
             self.state().choice.rival(Rival::OfLists, fault);
         }
+        self.state().doubt_request(code, fault);
         self.state().overlook(code, place_of(code), fault).map(drop)
     }
 

@@ -220,6 +220,7 @@ impl<'a> Interpreter<'a> {
                 },
                 role,
                 &fault,
+                place,
             );
         }
         self.state().algebra.current = later;

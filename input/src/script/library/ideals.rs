@@ -162,7 +162,7 @@ pub(super) fn basis(state: &mut State, call: &Call) -> Outcome<Value> {
     let order = call
         .options
         .iter()
-        .find(|(key, _)| *key == "ordering")
+        .rfind(|(key, _)| matches!(*key, "ordering" | "eliminate"))
         .map(|(_, option)| match &option.value {
             Ok(Value::Symbol(name)) if crate::order::family(name).is_some() => Ok(name.clone()),
             _ => Err(option.place.foreign_order()),

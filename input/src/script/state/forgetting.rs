@@ -12,7 +12,7 @@ use crate::script::environment::{Content, Role, Slot};
 use crate::script::faults::{Place, WRITE_OUT};
 use crate::script::syntax::is_keyword;
 use crate::script::value::Value;
-use crate::script::vocabulary::{is_basis, is_harmless};
+use crate::script::vocabulary::{is_basis, is_constructor, is_harmless, loads_file, transforms};
 use std::collections::HashSet;
 
 impl<'a> State<'a> {
@@ -94,10 +94,20 @@ impl<'a> State<'a> {
     }
 
     /// From here on nothing that was read is trusted.
-    pub(super) fn lapse(&mut self, place: Place) -> Outcome<()> {
+    fn lapse(&mut self, place: Place, only_loads: bool) -> Outcome<()> {
         let fault = place.that("is not run, and may change anything", WRITE_OUT);
         self.environment.lapse(&fault);
-        self.choice.lapse(&fault);
+        match only_loads {
+            true => self.choice.load(&fault),
+            false => self.choice.lapse(&fault),
+        }
+        // There a later call depends on symbols and defaults that have no slot.
+        if self.language.has_free_symbols()
+            && !place.source.starts_with("ClearAll")
+            && !place.source.starts_with("Remove")
+        {
+            self.choice.rival(Rival::Always, &fault);
+        }
         self.lose_ring(fault)
     }
 
@@ -125,6 +135,10 @@ impl<'a> State<'a> {
         let mut effects = effects::of_statement(code, self.language);
         if effects.has_function {
             self.learn_function(code);
+            self.doubt_request(code, fault);
+        }
+        if self.language == Oscar {
+            self.doubt_order(code, place);
         }
         let names = (0..code.tokens.len()).filter(|&index| code.kind(index) == Some(Kind::Name));
         let mut calls_own = effects.has_function;
@@ -151,6 +165,47 @@ impl<'a> State<'a> {
             self.forget_ranges(code, place, fault);
         }
         Ok(calls_own)
+    }
+
+    /// Code that was not evaluated may ask for the basis of an ideal of its own making.
+    pub fn doubt_request(&mut self, code: Cursor, fault: &Fault) {
+        let words = || (0..code.tokens.len()).map(|index| code.word(index));
+        // The basis that a quotient ring needs is no request.
+        if code.word(0) == "qring" || !words().any(|word| is_basis(word, self.language)) {
+            return;
+        }
+        let is_at_hand = |word| {
+            matches!(
+                self.slot(word).map(|slot| slot.content),
+                Some(
+                    Content::Known(Value::Ideal(_) | Value::Basis(_))
+                        | Content::Unknown(_, Role::Result | Role::Derived | Role::Other)
+                )
+            )
+        };
+        if self.algebra.free.is_some() {
+            self.choice.rival(Rival::Always, fault);
+        } else if words().any(|word| is_constructor(word) || transforms(word))
+            || !words().any(is_at_hand)
+        {
+            self.choice.rival(Rival::UnlessAsked, fault);
+        }
+    }
+
+    /// In Oscar the order belongs to the call, and not to the ring.
+    fn doubt_order(&mut self, code: Cursor, place: Place) {
+        let has = |part| (0..code.tokens.len()).any(|index| code.word(index).contains(part));
+        if has("ordering")
+            && ["groebner", "basis", "fglm", "with_ordering"]
+                .into_iter()
+                .any(has)
+        {
+            let fault = place.that(
+                "is not run, and may ask for a basis in another order",
+                "choose one with `--order`",
+            );
+            self.choice.doubt_order(fault);
+        }
     }
 
     /// Whether the name is that of a function which a loaded file may have defined.
@@ -196,7 +251,8 @@ impl<'a> State<'a> {
         if effects.evaluators.iter().any(runs) {
             // What is imported from a module cannot assign to the script's names later.
             self.has_loaded |= effects.evaluators != ["*"];
-            self.lapse(place)?;
+            let only_loads = effects.evaluators.iter().all(|word| loads_file(word));
+            self.lapse(place, only_loads)?;
         } else if effects.changes_ring {
             self.displace(place)?;
         }

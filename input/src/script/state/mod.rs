@@ -47,7 +47,7 @@ pub(super) struct State<'a> {
     pub has_code_in_text: bool,
     functions: Functions<'a>,
     /// Whether a file was loaded, which may have defined any function.
-    has_loaded: bool,
+    pub has_loaded: bool,
     /// Why the variables of the current ring may no longer go by their names.
     displaced: Option<Fault>,
 }
@@ -235,14 +235,25 @@ impl<'a> State<'a> {
             if old.iter().any(was_list) && *role != Role::Ideal {
                 *role = Role::List;
             }
-            self.weigh(name, *role, fault);
+            self.weigh(name, *role, fault, place);
         }
         self.bind(name, slot);
     }
 
+    /// Whether the text names an ideal whose basis the script has asked for, and not just an entry of it.
+    fn mentions_asked(&self, text: &str) -> bool {
+        text.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '[')).any(|name| {
+            matches!(self.slot(name).map(|slot| slot.content),
+                Some(Content::Known(Value::Ideal(ideal))) if self.choice.is_asked(ideal.identity, name))
+        })
+    }
+
     /// Takes note that something unknown which has got this name may be the problem.
-    pub fn weigh(&mut self, name: &str, role: Role, fault: &Fault) {
+    pub fn weigh(&mut self, name: &str, role: Role, fault: &Fault, place: Place) {
         match role {
+            Role::Ideal if !matches!(name, "I" | "i") && self.mentions_asked(place.source) => {
+                self.choice.rival(Rival::UnlessAskedAlone, fault)
+            }
             Role::Ideal => self.choice.rival(Rival::Always, fault),
             Role::Other => {}
             _ if name == "I" => self.choice.rival(Rival::UnlessCalledI, fault),

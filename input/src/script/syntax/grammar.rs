@@ -1,7 +1,35 @@
 //! The tokens, operators and keywords of each language.
 
+use crate::error::Outcome;
 use crate::language::Language::{self, *};
-use crate::lexer::Lexicon;
+use crate::lexer::{Kind, Lexicon, Token, tokenize};
+
+pub(in crate::script) fn tokens(text: &str, language: Language) -> Outcome<Vec<Token>> {
+    let tokens = tokenize(text, 0..text.len(), &lexicon(language))?;
+    if language != Sage {
+        return Ok(tokens);
+    }
+    // In `R.<x,y>=...` the `>=` is two signs.
+    let mut split = Vec::with_capacity(tokens.len());
+    let (mut last, mut in_names) = ("", false);
+    for token in tokens {
+        let (start, end) = (token.start(), token.end());
+        let word = &text[start..end];
+        if in_names && word == ">=" {
+            split.push(Token::new(
+                Kind::Sign('>'),
+                start..start + 1,
+                token.starts_line,
+            ));
+            split.push(Token::new(Kind::Sign('='), start + 1..end, false));
+        } else {
+            split.push(token);
+        }
+        in_names = (last, word) == (".", "<") || in_names && !word.starts_with('>');
+        last = word;
+    }
+    Ok(split)
+}
 
 pub(in crate::script) fn lexicon(language: Language) -> Lexicon {
     let common = Lexicon {

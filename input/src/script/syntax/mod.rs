@@ -7,5 +7,5 @@ mod simple;
 mod tree;
 
 pub(super) use blocks::statements;
-pub(super) use grammar::{is_assignment, is_keyword, lexicon};
+pub(super) use grammar::{is_assignment, is_keyword, lexicon, tokens};
 pub(super) use tree::{Action, Clause, Expr, Form, Statement};
