@@ -1,7 +1,9 @@
-(** The specification has content: a strong basis generates the ideal, and normal forms are unique. *)
-From Grobcert Require Import Modulo Order Rings.
+(** The specification has content: a strong basis generates the ideal, and normal forms and the
+    reduced basis are unique. *)
+From Coq Require Import Sorted.
+From Grobcert Require Import Modulo Stated.
 
-Section Generation.
+Section Uniqueness.
 Context {T} {R : Ring T} {D : Domain T} {L : Laws T} {K : Arity} {lt cmp} (O : MonomialOrder lt cmp).
 Add Ring coefficients : (ring_laws (T := T)).
 Add Ring polynomials : (poly_ring (T := T)) (setoid identical_equivalence poly_ext).
@@ -45,17 +47,67 @@ Proof.
   - exists (j + i). rewrite V. ring.
   - exists i. now rewrite W.
 Qed.
-End Generation.
 
-Theorem normal_form_unique {K : Arity} {lt cmp} (O : MonomialOrder lt cmp) modulus (R := integers modulus) F f r r' :
-  normal_form lt F f r -> normal_form lt F f r' -> forall m, coef r m = coef r' m.
+(** Normal elements and remainders are one in their class. *)
+Definition canonical := (forall a b : T, normal a -> normal b -> a ∣ b -> b ∣ a -> a = b) /\
+  forall a b : T, remainder a (a - b) -> remainder b (a - b) -> a = b.
+Hypothesis Canonical : canonical.
+Variable F : list (poly T).
+
+Lemma irreducible_unique p q : member F (p ⊖ q) ->
+  (forall m, coef p m = coef q m \/ irreducible lt F (coef p m) m /\ irreducible lt F (coef q m) m) -> p == q.
 Proof.
-  pose (D := integer_tests modulus). pose proof (integer_laws modulus : Laws Z) as L. intros [M I] [M' I'].
-  assert (Mem : member F (r ⊖ r')).
-  { apply (ideal_linear _ (member_ideal F) (constant (opp one)) _ _ _ M M'). intro m.
-    rewrite coef_plus, coef_scaled, !coef_minus. unfold sub. cbn [R integers add mul opp one]. lia. }
-  destruct (top_exists (O := O) (r ⊖ r')) as [E|(m & N & _ & V)].
-  - intro m. specialize (E m). rewrite coef_minus in E. unfold sub in E. simpl in E. lia.
-  - assert (A : nothing_above lt (r ⊖ r') m) by (intros t ?; apply congruent_refl; auto).
-    specialize (I m _ Mem A N). specialize (I' m _ Mem A N). rewrite coef_minus in *. unfold sub in *. simpl in *. lia.
+  intros Mem H. destruct (top_exists (O := O) (p ⊖ q)) as [E|(m & N & _ & V)].
+  { transitivity (p ⊖ q ⊕ q); [|rewrite E]; ring. }
+  assert (A : nothing_above lt (p ⊖ q) m) by (intros t ?; apply congruent_refl; auto).
+  assert (E : coef p m = coef q m).
+  { destruct (H m) as [|[P Q]]; auto. apply Canonical; rewrite <- coef_minus; auto. }
+  destruct N. rewrite coef_minus, E. ring.
 Qed.
+
+Theorem normal_form_unique f r r' : normal_form lt F f r -> normal_form lt F f r' -> r == r'.
+Proof.
+  intros [M I] [M' I']. apply irreducible_unique; auto.
+  apply (ideal_linear _ (member_ideal F) (negate (constant 1)) _ _ _ M M'). ring.
+Qed.
+
+Lemma one_at_each B f g m : reduced lt F B -> In f B -> In g B -> leading lt f m -> leading lt g m -> f = g.
+Proof.
+  intros [S H]. assert (Led : forall f, In f B -> exists m, leading lt f m) by (intros h (t & ? & _)%H; eauto).
+  clear H. revert f g m.
+  assert (Above : forall l p s, Sorted (fun f g : poly T => forall s t, leading lt f s -> leading lt g t -> lt s t) (p :: l) ->
+    incl l B -> leading lt p s -> forall q t, In q l -> leading lt q t -> lt s t).
+  { induction l as [|r l IH]; [easy|]. intros p s [S' Hd%HdRel_inv]%Sorted_inv [Ir Il]%incl_cons_inv P q t [<-|I] Q; auto.
+    destruct (Led r Ir) as [u U]. apply less_trans with u; eauto. }
+  revert S. generalize (incl_refl B). generalize B at 1 3 4 5. intro l.
+  induction l as [|p l IH]; [easy|]. intros [_ Il]%incl_cons_inv S f g m [<-|If] [<-|Ig] Lf Lg; auto.
+  1, 2: destruct (less_irrefl _ m); eauto.
+  apply Sorted_inv in S as []. eauto.
+Qed.
+
+Theorem reduced_basis_unique B B' f : strong_basis lt F B -> reduced lt F B ->
+  strong_basis lt F B' -> reduced lt F B' -> In f B -> exists g, In g B' /\ f == g.
+Proof.
+  intros [Mem Strong] Red [Mem' Strong'] Red' I.
+  destruct (proj2 Red f I) as (m & Lf & Nf & [a Df] & Tf & Min).
+  destruct (Strong' f m (Mem f I) Lf) as (g & t & G & Lg & Ft & k & j & E).
+  destruct (Strong g t (Mem' g G) Lg) as (h & s & H & Lh & Fs & k' & j' & E').
+  assert (s = m) as ->.
+  { apply (Min h s H). split; auto. split; [monomials|]. exists (k * k'), (k * j' + j). rewrite E, E'. ring. }
+  assert (t = m) as -> by monomials. rewrite (one_at_each B h f m) in E' by auto.
+  destruct (proj2 Red' g G) as (u & <-%(leading_unique cmp _ _ _ Lg) & Ng & [b Dg] & Tg & _).
+  exists g. split; auto. apply irreducible_unique.
+  - apply (ideal_linear _ (member_ideal F) (negate (constant 1)) g f); auto. ring.
+  - intro u. destruct (same_spec u m) as [->|]; auto. left. apply (proj1 Canonical); auto.
+    + exists (k' + j' * a). rewrite E', Df. ring.
+    + exists (k + j * b). rewrite E, Dg. ring.
+Qed.
+End Uniqueness.
+
+Theorem integers_canonical m : canonical (R := integers m).
+Proof.
+  split; unfold sub; simpl; [|lia]. intros a b ? ? A B. apply Z.divide_antisym_nonneg; auto; lia.
+Qed.
+
+Theorem fields_canonical {T} (o i : T) plus times minus of_Q : canonical (R := field o i plus times minus of_Q).
+Proof. split; simpl; congruence. Qed.
