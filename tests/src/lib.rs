@@ -11,6 +11,7 @@ mod system;
 pub mod targets;
 
 pub use choices::Choices;
+pub use mutation::mutate;
 pub use question::{
     ALGORITHMS, METHODS, MODULE_ORDERS, Question, assert_accepted, assert_round_trips,
     assert_survives_both_formats, assert_verified,
