@@ -300,6 +300,8 @@ pub enum Target {
     Sympy,
     /// Coq lemmas over Z that prove the identities
     Coq,
+    /// A Coq theorem that states the claims; it needs the library of proof/build
+    CoqTheorem,
     /// A LaTeX document with the statement and the cofactors
     Latex,
 }
@@ -313,6 +315,7 @@ impl From<Target> for grobcert_export::Target {
             Target::Macaulay2 => Self::Macaulay2,
             Target::Sympy => Self::Sympy,
             Target::Coq => Self::Coq,
+            Target::CoqTheorem => Self::CoqTheorem,
             Target::Latex => Self::Latex,
         }
     }

@@ -21,6 +21,7 @@
 #![warn(missing_docs)]
 
 mod coq;
+mod coq_theorem;
 mod error;
 mod expanded;
 mod latex;
@@ -57,6 +58,8 @@ pub enum Target {
     Coq,
     /// A LaTeX document with the statement and the cofactors.
     Latex,
+    /// A Coq theorem that states the claims, and is proved by running the proved checker.
+    CoqTheorem,
 }
 
 /// The whole export, which is UTF-8 text for every target but [`Target::Binary`]. The claims are not
@@ -82,6 +85,9 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<Vec<u8>, Erro
         Target::Macaulay2 => script::write(&plan()?, Language::Macaulay2),
         Target::Sympy => script::write(&plan()?, Language::Python),
         Target::Coq => coq::write(&plan()?)?,
+        Target::CoqTheorem => {
+            validate(certificate).and_then(|()| coq_theorem::write(certificate))?
+        }
         Target::Latex => latex::write(&plan()?),
     };
     Ok(text.into_bytes())

@@ -17,3 +17,4 @@ mod published;
 mod reading;
 mod sandbox;
 mod singular;
+mod theorems;
