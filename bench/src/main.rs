@@ -10,6 +10,7 @@ mod measure;
 mod peers;
 mod plot;
 mod process;
+mod proved;
 mod report;
 mod scaling;
 mod survey;
@@ -38,7 +39,7 @@ use workloads::table::Contest;
 struct Args {
     /// katsura-N, cyclic-N, eco-N, noon-N, reimer-N, a problem file, a folder of .sys files, or a
     /// .txt or .tsv file that lists problem files
-    #[arg(required_unless_present_any = ["scaling", "workloads"])]
+    #[arg(required_unless_present_any = ["scaling", "workloads", "proved"])]
     systems: Vec<String>,
     /// Instead, time the checker on certificates that grow tenfold
     #[arg(long, conflicts_with_all = ["systems", "jobs", "peers", "ring", "threads", "plot"])]
@@ -48,6 +49,10 @@ struct Args {
     #[arg(long, value_name = "FAMILY", num_args = 0..)]
     #[arg(conflicts_with_all = ["systems", "scaling", "jobs", "ring", "threads", "rounds", "plot"])]
     workloads: Option<Vec<String>>,
+    /// Instead, time grobcert-proved beside grobcert-check on these systems and workloads
+    #[arg(long, value_name = "PROBLEM", num_args = 1..)]
+    #[arg(conflicts_with_all = ["systems", "scaling", "workloads", "survey", "jobs", "peers", "threads", "rounds", "plot"])]
+    proved: Vec<String>,
     /// With --workloads, the time limit of each run of a peer [default: that of --limit]
     #[arg(long, value_name = "SECONDS", requires = "workloads", value_parser = value_parser!(u32).range(1..=10_000))]
     peer_limit: Option<u32>,
@@ -126,6 +131,7 @@ fn run(args: &Args) -> Result<bool> {
         .as_deref()
         .map(workloads::select)
         .transpose()?;
+    let cases = proved::select(&args.proved, &args.ring)?;
     let mut text = args.conditions()?;
     let limit = f64::from(args.limit);
     let bench = Bench {
@@ -149,6 +155,10 @@ fn run(args: &Args) -> Result<bool> {
             with_msolve: args.msolve,
         };
         let (table, sound) = survey.measure(settings, &systems)?;
+        text += &format!("\n{table}");
+        sound
+    } else if !args.proved.is_empty() {
+        let (table, sound) = proved::measure(&bench, &cases)?;
         text += &format!("\n{table}");
         sound
     } else if let Some(selection) = selection {

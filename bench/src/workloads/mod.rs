@@ -110,6 +110,16 @@ pub struct Series {
     sizes: Vec<usize>,
 }
 
+impl Series {
+    /// Each problem's name, file and goal.
+    pub fn problems(&self) -> impl Iterator<Item = (String, String, Option<(String, bool)>)> {
+        self.sizes.iter().map(|&n| {
+            let work = self.family.1(n);
+            (format!("{}-{n}", self.family.0), work.text(), work.goal)
+        })
+    }
+}
+
 /// What names such as `adder` and `adder-64` stand for. No name stands for all families.
 pub fn select(names: &[String]) -> Result<Vec<Series>> {
     let whole = |family: Family| Series {
