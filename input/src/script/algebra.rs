@@ -373,7 +373,7 @@ impl<'a> Algebra<'a> {
 
     /// The list as a value, which in some languages can be changed through each of its names.
     pub fn share(&mut self, list: List) -> Value {
-        if list.shape != Shape::List || !self.language.shares_lists() {
+        if !matches!(list.shape, Shape::List | Shape::Set) || !self.language.shares_lists() {
             return Value::List(list);
         }
         self.shared.push(Ok(list));

@@ -148,3 +148,17 @@ fn sage_rings_need_no_spaces() {
         ),
     ]);
 }
+
+#[test]
+fn a_set_in_python_may_be_changed_in_place() {
+    let start = "R.<u,v> = QQ[]\nF = {u}\n";
+    assert_generators(start, &[("I = R.ideal(F)", "u")]);
+    assert_refused_after(
+        start,
+        &[
+            ("§F.add(v)\nI = R.ideal(F)", "changes `F`"),
+            ("G = F\n§G.update([v])\nI = R.ideal(F)", "changes `G`"),
+            ("G = F\n§G |= {v}\nI = R.ideal(F)", "changes `G`"),
+        ],
+    );
+}
