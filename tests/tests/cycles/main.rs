@@ -70,7 +70,6 @@ fn source(root: &FilePath, module: &[String]) -> String {
 }
 
 #[test]
-#[ignore = "the engine, the checker, the readers and the data model have cycles"]
 fn no_crate_has_a_cycle_between_files() {
     let checkout = FilePath::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let folders = fs::read_dir(checkout)
