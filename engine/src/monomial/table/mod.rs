@@ -8,7 +8,6 @@ mod key;
 mod lists;
 mod numbering;
 mod packing;
-mod prefix;
 mod products;
 mod ranks;
 

@@ -1,10 +1,12 @@
 //! Sparse monomials: lists of factors, a word for each, by ascending variable.
 
+mod prefix;
+
 use std::cmp::Ordering;
 
 use super::Monomial;
-use super::prefix::prefix;
 use crate::monomial::MonomialOrder;
+use prefix::prefix;
 
 #[inline]
 pub(super) fn join((variable, exponent): (u32, u32)) -> u64 {

@@ -4,7 +4,7 @@
 //! value wins has a code with the top bit set, and the earlier the form, the larger the code. For a
 //! reversed form all bits are flipped. Its degree comes before it, so it never meets the end of a list.
 
-use super::lists::split;
+use super::split;
 use crate::monomial::MonomialOrder;
 
 /// The length of a prefix, which stands in the top bits.
