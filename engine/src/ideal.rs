@@ -7,6 +7,7 @@ use grobcert_certificates::Row;
 use crate::algorithm::{self, Found, SignatureBasis, Strategy, Target, Usage};
 use crate::budget::Budget;
 use crate::element::Element;
+use crate::modulus::Modulus;
 use crate::monomial::{MonomialOrder, Monomials};
 use crate::polynomial::Polynomial;
 use crate::steps::Step;
@@ -41,11 +42,14 @@ impl<R: Domain> Ideal<R> {
         generators.extend(modulus.clone().map(Polynomial::constant));
         let mut ws = Workspace::new(ring, monomials, generators.len(), Budget::new(options));
         ws.spend(0)?;
-        let generators = generators
+        let generators: Vec<_> = generators
             .into_iter()
             .enumerate()
             .map(|(row, f)| ws.element(f, row))
             .collect();
+        if modulus.is_some() && options.residues == Some(true) {
+            ws.modulus = generators.last().cloned().map(Modulus);
+        }
         Ok(Self {
             ws,
             options: options.clone().threads(options.thread_count()),

@@ -34,6 +34,7 @@ mod dense;
 mod element;
 mod error;
 mod ideal;
+mod modulus;
 mod monomial;
 mod options;
 mod polynomial;

@@ -89,6 +89,8 @@ pub struct Options {
     pub(crate) signatures: bool,
     /// The answer must be one that format 1 can say.
     pub(crate) format_1: bool,
+    /// Whether coefficients modulo n are kept as residues, once the engine has decided it.
+    pub(crate) residues: Option<bool>,
     disabled: Vec<Criterion>,
     observer: Option<Arc<Observer>>,
 }

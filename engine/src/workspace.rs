@@ -6,6 +6,7 @@ use grobcert_certificates::Row;
 
 use crate::budget::{Budget, Cost};
 use crate::element::Element;
+use crate::modulus::Modulus;
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
 use crate::steps::{Step, Steps, Summand};
@@ -16,6 +17,8 @@ use crate::{Error, Stats};
 /// one each, and the winner's is kept.
 pub(crate) struct Workspace<R: Domain> {
     pub(crate) ring: Arc<R>,
+    /// Present if coefficients are kept as residues.
+    pub(crate) modulus: Option<Modulus<R>>,
     pub(crate) monomials: Monomials,
     pub(crate) steps: Steps<R>,
     pub(crate) budget: Budget,
@@ -31,6 +34,7 @@ impl<R: Domain> Workspace<R> {
     ) -> Self {
         Self {
             ring,
+            modulus: None,
             monomials,
             steps: Steps {
                 generators,
@@ -44,7 +48,10 @@ impl<R: Domain> Workspace<R> {
     /// Another workspace with the same generators, monomials and limits, and no steps.
     pub(crate) fn fork(&self) -> Self {
         let (ring, monomials) = (Arc::clone(&self.ring), self.monomials.detached());
-        Self::new(ring, monomials, self.steps.generators, self.budget.clone())
+        Self {
+            modulus: self.modulus.clone(),
+            ..Self::new(ring, monomials, self.steps.generators, self.budget.clone())
+        }
     }
 
     #[inline]

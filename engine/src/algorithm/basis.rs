@@ -175,6 +175,21 @@ impl<R: Domain> SignatureBasis<R> {
         }
     }
 
+    /// Adds the Koszul syzygy of a root with n, the first root. With it every J at that index holds n,
+    /// so the coefficients of signatures count only modulo n.
+    pub(crate) fn add_modulus_syzygy(&mut self, ws: &mut Workspace<R>, index: usize) {
+        let (root, n) = (&self.roots[index], &self.roots[0]);
+        if index > 0 && !root.is_zero() {
+            let z = Syzygy {
+                row: ws.steps.push(Step::Koszul(root.clone(), n.clone())),
+                coefficient: n.lc().clone(),
+                signature: self.unit(index),
+                koszul: true,
+            };
+            self.add_syzygy(&ws.monomials, z);
+        }
+    }
+
     /// The F5 criterion: the pairs of positions in G whose Koszul syzygies make `gcd`, the present
     /// [`Self::syzygy_gcd`] at σ, smaller, as they do here. Looking for them only when a reduction
     /// is at stake keeps Z, and so the certificate, small.

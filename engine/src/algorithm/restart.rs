@@ -129,6 +129,7 @@ impl<R: Domain> Restarting<R> {
         basis.reducers.settle(ws)?;
         let earlier = &basis.roots[..self.found];
         let mut roots = interreduced(ws, &mut basis.reducers, earlier)?;
+        ws.modulus.iter().for_each(|n| n.lead(&mut roots));
         let (found, generators) = (roots.len(), std::mem::take(&mut self.generators));
         // The elements need not generate the ideal yet. The evidence must not name a root twice.
         let rows: FxHashSet<_> = roots.iter().map(|g| g.row).collect();

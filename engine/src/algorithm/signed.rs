@@ -8,7 +8,7 @@ use super::finish::interreduced;
 use super::restart::Restarting;
 use super::{SignatureAlgorithm, SignatureBasis, Target};
 use crate::element::Element;
-use crate::monomial::{MonomialOrder, Monomials};
+use crate::monomial::MonomialOrder;
 use crate::signature::SignatureOrder;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
@@ -35,7 +35,7 @@ pub(crate) fn of_generators<R: Domain>(
     generators: &[Element<R>],
     target: &mut Option<Target<R>>,
 ) -> Result<SignatureBasis<R>, Error> {
-    Run::plain(options, &ws.monomials, generators.to_vec()).complete(ws, target)
+    Run::plain(options, ws, generators.to_vec()).complete(ws, target)
 }
 
 /// The way to a signature basis whose roots generate the ideal.
@@ -65,8 +65,8 @@ impl<R: Domain> Signed<R> {
         Self {
             detour: odds.map(|odds| (Detour::new(ws, options, generators, target), odds)),
             direct: match options.may_choose() && odds.is_none() {
-                true => Run::restarting(options, &ws.monomials, roots),
-                false => Run::plain(options, &ws.monomials, roots),
+                true => Run::restarting(options, ws, roots),
+                false => Run::plain(options, ws, roots),
             },
             before: ws.budget.work,
         }
@@ -137,7 +137,7 @@ impl<R: Domain> Detour<R> {
             .as_ref()
             .map(|target| Target::new(&ws, &target.remainder));
         Self {
-            run: Run::restarting(options, &ws.monomials, roots),
+            run: Run::restarting(options, &ws, roots),
             ws,
             target,
             destination,
@@ -159,7 +159,7 @@ impl<R: Domain> Detour<R> {
         ws.monomials.set_order(order);
         self.target.iter_mut().for_each(|target| target.sort(ws));
         let roots = graded.iter().map(|g| ws.sorted(g)).collect();
-        self.run = Run::plain(options, &ws.monomials, roots);
+        self.run = Run::plain(options, ws, roots);
         Ok(true)
     }
 }
@@ -171,23 +171,25 @@ struct Run<R: Domain> {
 }
 
 impl<R: Domain> Run<R> {
-    fn plain(options: &Options, monomials: &Monomials, roots: Vec<Element<R>>) -> Self {
+    fn plain(options: &Options, ws: &Workspace<R>, mut roots: Vec<Element<R>>) -> Self {
+        ws.modulus.iter().for_each(|n| n.lead(&mut roots));
         let order = options.module_order.unwrap_or(ModuleOrder::Schreyer);
         let basis = SignatureBasis::new(SignatureOrder(order), roots, options.thread_count());
         Self {
-            algorithm: super::start(options, monomials, &basis),
+            algorithm: super::start(options, &ws.monomials, &basis),
             basis,
         }
     }
 
-    fn restarting(options: &Options, monomials: &Monomials, roots: Vec<Element<R>>) -> Self {
+    fn restarting(options: &Options, ws: &Workspace<R>, mut roots: Vec<Element<R>>) -> Self {
+        ws.modulus.iter().for_each(|n| n.lead(&mut roots));
         let basis = SignatureBasis::new(
             SignatureOrder(ModuleOrder::Schreyer),
             roots,
             options.thread_count(),
         );
         Self {
-            algorithm: Box::new(Restarting::new(options, monomials, &basis)),
+            algorithm: Box::new(Restarting::new(options, &ws.monomials, &basis)),
             basis,
         }
     }

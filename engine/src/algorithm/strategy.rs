@@ -17,6 +17,8 @@ const MANY_GENERATORS: usize = 256;
 const WORK_PER_TERM: u64 = 4000;
 /// The favourite gets this many times the work of the other.
 const ODDS: u64 = 32;
+/// In residues the run without signatures gets four times the work.
+const MODULAR_PRICE: u64 = ODDS / 4;
 /// From so many variables on a problem counts as sparse.
 const MANY_VARIABLES: usize = 24;
 /// The words per coefficient above which they are swollen.
@@ -77,12 +79,15 @@ struct Prospects {
     /// Whether signatures are likely to be mere bookkeeping: the generators are binomials, or have
     /// many variables, or are so many that most of their syzygies are not Koszul's.
     sparse: bool,
+    /// Whether coefficients are residues. They cannot swell, and zero divisors make many signatures
+    /// that differ only in the coefficient, so signatures have lost most of their advantage.
+    modular: bool,
     /// The words per coefficient that the generators come with.
     words: usize,
 }
 
 impl Prospects {
-    fn new(variables: usize, size: Size) -> Self {
+    fn new(variables: usize, size: Size, modular: bool) -> Self {
         let Size {
             elements,
             terms,
@@ -93,7 +98,7 @@ impl Prospects {
             || elements >= 3 * variables.max(4);
         let allowance = WORK_PER_TERM * terms as u64;
         Self {
-            head_start: if elements > MANY_GENERATORS {
+            head_start: if elements > MANY_GENERATORS || modular {
                 0
             } else {
                 HEAD_START
@@ -104,6 +109,7 @@ impl Prospects {
                 allowance.min(HEAD_START / 16)
             },
             sparse,
+            modular,
             words: words.div_ceil(terms.max(1)),
         }
     }
@@ -112,6 +118,7 @@ impl Prospects {
     /// with signatures costs [`ODDS`]. Signatures keep coefficients from swelling, so that ends its lead.
     fn price(&self, size: Size) -> u64 {
         match (self.sparse, size.words > SWOLLEN * self.words * size.terms) {
+            (false, _) if self.modular => MODULAR_PRICE,
             (true, false) => 1,
             (true, true) => ODDS,
             (false, _) => ODDS * ODDS,
@@ -141,7 +148,7 @@ impl<R: Domain> Strategy<R> {
                 run: Buchberger::new(ws, options, generators, target.as_ref()),
                 before: ws.budget.work,
                 bill: 0,
-                prospects: Prospects::new(ws.monomials.variables(), size),
+                prospects: Prospects::new(ws.monomials.variables(), size, ws.modulus.is_some()),
             }
         });
         Self {

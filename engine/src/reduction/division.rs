@@ -6,6 +6,7 @@ use super::divisors::{Divisors, View};
 use crate::Error;
 use crate::budget::{Budget, Cost};
 use crate::element::{Element, Multiple};
+use crate::modulus::Modulus;
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
 use crate::signature::Signature;
@@ -87,6 +88,8 @@ enum Stage {
 struct Product<R: Domain> {
     element: Element<R>,
     unit: R::Element,
+    /// Whether it is a unit only modulo n. Then the summands stay, and the rescaling is a second step.
+    modular: bool,
     /// How many terms have been multiplied.
     scaled: usize,
 }
@@ -94,6 +97,9 @@ struct Product<R: Domain> {
 pub(super) struct Division<R: Domain, B> {
     pub(super) view: View,
     pub(super) how: Reduction,
+    pub(super) modulus: Option<Modulus<R>>,
+    /// The multiples of n that the second step adds, if there is one, and last the unit times the first.
+    pub(super) rescaling: Vec<Summand<R>>,
     /// If kept, every lookup that has been acted on.
     pub(super) trail: Option<Vec<(Monomial, Lookup)>>,
     stage: Stage,
@@ -119,6 +125,8 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
         let mut division = Self {
             view,
             how,
+            modulus: None,
+            rescaling: Vec::new(),
             trail: None,
             stage: Stage::Fresh,
             buffers: Buffers::default(),
@@ -137,15 +145,25 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
     }
 
     /// Once the leading term is found: the element that the remainder will become, with that term's
-    /// coefficient in unit normal form, and the unit for that.
+    /// coefficient in unit normal form, and the unit for that. Its steps are to start at `row`.
     pub(super) fn promise(&mut self, ring: &R, row: usize) -> (Element<R>, R::Element) {
         let lead = self.buffers.remainder.terms().next();
-        let unit = lead.map_or_else(|| ring.one(), |(_, lc)| ring.normalizing_unit(lc));
-        let element = Element::pending(lead.map(|(m, lc)| (m, ring.mul(lc, &unit))), row);
+        let modular = (self.modulus.as_ref().zip(lead)).and_then(|(n, (m, lc))| {
+            let unit = n.normalizing_unit(ring, lc)?;
+            Some(((m, n.residue(ring, &ring.mul(lc, &unit))), unit))
+        });
+        let (element, unit, modular) = if let Some((lead, unit)) = modular {
+            (Element::pending(Some(lead), row + 1), unit, true)
+        } else {
+            let unit = lead.map_or_else(|| ring.one(), |(_, lc)| ring.normalizing_unit(lc));
+            let lead = lead.map(|(m, lc)| (m, ring.mul(lc, &unit)));
+            (Element::pending(lead, row), unit, false)
+        };
         self.trail = None;
         self.product = Some(Product {
             element: element.clone(),
             unit: unit.clone(),
+            modular,
             scaled: 0,
         });
         (element, unit)
@@ -217,6 +235,17 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
                 continue;
             }
             let leading = self.buffers.remainder.is_zero();
+            // A leading constant is left to the reducers, since it may be n itself.
+            if let Some(n) = &self.modulus
+                && !(leading && (self.how.tail_only || m == Monomial::ONE))
+            {
+                self.cost.work += 30;
+                self.cost.bytes +=
+                    n.reduce(ring, (m, &mut coefficient), &mut self.buffers.summands);
+                if ring.is_zero(&coefficient) {
+                    continue;
+                }
+            }
             let lookup = match leading && self.how.tail_only {
                 true => Lookup::Irreducible,
                 false => context
@@ -314,27 +343,38 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
     }
 
     fn scale_terms(&mut self, ring: &R) {
-        if let Some(Product { unit, scaled, .. }) = &mut self.product
-            && !ring.is_one(unit)
-        {
-            let terms = &mut self.buffers.remainder.coefficients;
-            terms[*scaled..]
-                .iter_mut()
-                .for_each(|c| ring.scale(c, unit));
-            *scaled = terms.len();
+        let Some(product) = &mut self.product else {
+            return;
+        };
+        let (f, unit) = (&mut self.buffers.remainder, &product.unit);
+        let first = std::mem::replace(&mut product.scaled, f.len());
+        if let Some(n) = self.modulus.as_ref().filter(|_| product.modular) {
+            self.cost.bytes += n.scale(ring, (f, first), unit, &mut self.rescaling);
+        } else if !ring.is_one(unit) {
+            let terms = &mut f.coefficients[first..];
+            terms.iter_mut().for_each(|c| ring.scale(c, unit));
         }
     }
 
     /// Completes the promised element, if there is one.
     fn deliver(&mut self, ring: &R) {
         self.scale_terms(ring);
-        let Some(Product { element, unit, .. }) = self.product.take() else {
+        let Some(Product {
+            element,
+            unit,
+            modular,
+            ..
+        }) = self.product.take()
+        else {
             return;
         };
         let value = Addend::new(ring, std::mem::take(&mut self.buffers.remainder));
         self.cost.bytes += value.bytes();
         element.complete(value);
-        if !ring.is_one(&unit) {
+        if modular {
+            self.rescaling
+                .push(Summand::new(unit, Monomial::ONE, element.row - 1));
+        } else if !ring.is_one(&unit) {
             let factors = self.buffers.summands.iter_mut().map(|s| &mut s.coefficient);
             factors.for_each(|c| ring.scale(c, &unit));
         }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use dashu_int::ops::{DivRemEuclid, ExtendedGcd, Gcd, UnsignedAbs};
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::{IBig, Sign, UBig, Word};
 use grobcert_certificates::{Coefficient, Integer, Scalar};
 
 use super::{Arithmetic, Certified, Pid};
@@ -20,6 +20,24 @@ pub(crate) fn small(a: &IBig) -> Option<i64> {
         (Sign::Negative, &[word]) => i64::try_from(word).ok().map(|value| -value),
         _ => None,
     }
+}
+
+/// The value, if it fits two words with room for a sum.
+#[inline]
+fn double(a: &IBig) -> Option<i128> {
+    let (sign, words) = a.as_sign_words();
+    let magnitude = match *words {
+        [low] => i128::from(low),
+        [low, high] if high.leading_zeros() >= 2 => {
+            i128::from(high) << Word::BITS | i128::from(low)
+        }
+        _ => return None,
+    };
+    Some(if sign == Sign::Negative {
+        -magnitude
+    } else {
+        magnitude
+    })
 }
 
 impl Integers {
@@ -143,6 +161,19 @@ impl Arithmetic for Integers {
             let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));
             let up = i64::from(remainder > b - remainder);
             return ((quotient + up).into(), (remainder - up * b).into());
+        }
+        if let (Some(a), Some(b)) = (double(a), double(b)) {
+            let (quotient, remainder) = match b & (b - 1) {
+                0 => (a >> b.trailing_zeros(), a & (b - 1)),
+                _ => {
+                    let quotient = a.div_euclid(b);
+                    (quotient, a - quotient * b)
+                }
+            };
+            return match remainder > b - remainder {
+                true => ((quotient + 1).into(), (remainder - b).into()),
+                false => (quotient.into(), remainder.into()),
+            };
         }
         if self.words(a) + 1 < self.words(b) {
             return (IBig::ZERO, a.clone());

@@ -114,6 +114,15 @@ impl<R: Domain> Division<R> {
             let words = ring.words(&c) as u64;
             self.cost.work += 50 + (10 + words) * words;
             let leading = self.remainder.is_zero();
+            // A leading constant is left to the basis, since it may be n itself.
+            if let Some(n) = &ws.modulus
+                && !(leading && m == Monomial::ONE)
+            {
+                self.cost.bytes += n.reduce(ring, (m, &mut c), &mut self.summands);
+                if ring.is_zero(&c) {
+                    continue;
+                }
+            }
             if (leading || self.reach != Reach::Top)
                 && let Some(mut k) = basis.reducer(ring, monomials, m)
             {
@@ -165,17 +174,26 @@ impl<R: Domain> Division<R> {
     /// zero. Only then is a step recorded.
     pub(super) fn conclude(&mut self, ws: &mut Workspace<R>) -> Option<Element<R>> {
         let ring = &*ws.ring;
-        let unit = ring.normalizing_unit(self.remainder.coefficients.first()?);
+        let lc = self.remainder.coefficients.first()?;
+        let modular =
+            (ws.modulus.as_ref()).and_then(|n| Some((n.clone(), n.normalizing_unit(ring, lc)?)));
+        let unit = ring.normalizing_unit(lc);
         let mut remainder = std::mem::take(&mut self.remainder);
         let mut summands = std::mem::take(&mut self.summands);
-        if !ring.is_one(&unit) {
+        if modular.is_none() && !ring.is_one(&unit) {
             let factors = summands.iter_mut().map(|s| &mut s.coefficient);
             for c in factors.chain(&mut remainder.coefficients) {
                 ring.scale(c, &unit);
             }
         }
         ws.budget.bytes += summands.iter().map(|s| s.bytes(ring)).sum::<usize>();
-        let row = ws.record(summands);
+        let mut row = ws.record(summands);
+        if let Some((n, unit)) = modular {
+            let mut rescaling = Vec::new();
+            ws.budget.bytes += n.scale(&ws.ring, (&mut remainder, 0), &unit, &mut rescaling);
+            rescaling.push(Summand::new(unit, Monomial::ONE, row));
+            row = ws.record(rescaling);
+        }
         Some(ws.element(remainder, row))
     }
 }

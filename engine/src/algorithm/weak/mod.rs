@@ -40,6 +40,9 @@ impl<R: Domain> SignatureAlgorithm<R> for Weak<R> {
         let before = ws.stats.reductions;
         let index = sigma.index as usize;
         if sigma == basis.unit(index) {
+            if ws.modulus.is_some() {
+                basis.add_modulus_syzygy(ws, index);
+            }
             let root = basis.roots[index].once(&ws.ring);
             self.reduce(ws, basis, &[root], ws.ring.one(), sigma)?;
         }
@@ -106,7 +109,10 @@ impl<R: Domain> Weak<R> {
             basis
                 .reducers
                 .reduce(ws, multiples, Reduction::regular(signature))?;
-        let coefficient = ws.ring.mul(&coefficient, &unit);
+        let mut coefficient = ws.ring.mul(&coefficient, &unit);
+        if let Some(n) = &ws.modulus {
+            coefficient = n.residue(&ws.ring, &coefficient);
+        }
         ws.stats.reductions += 1;
         if element.is_zero() {
             ws.stats.zero_reductions += 1;

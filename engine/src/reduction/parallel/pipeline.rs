@@ -39,7 +39,8 @@ const WARM_UP: u64 = if MINIATURE { 1 << 10 } else { 1 << 23 };
 
 enum Tail<R: Domain> {
     Running(Arc<Task<R>>),
-    Done(Vec<Summand<R>>, Cost),
+    /// The summands of its step, those of its rescaling if it has one, and the cost.
+    Done(Vec<Summand<R>>, Vec<Summand<R>>, Cost),
 }
 
 /// An average of work that forgets.
@@ -135,18 +136,20 @@ impl<R: Domain> Pipeline<R> {
                 return Ok(division);
             }
         }
-        Ok(self.division(&ws.ring, multiples, how, view))
+        Ok(self.division(ws, multiples, how, view))
     }
 
     fn division(
         &self,
-        ring: &R,
+        ws: &Workspace<R>,
         multiples: &[Multiple<R>],
         how: Reduction,
         view: View,
     ) -> Box<Division<R>> {
         let backlog = PendingMultiples::new(&self.partials);
-        Box::new(Division::new(ring, multiples, how, view, backlog))
+        let mut division = Box::new(Division::new(&*ws.ring, multiples, how, view, backlog));
+        division.modulus.clone_from(&ws.modulus);
+        division
     }
 
     /// Resumes a division until it wants a G-polynomial, finds its leading term or is done.
@@ -215,16 +218,23 @@ impl<R: Domain> Pipeline<R> {
         } else {
             self.advance(ws, divisors, &mut division)?;
             let (summands, cost) = (division.buffers.summands, division.cost);
+            let mut rescaling = division.rescaling;
             if !deferred {
                 if !element.is_zero() {
                     self.tails.note(cost.work);
                 }
                 element.row = ws.record(summands);
+                if let Some(first_step) = rescaling.last_mut() {
+                    first_step.row = element.row as u32;
+                    element.row = ws.record(rescaling);
+                }
                 return ws.charge(&cost).map(|()| (element, unit));
             }
-            Tail::Done(summands, cost)
+            Tail::Done(summands, rescaling, cost)
         };
-        ws.steps.push(Step::Sum(Vec::new()));
+        while ws.steps.rows() <= element.row {
+            ws.steps.push(Step::Sum(Vec::new()));
+        }
         self.unsettled.push_back((element.row, tail));
         self.settle_down_to(WINDOW, ws, divisors)?;
         Ok((element, unit))
@@ -254,10 +264,15 @@ impl<R: Domain> Pipeline<R> {
             {
                 ws.monomials.catch_up();
                 self.partials.close(*row);
-                *tail = Tail::Done(division.buffers.summands, division.cost);
+                *tail = Tail::Done(division.buffers.summands, division.rescaling, division.cost);
             }
-            if let Tail::Done(summands, cost) = tail {
-                ws.steps.fill(*row, std::mem::take(summands));
+            if let Tail::Done(summands, rescaling, cost) = tail {
+                let rescaled = !rescaling.is_empty();
+                ws.steps
+                    .fill(*row - usize::from(rescaled), std::mem::take(summands));
+                if rescaled {
+                    ws.steps.fill(*row, std::mem::take(rescaling));
+                }
                 self.tails.note(cost.work);
                 ws.charge(cost)?;
                 self.unsettled.pop_front();
@@ -285,7 +300,7 @@ impl<R: Domain> Pipeline<R> {
         signature: Signature,
         view: View,
     ) {
-        let mut division = self.division(&ws.ring, &multiples, Reduction::regular(signature), view);
+        let mut division = self.division(ws, &multiples, Reduction::regular(signature), view);
         division.trail = Some(Vec::new());
         let allowance = ALLOWANCE * self.heads.0;
         let task = Task::new(division, Purpose::Forecast { allowance });

@@ -82,12 +82,14 @@ fn within<R: Domain, T>(
 ) -> Result<Option<T>, Error> {
     let untouched = asked.ideal.ws.fork();
     let threads = std::mem::replace(&mut asked.ideal.options.threads, 1);
-    asked.ideal.ws.budget.max_work = work;
+    let most = asked.ideal.ws.budget.max_work;
+    asked.ideal.ws.budget.max_work = work.min(most);
     let outcome = run(asked);
     asked.ideal.options.threads = threads;
-    asked.ideal.ws.budget.max_work = u64::MAX;
+    asked.ideal.ws.budget.max_work = most;
     match outcome {
         Ok(answer) => Ok(Some(answer)),
+        Err(Error::Timeout) if most < work => Err(Error::Timeout),
         // A limit of the user's stops the next turn too.
         Err(Error::Timeout | Error::Memory | Error::ExponentOverflow) => {
             let spent = std::mem::replace(&mut asked.ideal.ws, untouched);

@@ -62,8 +62,44 @@ pub enum Question<'a> {
     Certify(&'a [model::Polynomial]),
 }
 
+/// The work, about a millisecond's, within which a problem modulo n is answered as one over the ring
+/// with n added, and the terms from which that is not tried.
+const WITHOUT_RESIDUES: u64 = 1 << 20;
+const MANY_TERMS: usize = 256;
+
 pub(crate) fn answer<R: Certified + Domain>(
     ring: R,
+    modulus: Option<R::Element>,
+    problem: &Problem,
+    question: Question<'_>,
+    options: &Options,
+) -> Result<Answer, Error> {
+    let (ring, mut options) = (Arc::new(ring), options.clone());
+    if modulus.is_some() && options.may_choose() && options.residues.is_none() {
+        // Units modulo n make small cofactors and syzygies harder to read.
+        if problem.generators.iter().map(|f| f.0.len()).sum::<usize>() < MANY_TERMS {
+            let (alone, ring) = (options.clone().threads(1), Arc::clone(&ring));
+            match within(
+                WITHOUT_RESIDUES,
+                ring,
+                modulus.clone(),
+                problem,
+                question,
+                &alone,
+            ) {
+                Err(Error::Timeout | Error::Memory | Error::ExponentOverflow) => {}
+                outcome => return outcome,
+            }
+        }
+        options.residues = Some(true);
+    }
+    within(u64::MAX, ring, modulus, problem, question, &options)
+}
+
+/// Times out after so much work.
+fn within<R: Certified + Domain>(
+    work: u64,
+    ring: Arc<R>,
     modulus: Option<R::Element>,
     problem: &Problem,
     question: Question<'_>,
@@ -73,9 +109,10 @@ pub(crate) fn answer<R: Certified + Domain>(
     let generators = problem
         .generators
         .iter()
-        .map(|f| decode(&ring, &mut monomials, f))
+        .map(|f| decode(&*ring, &mut monomials, f))
         .collect::<Result<_, _>>()?;
-    let ideal = Ideal::new(Arc::new(ring), monomials, generators, modulus, options)?;
+    let mut ideal = Ideal::new(ring, monomials, generators, modulus, options)?;
+    ideal.ws.budget.max_work = work;
     let mut asked = Asked {
         ideal,
         problem,
