@@ -17,8 +17,6 @@ const MANY_GENERATORS: usize = 256;
 const WORK_PER_TERM: u64 = 4000;
 /// The favourite gets this many times the work of the other.
 const ODDS: u64 = 32;
-/// In residues the run without signatures gets four times the work.
-const MODULAR_PRICE: u64 = ODDS / 4;
 /// From so many variables on a problem counts as sparse.
 const MANY_VARIABLES: usize = 24;
 /// The words per coefficient above which they are swollen.
@@ -118,7 +116,7 @@ impl Prospects {
     /// with signatures costs [`ODDS`]. Signatures keep coefficients from swelling, so that ends its lead.
     fn price(&self, size: Size) -> u64 {
         match (self.sparse, size.words > SWOLLEN * self.words * size.terms) {
-            (false, _) if self.modular => MODULAR_PRICE,
+            (false, _) if self.modular => ODDS,
             (true, false) => 1,
             (true, true) => ODDS,
             (false, _) => ODDS * ODDS,
