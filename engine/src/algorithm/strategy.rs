@@ -77,15 +77,16 @@ struct Prospects {
     /// Whether signatures are likely to be mere bookkeeping: the generators are binomials, or have
     /// many variables, or are so many that most of their syzygies are not Koszul's.
     sparse: bool,
-    /// Whether coefficients are residues. They cannot swell, and zero divisors make many signatures
-    /// that differ only in the coefficient, so signatures have lost most of their advantage.
-    modular: bool,
+    /// If coefficients are residues, whether modulo a power of 2. Residues cannot swell, so signatures
+    /// lose some of their advantage. With every other number nilpotent they lose the rest, since many
+    /// differ only in the coefficient.
+    modular: Option<bool>,
     /// The words per coefficient that the generators come with.
     words: usize,
 }
 
 impl Prospects {
-    fn new(variables: usize, size: Size, modular: bool) -> Self {
+    fn new(variables: usize, size: Size, modular: Option<bool>) -> Self {
         let Size {
             elements,
             terms,
@@ -96,7 +97,7 @@ impl Prospects {
             || elements >= 3 * variables.max(4);
         let allowance = WORK_PER_TERM * terms as u64;
         Self {
-            head_start: if elements > MANY_GENERATORS || modular {
+            head_start: if elements > MANY_GENERATORS || modular.is_some() {
                 0
             } else {
                 HEAD_START
@@ -116,7 +117,8 @@ impl Prospects {
     /// with signatures costs [`ODDS`]. Signatures keep coefficients from swelling, so that ends its lead.
     fn price(&self, size: Size) -> u64 {
         match (self.sparse, size.words > SWOLLEN * self.words * size.terms) {
-            (false, _) if self.modular => ODDS,
+            (false, _) if self.modular == Some(true) => ODDS,
+            (false, _) if self.modular == Some(false) => 4 * ODDS,
             (true, false) => 1,
             (true, true) => ODDS,
             (false, _) => ODDS * ODDS,
@@ -146,7 +148,11 @@ impl<R: Domain> Strategy<R> {
                 run: Buchberger::new(ws, options, generators, target.as_ref()),
                 before: ws.budget.work,
                 bill: 0,
-                prospects: Prospects::new(ws.monomials.variables(), size, ws.modulus.is_some()),
+                prospects: Prospects::new(
+                    ws.monomials.variables(),
+                    size,
+                    (ws.modulus.as_ref()).map(|n| n.is_power_of_two(&ws.ring)),
+                ),
             }
         });
         Self {

@@ -28,6 +28,14 @@ impl<R: Domain> Modulus<R> {
         self.0.row
     }
 
+    pub(crate) fn is_power_of_two(&self, ring: &R) -> bool {
+        let mut power = ring.add(&ring.one(), &ring.one());
+        for _ in 0..=(64 * ring.words(self.0.lc())).ilog2() {
+            power = self.residue(ring, &ring.mul(&power, &power));
+        }
+        ring.is_zero(&power)
+    }
+
     /// The least residue.
     pub(crate) fn residue(&self, ring: &R, c: &R::Element) -> R::Element {
         ring.least_div_rem(c, self.0.lc()).1

@@ -69,6 +69,10 @@ fn the_normalizing_unit_is_a_unit_and_gives_the_gcd() {
     for n in (2..=130).chain([360, 900]).map(IBig::from) {
         let constant = crate::polynomial::Polynomial::constant(n.clone());
         let modulus = Modulus(Element::new(Addend::new(ring, constant), 0));
+        assert_eq!(
+            modulus.is_power_of_two(ring),
+            ring.divides(&n, &1024.into())
+        );
         for c in (-400..400).filter(|&c| c != 0).map(IBig::from) {
             let Some(unit) = modulus.normalizing_unit(ring, &c) else {
                 assert!(ring.divides(&c, &n) || ring.divides(&n, &c));
