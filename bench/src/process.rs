@@ -14,6 +14,7 @@ use std::{env, io, thread};
 use anyhow::{Context, Result, ensure};
 use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::signal::{Signal, kill};
+use nix::sys::time::TimeValLike;
 use nix::unistd::Pid;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -47,6 +48,8 @@ pub enum Failure {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cost {
     pub seconds: f64,
+    /// Of the whole run. Other work on the machine changes this little.
+    pub processor_seconds: f64,
     pub peak_bytes: u64,
 }
 
@@ -149,18 +152,23 @@ fn watch(command: &mut Command, limits: Limits, self_timed: bool, exit: i32) -> 
         let watched = watchdog.join().expect("the watchdog does not panic");
         anyhow::Ok((status, seconds, watched))
     })?;
-    let whole_peak = u64::try_from(getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss())? * 1024;
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
+    let processor_seconds =
+        (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6;
+    let whole_peak = u64::try_from(usage.max_rss())? * 1024;
     let peak_bytes = timed_peak.unwrap_or(whole_peak);
     Ok(match stopped {
         // Only the tests after the timed part were cut short: its reader will see that.
         Some(_) if timed_peak.is_some() => Ok(Cost {
             seconds,
+            processor_seconds,
             peak_bytes,
         }),
         Some(failure) => Err(failure),
         None if peak_bytes > limits.bytes => Err(Failure::Memory),
         None if status.code() == Some(exit) => Ok(Cost {
             seconds,
+            processor_seconds,
             peak_bytes,
         }),
         None => Err(Failure::Crash(status.to_string())),
@@ -231,6 +239,7 @@ mod tests {
             let mut times = times.iter();
             let cost = |&seconds| Cost {
                 seconds,
+                processor_seconds: seconds,
                 peak_bytes: 0,
             };
             let chosen = median(3, || Ok(Ok(cost(times.next().unwrap()))));

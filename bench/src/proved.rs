@@ -1,4 +1,4 @@
-//! The proved checker beside `grobcert-check`, on the same JSON certificates and one thread.
+//! The proved checker beside `grobcert-check`, in processor time on the same JSON certificates.
 
 use std::fs;
 use std::process::Command;
@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use crate::measure::Bench;
-use crate::process::{Failure, Outcome, median};
+use crate::process::{Cost, Failure, Outcome, median};
 use crate::report::{cell, fault, figure, line, size};
 use crate::{systems, workloads};
 
@@ -64,6 +64,13 @@ fn certify(bench: &Bench, case: &Case) -> Result<Outcome> {
     bench.run(&command, matches!(case.goal, Some((_, false))).into())
 }
 
+fn on_processor(cost: Cost) -> Cost {
+    Cost {
+        seconds: cost.processor_seconds,
+        ..cost
+    }
+}
+
 /// The table, and whether no program crashed or rejected a certificate.
 pub fn measure(bench: &Bench, cases: &[Case]) -> Result<(String, bool)> {
     let proved = bench.binaries.checker.with_file_name("grobcert-proved");
@@ -87,10 +94,10 @@ pub fn measure(bench: &Bench, cases: &[Case]) -> Result<(String, bool)> {
         let bytes = fs::metadata(bench.runner.folder().join("a.json"))?.len();
         let mut cells = vec![case.name.clone(), size(bytes)];
         for (k, method) in METHODS.into_iter().enumerate() {
-            let rust = bench.check("a.json", method, 1)?;
+            let rust = bench.check("a.json", method, 1)?.map(on_processor);
             let mut command = Command::new(&proved);
             command.args(["a.json", "--method", method]);
-            let ours = median(bench.runs, || bench.run(&command, 0))?;
+            let ours = median(bench.runs, || bench.run(&command, 0))?.map(on_processor);
             sound &= fault(&rust).or(fault(&ours)).is_none();
             // A run that was cut off counts with the limit, so that a loss is never left out.
             let (seconds, mark) = match &ours {

@@ -211,6 +211,7 @@ mod tests {
     fn a_time_out_counts_as_the_limit_and_a_crash_not_at_all() {
         let took = |seconds| {
             Ok(Cost {
+                processor_seconds: 0.0,
                 seconds,
                 peak_bytes: 1,
             })
