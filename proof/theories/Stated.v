@@ -50,8 +50,13 @@ Definition lift p : list (T * monomial * poly T) :=
   | (c, m) :: trail => let u := lifting c in [(shrink (u * c), m, map (fun '(b, t) => (u * b, t)) trail)]
   end.
 
+(** A small coefficient is preferred, then a short tail. One like that of x² − x brings in no new
+    variable, so it goes before a definition of x. *)
+Definition preference (c : T) m (trail : poly T) : Z :=
+  (magnitude c * 2 ^ 30 + if all (fun x => is_factor (snd x) m) trail then 0 else Z.of_N (count trail))%Z.
+
 Definition reducers (B : list (poly T)) : list (reducer T) :=
-  map (fun '(k, (c, m, trail)) => Build_reducer k c m trail (magnitude c * 2 ^ 30 + Z.of_N (count trail))%Z)
+  map (fun '(k, (c, m, trail)) => Build_reducer k c m trail (preference c m trail))
     (number 0 (flat_map lift B ++ if is_equal n 0 then [] else [(n, unit_monomial, [])])).
 
 Lemma reducers_distinct B : NoDup (map position (reducers B)).
