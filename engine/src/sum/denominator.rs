@@ -50,13 +50,8 @@ impl CommonDenominator {
         if remainder.is_zero() {
             return quotient;
         }
-        let (cells, contents): (Vec<u32>, Vec<IBig>) = (0..self.cells as u32)
-            .map(|cell| (cell, self.numerators.take(&Integers, cell)))
-            .filter(|(_, content)| !content.is_zero())
-            .unzip();
-        self.numerators.reset();
-        self.numerators.reserve(&Integers, self.cells);
         if is_excessive(&self.denominator, Integers.words(d)) {
+            let (cells, contents) = self.take_integers();
             let old = std::mem::replace(&mut self.denominator, d.clone());
             for (cell, content) in cells.into_iter().zip(contents) {
                 self.add_fraction(Fraction::new(&content, &old), cell);
@@ -64,9 +59,23 @@ impl CommonDenominator {
             return IBig::ONE;
         }
         let (rest, scale) = cancel(&remainder, d);
-        self.add_integers(&scale, &contents, &cells);
+        if !self.numerators.scale(&scale) {
+            let (cells, contents) = self.take_integers();
+            self.add_integers(&scale, &contents, &cells);
+        }
         self.denominator *= &scale;
         quotient * scale + rest
+    }
+
+    /// Removes the numerators that are not zero, and returns them with their cells.
+    fn take_integers(&mut self) -> (Vec<u32>, Vec<IBig>) {
+        let taken = (0..self.cells as u32)
+            .map(|cell| (cell, self.numerators.take(&Integers, cell)))
+            .filter(|(_, content)| !content.is_zero())
+            .unzip();
+        self.numerators.reset();
+        self.numerators.reserve(&Integers, self.cells);
+        taken
     }
 
     fn add_integers(&mut self, factor: &IBig, integers: &[IBig], cells: &[u32]) {

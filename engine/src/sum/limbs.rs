@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use dashu_int::ops::BitTest;
 use dashu_int::{IBig, Word};
 
 use super::digits::{BITS, Digits, LANES, assemble, assemble_short, push_digits, split};
@@ -156,6 +157,27 @@ impl Limbs {
             stride: self.stride,
         };
         kernel::run(&mut self.vectors, &task, cell);
+    }
+
+    /// Multiplies every cell by a factor other than zero, without leaving digits. Returns false, and
+    /// does nothing, if the factor is too long for that.
+    pub(super) fn scale(&mut self, factor: &IBig) -> bool {
+        if factor.bit_len() / BITS as usize + 2 >= LONG {
+            return false;
+        }
+        let (mut source, mut cells) = (Digits::with_capacity(self.cells * self.used), Vec::new());
+        for cell in 0..self.cells {
+            let vectors = &mut self.vectors[cell * self.stride..][..self.used];
+            if let Some(top) = vectors.iter().rposition(Vector::is_filled) {
+                source.push_limbs(vectors[..=top].iter_mut().map(|v| std::mem::take(v).0));
+                cells.push(cell as u32);
+            }
+        }
+        (self.used, self.load) = (0, 0);
+        if !cells.is_empty() {
+            self.add_multiple(&Integers, factor, (&[], &source), 0..cells.len(), &cells);
+        }
+        true
     }
 
     /// Adds the limbs in `self.digits`, each less than one product, into a cell.
