@@ -17,6 +17,8 @@ pub enum Way {
     Interreduction,
     /// Division by the generators that define variables.
     Definitions,
+    /// Linear algebra on the normal forms by a basis in another order.
+    ChangeOfOrder,
 }
 
 impl fmt::Display for Way {
@@ -27,6 +29,7 @@ impl fmt::Display for Way {
             Self::Echelon => "echelon form",
             Self::Interreduction => "interreduction",
             Self::Definitions => "definitions",
+            Self::ChangeOfOrder => "change of order",
         })
     }
 }

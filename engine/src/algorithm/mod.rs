@@ -2,6 +2,7 @@
 
 mod basis;
 mod definitions;
+mod fglm;
 mod finish;
 mod paper;
 mod partners;

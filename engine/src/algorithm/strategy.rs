@@ -204,10 +204,10 @@ impl<R: Domain> Strategy<R> {
                 if let Some(plain) = self.plain.take() {
                     ws.stats.include(&plain.ws.stats);
                 }
-                return Ok(self
-                    .signed
-                    .take()
-                    .map(|signed| Found::Signatures(Box::new(signed.end(ws)))));
+                return Ok(self.signed.take().map(|signed| match signed.end(ws) {
+                    (_, Some(converted)) => Found::Reduced(converted),
+                    (basis, None) => Found::Signatures(Box::new(basis)),
+                }));
             }
         }
     }

@@ -45,6 +45,18 @@ impl Prime {
         Ok(Self(n))
     }
 
+    /// The largest prime below a bound above 41, as a word and as itself.
+    pub(crate) fn below(bound: u64) -> (u64, Self) {
+        let is_rough = |n: &u64| SMALL_PRIMES.iter().all(|&p| !n.is_multiple_of(p.into()));
+        let prime = (0..bound).rev().filter(is_rough).find(|&n| {
+            let n = UBig::from(n);
+            let modulo = ConstDivisor::new(n.clone());
+            !(bases(&n).into_iter()).any(|base| is_witness(base, &n, &modulo))
+        });
+        let p = prime.expect("41 is prime");
+        (p, Self(p.into()))
+    }
+
     pub(super) fn to_word(&self) -> Option<u64> {
         u64::try_from(&self.0).ok()
     }
