@@ -121,7 +121,7 @@ impl Prospects {
             (false, _) if self.modular == Some(false) => 4 * ODDS,
             (true, false) => 1,
             (true, true) => ODDS,
-            (false, _) => ODDS * ODDS,
+            (false, _) => 4 * ODDS * ODDS,
         }
     }
 }

@@ -290,7 +290,7 @@ impl Monomials {
         self.intern_scratch()
     }
 
-    #[inline]
+    #[inline(always)]
     fn intern_scratch(&mut self) -> Monomial {
         let width = self.scratch.len();
         self.find(|m| &self.words[m.index() * width..][..width])
