@@ -105,6 +105,9 @@ fn bad_input_is_placed() {
 fn time_can_run_out() {
     let power = r#"[["1", [[0, 1]]], ["1", []]], "power": 4000000000"#;
     let slow = MEMBER.replace(r#"[["6", [[0, 1]]]], "power": 1"#, power);
+    // The row has the leading term of the power, so only multiplying out can refute it.
+    let slow = (slow.replace(r#"["2", [[0, 1]]]"#, r#"["1", [[0, 4000000000]]]"#))
+        .replace(r#""3""#, r#""1""#);
     let output = run(slow.as_bytes(), &["--timeout", "0.1"]);
     assert_eq!((output.status.code(), output.stdout.len()), (Some(3), 0));
 }
