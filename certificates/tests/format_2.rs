@@ -5,14 +5,15 @@ use grobcert_certificates::{self as dense, Encoding, Integer, Order, Ring};
 
 const SMALL: &str = concat!(
     r#"{"grobcert":2,"problem":{"ring":"ZZ","vars":["x","y"],"order":[{"lex":2}],"#,
-    r#""generators":[[["1",[[0,1]]],["-3",[[1,300]]]]]},"steps":[],"claims":[{"basis":"#,
+    r#""generators":[[["1",[[0,1]]],["-3",[[1,300]]]]],"module":null},"steps":[],"#,
+    r#""claims":[{"basis":"#,
     r#"{"elements":[{"polynomial":[["1",[[0,1]]],["-3",[[1,300]]]],"row":0}],"reduced":true,"#,
     r#""evidence":"pairs"}}]}"#,
     "\n"
 );
 
 const SMALL_BINARY: &[u8] = b"\x89GROBCERT\r\n\x1a\x02\x00\x02\x01x\x01y\x01\x02\x02\
-    \x01\x02\x00\x00\x00\x02\x01\x00\x01\x00\x00\x00\x05\x01\x01\xfb\x2c\x01\x00\
+    \x01\x02\x00\x00\x00\x02\x01\x00\x01\x00\x00\x00\x05\x01\x01\xfb\x2c\x01\x00\x00\
     \x01\x00\x01\x02\x00\x00\x00\x02\x01\x00\x01\x00\x00\x00\x05\x01\x01\xfb\x2c\x01\x00\x01\x01";
 
 fn write(certificate: &Certificate, encoding: Encoding) -> Vec<u8> {
@@ -98,7 +99,7 @@ fn what_format_1_cannot_say_has_its_name_and_its_bytes() {
         let certificate = Certificate::read(text.as_bytes()).unwrap();
         assert_eq!(write(&certificate, Encoding::Json), text.as_bytes());
         let binary = write(&certificate, Encoding::Binary);
-        assert_eq!(&binary[42..], bytes, "{claim}");
+        assert_eq!(&binary[43..], bytes, "{claim}");
         assert_eq!(Certificate::read(&binary).unwrap(), certificate);
         let refusal = dense::Certificate::read(&binary).unwrap_err().to_string();
         assert!(refusal.contains("sparse::Certificate"), "{refusal}");

@@ -40,8 +40,12 @@ fn optional<S, D>(value: &Option<S>, convert: impl FnOnce(&S) -> Option<D>) -> O
 }
 
 impl sparse::Problem {
-    /// The problem with an exponent for each variable in each term, if its monomials are valid.
+    /// The problem with an exponent for each variable in each term, if it is an ideal and its
+    /// monomials are valid.
     pub fn to_dense(&self) -> Option<Problem> {
+        if self.module.is_some() {
+            return None;
+        }
         Some(Problem {
             ring: self.ring.clone(),
             vars: self.vars.clone(),

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::invariant::{Dimension, Group, Hilbert, Primes};
+use super::operation::{Equal, Localised, NotEqual, Operation};
 use super::problem::Polynomial;
 use crate::Row;
 use crate::setting::{Coefficient, ModuleOrder, Order};
@@ -31,6 +33,26 @@ pub enum Claim {
     Elimination(Elimination),
     /// Some polynomials are not a strong Gröbner basis of the ideal.
     NotBasis(NotBasis),
+    /// Other generators give the same ideal.
+    Equal(Equal),
+    /// Other generators give another ideal.
+    NotEqual(NotEqual),
+    /// The reduced basis of I ∩ J.
+    Intersection(Operation),
+    /// The reduced basis of I : J.
+    Quotient(Operation),
+    /// The reduced basis of I : J^∞.
+    Saturation(Operation),
+    /// Membership where some polynomials are not zero.
+    Localised(Localised),
+    /// The Krull dimension of the quotient ring.
+    Dimension(Dimension),
+    /// The Hilbert series of the leading monomials.
+    Hilbert(Hilbert),
+    /// The primes p with I : p ≠ I.
+    Primes(Primes),
+    /// The quotient ring, or a graded piece of it, as an abelian group.
+    Group(Group),
 }
 
 /// A polynomial, and a row that has it as its value (over `ZZ/n`, modulo n).
@@ -53,6 +75,16 @@ pub struct Basis {
     pub reduced: bool,
     /// What the method `cover` goes by.
     pub evidence: Evidence,
+}
+
+/// A basis of the ideal as mere evidence, for a claim that does not depend on the order.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OrderedBasis {
+    /// Any order on the problem's variables. A module keeps its `position`.
+    pub order: Order,
+    /// A basis in that order, in which its terms descend too.
+    pub basis: Basis,
 }
 
 /// What a basis offers to the method `cover`.
@@ -224,10 +256,20 @@ impl Claim {
             Self::NoPower(_) => "no_power",
             Self::Elimination(_) => "elimination",
             Self::NotBasis(_) => "not_basis",
+            Self::Equal(_) => "equal",
+            Self::NotEqual(_) => "not_equal",
+            Self::Intersection(_) => "intersection",
+            Self::Quotient(_) => "quotient",
+            Self::Saturation(_) => "saturation",
+            Self::Localised(_) => "localised",
+            Self::Dimension(_) => "dimension",
+            Self::Hilbert(_) => "hilbert",
+            Self::Primes(_) => "primes",
+            Self::Group(_) => "group",
         }
     }
 
-    /// All polynomials in the claim.
+    /// All polynomials in the claim, if it is of a kind that format 1 has.
     pub(crate) fn polynomials(&self) -> Vec<&Polynomial> {
         match self {
             Self::Basis(basis) | Self::Elimination(Elimination { basis, .. }) => {
@@ -249,6 +291,7 @@ impl Claim {
                 };
                 candidate.iter().chain([last]).collect()
             }
+            _ => Vec::new(),
         }
     }
 }

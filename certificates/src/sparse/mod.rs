@@ -3,7 +3,9 @@
 
 mod certificate;
 mod claim;
+mod invariant;
 mod monomial;
+mod operation;
 mod print;
 mod problem;
 mod statement;
@@ -11,11 +13,15 @@ mod statement;
 pub use certificate::{Certificate, Step};
 pub use claim::{
     Basis, Claim, Completeness, Cover, Element, Elimination, Evidence, Flaw, Member, NoMultiple,
-    NoPower, NotBasis, NotMember, Syzygies,
+    NoPower, NotBasis, NotMember, OrderedBasis, Syzygies,
 };
+pub use invariant::{Dimension, Elementary, Group, Hilbert, Primes};
 pub use monomial::Monomial;
-pub use problem::{Polynomial, Problem, Term};
+pub use operation::{
+    Derived, Difference, Equal, Localised, LocalisedAnswer, NotEqual, Operation, Route,
+};
+pub use problem::{Module, Polynomial, Position, Problem, Term};
 pub use statement::Statement;
 
-/// The most variables that a problem may have.
+/// The most variables that a problem may have, its positions included.
 pub const MAX_VARIABLES: usize = 1_000_000;

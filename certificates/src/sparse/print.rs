@@ -3,9 +3,25 @@
 use std::fmt::{self, Display, Write};
 
 use super::monomial::Monomial;
-use super::problem::Polynomial;
+use super::problem::{Polynomial, Problem};
 use crate::print::{Printed, print_factors, print_term};
 use crate::setting::{Coefficient, Ring};
+
+impl Problem {
+    /// Something that could be a generator, as text: a polynomial, or in a module `[f1, f2]`.
+    pub fn display<'a>(&'a self, element: &'a Polynomial) -> impl Display + 'a {
+        Printed(move |f: &mut String| {
+            if self.module.is_none() {
+                return element.print(f, &self.ring, &self.vars);
+            }
+            for (position, entry) in self.entries(element).iter().enumerate() {
+                f.write_str(if position == 0 { "[" } else { ", " })?;
+                entry.print(f, &self.ring, &self.vars)?;
+            }
+            f.write_str("]")
+        })
+    }
+}
 
 impl Polynomial {
     /// The polynomial as text, such as `x*y - 1/2*y^2 + 1` or `(t^2 + 1)*x - t`.

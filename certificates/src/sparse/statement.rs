@@ -1,5 +1,6 @@
 //! What a certificate says, without its rows and evidence.
 
+use std::borrow::Cow;
 use std::io::BufWriter;
 
 use serde::{Serialize, Serializer};
@@ -7,7 +8,9 @@ use sha2::{Digest, Sha256};
 
 use super::claim::{Claim, Flaw, Member, NoMultiple, NoPower, NotBasis, NotMember};
 use super::claim::{Elimination, Syzygies};
+use super::operation::{Difference, Localised, LocalisedAnswer, NotEqual, Operation};
 use super::problem::{Polynomial, Problem};
+use crate::Integer;
 
 /// A problem and what is claimed about it. It serialises to the JSON object that the programs
 /// print, with polynomials as strings. Making one checks nothing.
@@ -21,7 +24,8 @@ pub struct Statement<'a> {
 #[serde(untagged)]
 enum Value<'a> {
     Flag(bool),
-    Count(usize),
+    Count(u64),
+    Signed(i64),
     Text(String),
     Polynomial(Printed<'a>),
     List(Vec<Value<'a>>),
@@ -34,7 +38,7 @@ fn object<S: Serializer>(entries: &Entries<'_>, serializer: S) -> Result<S::Ok, 
     serializer.collect_map(entries.iter().map(|(key, value)| (key, value)))
 }
 
-struct Printed<'a>(&'a Polynomial, &'a Problem);
+struct Printed<'a>(Cow<'a, Polynomial>, &'a Problem);
 
 impl Serialize for Printed<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -56,16 +60,94 @@ impl<'a> Statement<'a> {
         format!("{:x}", hash.finalize())
     }
 
-    fn one(&self, polynomial: &'a Polynomial) -> Value<'a> {
-        Value::Polynomial(Printed(polynomial, self.problem))
+    fn polynomial(&self, polynomial: &'a Polynomial) -> Value<'a> {
+        Value::Polynomial(Printed(Cow::Borrowed(polynomial), self.problem))
     }
 
-    fn list(&self, polynomials: impl IntoIterator<Item = &'a Polynomial>) -> Value<'a> {
-        Value::List(polynomials.into_iter().map(|p| self.one(p)).collect())
+    /// Something that could be a generator: in a module, the array of its entries.
+    fn one(&self, element: &'a Polynomial) -> Value<'a> {
+        if self.problem.module.is_none() {
+            return self.polynomial(element);
+        }
+        let entry = |entry| Value::Polynomial(Printed(Cow::Owned(entry), self.problem));
+        Value::List(
+            self.problem
+                .entries(element)
+                .into_iter()
+                .map(entry)
+                .collect(),
+        )
+    }
+
+    fn list(&self, elements: impl IntoIterator<Item = &'a Polynomial>) -> Value<'a> {
+        Value::List(elements.into_iter().map(|p| self.one(p)).collect())
+    }
+
+    fn row(&self, row: &'a [Polynomial]) -> Value<'a> {
+        Value::List(row.iter().map(|p| self.polynomial(p)).collect())
     }
 
     fn matrix(&self, rows: &'a [Vec<Polynomial>]) -> Value<'a> {
-        Value::List(rows.iter().map(|row| self.list(row)).collect())
+        Value::List(rows.iter().map(|row| self.row(row)).collect())
+    }
+
+    fn member(&self, claim: &'a Member) -> Entries<'a> {
+        let mut entries = vec![("polynomial", self.one(&claim.polynomial))];
+        let (power, ring) = (claim.power, &self.problem.ring);
+        let multiple = claim.multiple.as_ref().map(|m| m.display(ring).to_string());
+        // `member` is about the polynomial itself, not about a power or a multiple of it.
+        match (power, multiple.as_deref().unwrap_or("1")) {
+            (1, "1") => entries.push(("member", Value::Flag(true))),
+            (_, "1") => entries.push(("radical_member", Value::Flag(true))),
+            (1, _) => entries.push(("has_multiple", Value::Flag(true))),
+            _ => {}
+        }
+        entries.extend((power != 1).then_some(("power", Value::Count(power.into()))));
+        entries.extend(multiple.map(|m| ("multiple", Value::Text(m))));
+        entries.extend((claim.cofactors.as_ref()).map(|row| ("cofactors", self.row(row))));
+        entries
+    }
+
+    /// Its keys are those of plain membership, and speak of I : h^∞.
+    fn localised(&self, claim: &'a Localised) -> Entries<'a> {
+        let mut entries = vec![("nonzero", self.row(&claim.nonzero))];
+        let also = match &claim.answer {
+            LocalisedAnswer::Member(exponent, member) => {
+                entries.push(("nonzero_power", Value::Count((*exponent).into())));
+                entries.extend(self.member(member));
+                return entries;
+            }
+            LocalisedAnswer::NotMember(..) => None,
+            LocalisedAnswer::NoMultiple(..) => Some("has_multiple"),
+            LocalisedAnswer::NoPower(..) => Some("radical_member"),
+        };
+        entries.push(("polynomial", self.one(claim.polynomial())));
+        entries.push(("member", Value::Flag(false)));
+        entries.extend(also.map(|key| (key, Value::Flag(false))));
+        entries
+    }
+
+    fn operation(&self, name: &str, claim: &'a Operation) -> Entries<'a> {
+        vec![
+            ("operation", Value::Text(name.to_owned())),
+            ("other", self.list(&claim.other)),
+            ("basis", self.list(&claim.basis)),
+            ("reduced", Value::Flag(true)),
+        ]
+    }
+
+    fn not_equal(&self, claim: &'a NotEqual) -> Entries<'a> {
+        let (key, generators) = match claim.difference {
+            Difference::OnlyInProblem => ("generators", &self.problem.generators),
+            Difference::OnlyInOther => ("other", &claim.other),
+        };
+        let mut entries = vec![
+            ("other", self.list(&claim.other)),
+            ("equal", Value::Flag(false)),
+            ("only_in", Value::Text(key.to_owned())),
+        ];
+        entries.extend((generators.get(claim.index)).map(|f| ("outside", self.one(f))));
+        entries
     }
 
     fn entries(&self, claim: &'a Claim) -> Entries<'a> {
@@ -94,7 +176,7 @@ impl<'a> Statement<'a> {
                 let mut entries = vec![
                     match vectors {
                         Some(vectors) => ("syzygies", self.matrix(vectors)),
-                        None => ("syzygy_rows", Value::Count(rows.len())),
+                        None => ("syzygy_rows", Value::Count(rows.len() as u64)),
                     },
                     ("complete", Value::Flag(with_koszul == Some(false))),
                 ];
@@ -103,29 +185,7 @@ impl<'a> Statement<'a> {
                 }
                 entries
             }
-            Claim::Member(Member {
-                polynomial,
-                power,
-                multiple,
-                cofactors,
-                ..
-            }) => {
-                let mut entries = vec![("polynomial", self.one(polynomial))];
-                let multiple = multiple
-                    .as_ref()
-                    .map(|m| m.display(&self.problem.ring).to_string());
-                // `member` is about the polynomial itself, not about a power or a multiple of it.
-                match (*power, multiple.as_deref().unwrap_or("1")) {
-                    (1, "1") => entries.push(("member", Value::Flag(true))),
-                    (_, "1") => entries.push(("radical_member", Value::Flag(true))),
-                    (1, _) => entries.push(("has_multiple", Value::Flag(true))),
-                    _ => {}
-                }
-                entries.extend((*power != 1).then_some(("power", Value::Count(*power as usize))));
-                entries.extend(multiple.map(|m| ("multiple", Value::Text(m))));
-                entries.extend(cofactors.as_ref().map(|row| ("cofactors", self.list(row))));
-                entries
-            }
+            Claim::Member(claim) => self.member(claim),
             Claim::NotMember(NotMember {
                 polynomial,
                 normal_form,
@@ -167,8 +227,45 @@ impl<'a> Statement<'a> {
                 }
                 entries
             }
+            Claim::Equal(claim) => vec![
+                ("other", self.list(&claim.other)),
+                ("equal", Value::Flag(true)),
+            ],
+            Claim::NotEqual(claim) => self.not_equal(claim),
+            Claim::Intersection(claim) => self.operation("intersect", claim),
+            Claim::Quotient(claim) => self.operation("quotient", claim),
+            Claim::Saturation(claim) => self.operation("saturate", claim),
+            Claim::Localised(claim) => self.localised(claim),
+            Claim::Dimension(claim) => vec![("dimension", Value::Signed(claim.dimension))],
+            Claim::Hilbert(claim) => vec![
+                ("numerator", integers(&claim.numerator)),
+                ("dimension", Value::Signed(claim.dimension)),
+                ("degree", number(&claim.degree)),
+            ],
+            Claim::Primes(claim) => vec![
+                ("primes", integers(&claim.primes)),
+                ("unfactored", integers(&claim.unfactored)),
+            ],
+            Claim::Group(claim) => {
+                let degree = claim.degree.map(|d| ("degree", Value::Count(d.into())));
+                let group = [
+                    ("free_rank", Value::Count(claim.free_rank)),
+                    ("torsion", integers(&claim.torsion)),
+                ];
+                degree.into_iter().chain(group).collect()
+            }
         }
     }
+}
+
+fn integers<'a>(list: &[Integer]) -> Value<'a> {
+    Value::List(list.iter().map(|n| Value::Text(n.to_string())).collect())
+}
+
+/// A string from 2⁵³ on, where many readers of JSON round a number.
+fn number<'a>(integer: &Integer) -> Value<'a> {
+    let exact = integer.to_i64().filter(|_| integer.bits() <= 53);
+    exact.map_or_else(|| Value::Text(integer.to_string()), Value::Signed)
 }
 
 impl Serialize for Statement<'_> {
@@ -178,6 +275,7 @@ impl Serialize for Statement<'_> {
             vars,
             order,
             generators,
+            module,
         } = self.problem;
         let mut entries = vec![
             ("ring", Value::Text(ring.to_string())),
@@ -186,8 +284,12 @@ impl Serialize for Statement<'_> {
                 Value::List(vars.iter().cloned().map(Value::Text).collect()),
             ),
             ("order", Value::Text(order.to_string())),
-            ("generators", self.list(generators)),
         ];
+        if let Some(module) = module {
+            entries.push(("rank", Value::Count(module.rank as u64)));
+            entries.push(("position", Value::Text(module.position.to_string())));
+        }
+        entries.push(("generators", self.list(generators)));
         // Claims share the top level only while no key can be taken for that of another claim.
         let mut further = Vec::new();
         let of_ideal = |c: &Claim| {
@@ -200,7 +302,9 @@ impl Serialize for Statement<'_> {
             let new = self.entries(claim);
             let repeats = new.iter().any(|a| entries.iter().any(|b| a.0 == b.0));
             let shares = match &self.claims[..position] {
-                [] | [Claim::Basis(_)] => true,
+                [] => true,
+                // Beside `other` or `nonzero`, the key `basis` would seem to be about something else.
+                [Claim::Basis(_)] => !new.iter().any(|a| matches!(a.0, "other" | "nonzero")),
                 [.., last] => of_ideal(last) && of_ideal(claim),
             };
             if further.is_empty() && shares && !repeats {
