@@ -56,8 +56,9 @@ impl<'a> Budget<'a> {
 
     /// Called in every loop that can be long.
     pub fn poll(&self) -> Result<()> {
-        match self.deadline {
-            Some(deadline) if Instant::now() >= deadline => Err(Stop::Timeout),
+        match (self.deadline, &self.options.cancel) {
+            (Some(deadline), _) if Instant::now() >= deadline => Err(Stop::Timeout),
+            (_, Some(flag)) if flag.load(Relaxed) => Err(Stop::Timeout),
             _ => Ok(()),
         }
     }

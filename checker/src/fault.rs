@@ -94,6 +94,10 @@ faults! {
     Drop = "drop", "the dropped variables are not ascending positions of variables";
     NoSuchCandidate(at: usize) = "candidate", "the candidate has no polynomial {at}";
     NotOverIntegers = "ring", "it can be made over ZZ only";
+    Rank = "rank", "the rank is 0, or there are too many variables and positions";
+    Position(at: Place) = "position", "a term of a vector in {at} does not have exactly one position";
+    OnlyIdeals = "module", "it cannot be said of a module";
+    KoszulInModule(row: Row) = "koszul-module", "the step of row {row} is a Koszul step, which vectors do not have";
     Value(row: Row) = "value", "the polynomial stated for row {row} is not the value of that row";
     Generator(at: usize) = "generator", "generator {at} does not reduce to zero";
     GPolynomial(i: usize, j: usize) = "g-polynomial", "the G-polynomial of elements {i} and {j} does not reduce to zero";

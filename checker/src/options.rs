@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 /// The proof that a list of polynomials is a Gröbner basis.
@@ -61,6 +62,7 @@ pub struct Options {
     pub(crate) threads: usize,
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_memory: Option<u64>,
+    pub(crate) cancel: Option<Arc<AtomicBool>>,
     pub(crate) progress: Option<Arc<Observer>>,
 }
 
@@ -95,6 +97,12 @@ impl Options {
             max_memory: Some(bytes),
             ..self
         }
+    }
+
+    /// Gives up, as at the time limit, soon after another thread sets this flag.
+    pub fn cancel(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancel = Some(flag);
+        self
     }
 
     /// Calls the observer often, from any thread.

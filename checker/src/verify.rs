@@ -21,7 +21,7 @@ const LISTED: usize = 64;
 pub(crate) fn survey(certificate: &Certificate, budget: &Budget) -> Result<Survey> {
     names::check(&certificate.problem)?;
     let domain = rings::domain(&certificate.problem.ring, budget)?;
-    let mut shape = Shape::new(certificate, &*domain)?;
+    let mut shape = Shape::new(&certificate.problem, &certificate.steps, &*domain)?;
     rings::test_assumed_prime(&certificate.problem.ring, budget)?;
     ensure(!certificate.claims.is_empty(), Fault::NoClaims)?;
     claims::each(&certificate.claims, budget, |claim| claim.shape(&mut shape))?;
@@ -35,8 +35,14 @@ pub(crate) fn verify(certificate: &Certificate, options: &Options) -> Result<()>
     budget.allow_for(survey.size);
     let domain = rings::domain(&problem.ring, &budget)?;
     let check = |bits: usize| {
-        let space = rings::space(&problem.ring, &*domain, problem.vars.len(), bits);
-        let context = Context::new(certificate, &space, &survey.rows, options.method)?;
+        let space = rings::space(&problem.ring, &*domain, problem.width(), bits);
+        let context = Context::new(
+            problem,
+            &certificate.steps,
+            &space,
+            &survey.rows,
+            options.method,
+        )?;
         claims::each(&certificate.claims, &budget, |claim| claim.check(&context))
     };
     // Exponents are packed tightly at first, and given more room if one outgrows its field.
@@ -45,7 +51,7 @@ pub(crate) fn verify(certificate: &Certificate, options: &Options) -> Result<()>
         let mut outcomes = [tight, 2 * tight + 8].into_iter().map(check);
         outcomes.find(|outcome| !matches!(outcome, Err(Stop::Overflow)))
     };
-    let variables = problem.vars.len();
+    let variables = problem.width();
     if variables + usize::from(problem.ring.symbol().is_some()) <= FEW_VARIABLES {
         return packed().unwrap_or_else(|| check(LISTED));
     }

@@ -1,5 +1,7 @@
 //! The limits of one computation.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
 use crate::monomial::Monomials;
@@ -40,6 +42,7 @@ impl Cost {
 #[derive(Clone, Debug)]
 pub(crate) struct Budget {
     deadline: Option<Instant>,
+    cancel: Option<Arc<AtomicBool>>,
     max_bytes: u64,
     /// Ends a turn, as a timeout would.
     pub(crate) max_work: u64,
@@ -54,6 +57,7 @@ impl Budget {
             deadline: options
                 .timeout
                 .and_then(|limit| Instant::now().checked_add(limit)),
+            cancel: options.cancel.clone(),
             max_bytes: options.max_memory.unwrap_or(u64::MAX),
             max_work: u64::MAX,
             work: 0,
@@ -102,6 +106,7 @@ impl Budget {
         if (self.bytes + cost.bytes + monomials.bytes()) as u64 > self.max_bytes {
             Err(Error::Memory)
         } else if self.work + cost.work > self.max_work
+            || self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
             || self
                 .deadline
                 .is_some_and(|deadline| Instant::now() >= deadline)

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use grobcert_certificates::ModuleOrder;
@@ -86,6 +87,7 @@ pub struct Options {
     pub(crate) threads: usize,
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_memory: Option<u64>,
+    pub(crate) cancel: Option<Arc<AtomicBool>>,
     pub(crate) signatures: bool,
     /// The answer must be one that format 1 can say.
     pub(crate) format_1: bool,
@@ -131,6 +133,12 @@ impl Options {
             max_memory: Some(bytes),
             ..self
         }
+    }
+
+    /// Gives up, as at the time limit, soon after another thread sets this flag.
+    pub fn cancel(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancel = Some(flag);
+        self
     }
 
     /// Whether to report the signature basis of the generators with the answer.

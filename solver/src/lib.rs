@@ -28,7 +28,9 @@ mod verify;
 pub use grobcert_certificates as certificates;
 pub use grobcert_input as input;
 
-pub use grobcert_certificates::sparse::{Certificate, Claim, Polynomial, Problem};
+pub use grobcert_certificates::sparse::{
+    Certificate, Claim, Module, Polynomial, Position, Problem,
+};
 pub use grobcert_certificates::{Encoding, ModuleOrder};
 pub use grobcert_checker::{Method, Rejection, Verified};
 pub use grobcert_engine::{Algorithm, Signature, Signatures, Stats, Way};

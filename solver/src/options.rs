@@ -1,6 +1,7 @@
 //! How to compute and to check.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 use std::{fmt, thread};
 
@@ -57,6 +58,7 @@ pub struct Options {
     threads: usize,
     timeout: Option<Duration>,
     max_memory: Option<u64>,
+    cancel: Option<Arc<AtomicBool>>,
     observer: Option<Arc<Observer>>,
 }
 
@@ -70,6 +72,7 @@ impl Default for Options {
             threads: 0,
             timeout: None,
             max_memory: None,
+            cancel: None,
             observer: None,
         }
     }
@@ -136,6 +139,12 @@ impl Options {
         self
     }
 
+    /// Gives up, as at the time limit, soon after another thread sets this flag.
+    pub fn cancel(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancel = Some(flag);
+        self
+    }
+
     /// Calls `observer` with each [`Event`], often and from any thread. It should be quick.
     pub fn observer(mut self, observer: impl Fn(&Event) + Send + Sync + 'static) -> Self {
         self.observer = Some(Arc::new(observer));
@@ -157,6 +166,9 @@ impl Options {
         }
         if let Some(bytes) = self.max_memory {
             options = options.max_memory(bytes);
+        }
+        if let Some(flag) = &self.cancel {
+            options = options.cancel(Arc::clone(flag));
         }
         let Some(observer) = self.observer.clone() else {
             return options;
@@ -195,6 +207,9 @@ impl Options {
         }
         if let Some(bytes) = self.max_memory {
             options = options.max_memory(bytes);
+        }
+        if let Some(flag) = &self.cancel {
+            options = options.cancel(Arc::clone(flag));
         }
         let Some(observer) = self.observer.clone() else {
             return options;

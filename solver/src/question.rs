@@ -34,6 +34,22 @@ pub enum Question {
     Eliminate(Vec<usize>),
     /// Whether these polynomials are a strong Gröbner basis of the ideal: `Basis` or `NotBasis`.
     Certify(Vec<Polynomial>),
+    /// Whether these generate the same ideal: `Equal` or `NotEqual`.
+    Equal(Vec<Polynomial>),
+    /// The reduced basis of I ∩ J, where these generate J: `Intersection`.
+    Intersect(Vec<Polynomial>),
+    /// That of I : J: `Quotient`.
+    Quotient(Vec<Polynomial>),
+    /// That of I : J^∞: `Saturation`.
+    Saturate(Vec<Polynomial>),
+    /// The Krull dimension of the quotient ring: `Dimension`.
+    Dimension,
+    /// Over a field, in a graded order, the Hilbert series of the leading monomials: `Hilbert`.
+    Hilbert,
+    /// Over `ZZ`, the primes p with I : p ≠ I: `Primes`.
+    Primes,
+    /// Over `ZZ`, the quotient ring or its piece of this degree, as an abelian group: `Group`.
+    Group(Option<u32>),
 }
 
 /// The polynomials that a question of membership is about. One is made [`From`] a polynomial.
@@ -42,6 +58,7 @@ pub enum Question {
 pub struct Membership {
     polynomials: Vec<Polynomial>,
     compact: bool,
+    nonzero: Vec<Polynomial>,
 }
 
 impl Membership {
@@ -50,6 +67,7 @@ impl Membership {
         Self {
             polynomials: polynomials.into_iter().collect(),
             compact: false,
+            nonzero: Vec::new(),
         }
     }
 
@@ -57,6 +75,13 @@ impl Membership {
     /// cofactors, which can be exponentially larger.
     pub fn compact(self, compact: bool) -> Self {
         Self { compact, ..self }
+    }
+
+    /// Allows a power of the product of these as one more factor, so that the question is asked
+    /// where none of them is zero. If there are any, each answer is a claim `Localised`.
+    pub fn nonzero(self, nonzero: impl IntoIterator<Item = Polynomial>) -> Self {
+        let nonzero = nonzero.into_iter().collect();
+        Self { nonzero, ..self }
     }
 }
 
@@ -91,6 +116,7 @@ impl Question {
             },
             Self::Eliminate(drop) => engine::Question::Eliminate(drop),
             Self::Certify(candidate) => engine::Question::Certify(candidate),
+            _ => return Err(Error::Invalid("this question is not supported".into())),
         };
         engine::answer(problem, question, options)
     }

@@ -71,7 +71,13 @@ fn covered(context: &Context, claimed: &Basis, basis: &Reducers, evidence: &Cove
             constant = domain.gcd(&constant, &lead.coefficient)?;
         }
     }
-    // The basis holds n and equals its rows modulo n, so n too must come from the roots.
-    let n = context.n.clone().unwrap_or(Number::ZERO);
-    ensure(domain.divides(&constant, &n)?, Fault::ModulusNotCovered)
+    // The basis holds n and equals its rows modulo n, so n too must come from the roots. A module
+    // has no constants, and its rows of n must be roots themselves.
+    let (n, problem) = (context.n.clone().unwrap_or(Number::ZERO), context.problem);
+    let moduli = problem.generators.len()..problem.first_rows();
+    let as_roots = evidence.roots.iter().filter(|row| moduli.contains(row));
+    ensure(
+        as_roots.count() == moduli.len() || domain.divides(&constant, &n)?,
+        Fault::ModulusNotCovered,
+    )
 }

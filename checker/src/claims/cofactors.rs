@@ -19,14 +19,10 @@ impl Obligations for Cofactors<'_> {
     }
 
     fn check(&self, context: &Context) -> Result<()> {
-        let basis = context
-            .certificate
-            .claims
-            .iter()
-            .find_map(|claim| match claim {
-                Claim::Basis(basis) => Some(basis),
-                _ => None,
-            });
+        let basis = context.claims.iter().find_map(|claim| match claim {
+            Claim::Basis(basis) => Some(basis),
+            _ => None,
+        });
         let elements = &basis.ok_or(Fault::NoBasis)?.elements;
         each(elements.len(), &|k| {
             let element = context.space.load(&elements[k].polynomial.0)?;

@@ -19,13 +19,13 @@ impl Obligations for Elimination {
                 .is_sorted_by(|a, b| a < b),
             Fault::Drop,
         )?;
-        let order = Order::new(&self.drop, &shape.problem.order, variables)?;
+        let order = Order::on(shape.problem, &self.drop, &shape.problem.order)?;
         basis::shape_in(&self.basis, shape, Some(&order))
     }
 
     fn check(&self, context: &Context) -> Result<()> {
-        let problem = &context.certificate.problem;
-        let order = Order::new(&self.drop, &problem.order, problem.vars.len())?;
+        let problem = context.problem;
+        let order = Order::on(problem, &self.drop, &problem.order)?;
         basis::check_in(&self.basis, context, order).map(drop)
     }
 }

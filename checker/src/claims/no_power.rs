@@ -21,13 +21,14 @@ fn grevlex(variables: usize) -> Result<Order> {
 
 impl Obligations for NoPower {
     fn shape(&self, shape: &mut Shape) -> Result<()> {
+        shape.only_ideals()?;
         let variables = shape.problem.vars.len() + 1;
         shape.stated_in(&self.witness, Some(&grevlex(variables)?), variables)?;
         shape.stated([&self.polynomial])
     }
 
     fn check(&self, context: &Context) -> Result<()> {
-        let (ring, y) = (&context.certificate.problem.ring, context.space.variables);
+        let (ring, y) = (&context.problem.ring, context.space.variables);
         let bits = match context.space.layout {
             Layout::Packed { largest, .. } => largest.ilog2() as usize + 2,
             Layout::Listed => 64,

@@ -20,7 +20,10 @@ impl Obligations for Syzygies {
         shape.rows(&self.rows)?;
         shape.vectors(self.vectors.as_deref().unwrap_or_default())?;
         self.complete.iter().try_for_each(|complete| {
-            Order::new(&[], &complete.order, shape.problem.vars.len())?;
+            if complete.with_koszul {
+                shape.only_ideals()?;
+            }
+            Order::on(shape.problem, &[], &complete.order)?;
             cover::shape(&complete.cover, shape)
         })
     }
@@ -41,9 +44,9 @@ impl Obligations for Syzygies {
 
 /// The theorem's Z generates all syzygies, and what is claimed generates Z.
 fn check_complete(context: &Context, rows: &[Row], complete: &Completeness) -> Result<()> {
-    let (problem, steps) = (&context.certificate.problem, &context.certificate.steps);
+    let (problem, steps) = (context.problem, context.steps);
     let (first, cover) = (problem.first_rows(), &complete.cover);
-    let order = Order::new(&[], &complete.order, problem.vars.len())?;
+    let order = Order::on(problem, &[], &complete.order)?;
     let all_first = cover.roots.len() == first && cover.roots.iter().all(|&row| row < first);
     ensure(all_first, Fault::Roots)?;
     cover::check(context, &order, cover, &[])?;
@@ -86,11 +89,7 @@ fn check_complete(context: &Context, rows: &[Row], complete: &Completeness) -> R
 /// The vectors are the rows that are not zero, written out. Steps are linear, so replaying them from
 /// one coordinate of the unit vectors gives that coordinate of every row.
 fn check_vectors(context: &Context, rows: &[Row], vectors: &[Vec<Polynomial>]) -> Result<()> {
-    let (space, values, problem) = (
-        &context.stated,
-        &context.values,
-        &context.certificate.problem,
-    );
+    let (space, values, problem) = (&context.stated, &context.values, context.problem);
     let (budget, charge) = (space.scalars.budget, space.scalars.budget.charge());
     let koszul = |rows: &Rows, a: Row, b: Row| {
         let minus_b = space.sum(&[(&space.integer(-1)?, rows.get(b)?)])?;
@@ -100,7 +99,7 @@ fn check_vectors(context: &Context, rows: &[Row], vectors: &[Vec<Polynomial>]) -
         budget.poll()?;
         let mut first = vec![Poly::ZERO; problem.first_rows()];
         first[k] = space.integer(1)?;
-        let replayed = replay(space, first, &context.certificate.steps, rows, &koszul)?;
+        let replayed = replay(space, first, context.steps, rows, &koszul)?;
         let mut non_zero = HashMap::new();
         for &row in rows {
             let poly = replayed.get(row)?;

@@ -24,6 +24,9 @@ type Element<'a> = (Row, &'a Signature, &'a Term);
 type Ranked<'a> = Vec<(&'a Term, usize)>;
 
 pub(crate) fn shape(cover: &Cover, shape: &mut Shape) -> Result<()> {
+    if cover.unlisted_koszul {
+        shape.only_ideals()?;
+    }
     let mut seen = HashSet::new();
     for &row in &cover.roots {
         ensure(seen.insert(row), Fault::RepeatedRoot(row))?;
@@ -65,6 +68,7 @@ pub(crate) fn check(
     }
     let leads = Leads::new(
         domain,
+        order,
         elements.iter().map(|g| g.2.clone()).collect(),
         |_| 0,
     )?;

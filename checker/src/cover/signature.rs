@@ -110,8 +110,7 @@ impl<'a> Signatures<'a> {
             all.units.push(term.clone());
             all.vectors[row] = Vector::Bounded(Signature { index, term });
         }
-        let certificate = context.certificate;
-        for (row, step) in (certificate.problem.first_rows()..).zip(&certificate.steps) {
+        for (row, step) in (context.problem.first_rows()..).zip(context.steps) {
             budget.report("signatures", row, values.len())?;
             if matches!(all.vectors[row], Vector::Unknown) {
                 all.vectors[row] = all.derive(step)?;

@@ -35,7 +35,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn generators_reduce(&self, basis: &Reducers) -> Result<()> {
-        let (space, generators) = (basis.space, &self.certificate.problem.generators);
+        let (space, generators) = (basis.space, &self.problem.generators);
         each(generators.len(), &|k| {
             let generator = space.load(&generators[k].0)?;
             ensure(
@@ -143,6 +143,9 @@ impl Reducers<'_> {
                 return each(pairs.len(), &|at| self.check_s_polynomial(pairs[at].0, j));
             }
             each(j, &|i| {
+                if self.leads.position[i] != self.leads.position[j] {
+                    return Ok(());
+                }
                 self.check_s_polynomial(i, j)?;
                 let [a, b] = [i, j].map(|k| &self.leads.terms[k].coefficient);
                 let [_, u, v] = self.space.domain.bezout(a, b)?;

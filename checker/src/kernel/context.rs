@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use grobcert_certificates::sparse::{Certificate, Element, Polynomial};
+use grobcert_certificates::sparse::{Element, Polynomial, Problem, Step};
 use grobcert_certificates::{Ring, Row};
 
 use super::domain::Number;
@@ -26,7 +26,8 @@ pub trait Obligations {
 }
 
 pub struct Context<'a> {
-    pub certificate: &'a Certificate,
+    pub problem: &'a Problem,
+    pub steps: &'a [Step],
     pub method: Method,
     pub order: Order,
     /// Where rows are computed.
@@ -42,27 +43,33 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     /// Computes the rows `wanted` of a certificate that is well formed.
     pub fn new(
-        certificate: &'a Certificate,
+        problem: &'a Problem,
+        steps: &'a [Step],
         space: &'a Space<'a>,
         wanted: &[Row],
         method: Method,
     ) -> Result<Self> {
-        let (problem, mut stated, mut n) = (&certificate.problem, space.clone(), None);
-        let mut first = space.load_all(&problem.generators, &space.scalars.budget.charge())?;
+        let (mut stated, mut n, charge) = (space.clone(), None, space.scalars.budget.charge());
+        let order = Order::on(problem, &[], &problem.order)?;
+        let mut first = space.load_all(&problem.generators, &charge)?;
         if let Ring::IntegersMod(modulus) = &problem.ring {
-            first.push(space.constant(n.insert(Number::integer(modulus.into())))?);
+            let n = n.insert(Number::integer(modulus.into()));
+            for unit in order.units() {
+                charge.add_if_large(n.bytes())?;
+                first.push(space.term(n, &unit)?);
+            }
             stated.scalars.modulus = Some(modulus.into());
         }
+        drop(charge);
         Ok(Self {
-            certificate,
+            problem,
+            steps,
             method,
-            order: Order::new(&[], &problem.order, space.variables)?,
+            order,
             space,
             stated,
             n,
-            values: replay(space, first, &certificate.steps, wanted, &|_, _, _| {
-                Ok(Poly::ZERO)
-            })?,
+            values: replay(space, first, steps, wanted, &|_, _, _| Ok(Poly::ZERO))?,
             basis: OnceLock::new(),
         })
     }

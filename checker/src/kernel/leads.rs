@@ -4,6 +4,7 @@
 use super::Result;
 use super::domain::{Domain, Number};
 use super::monomial::Monomial;
+use super::order::Order;
 
 #[derive(Clone)]
 pub struct Term {
@@ -14,12 +15,14 @@ pub struct Term {
 pub struct Leads<'a> {
     domain: &'a dyn Domain,
     pub terms: Vec<Term>,
-    /// For each variable, the positions of the terms that hold it.
+    /// For each term, its position in a module. Only terms of one position form a pair.
+    pub position: Vec<Option<u64>>,
+    /// For each variable, the numbers of the terms that hold it.
     holders: Vec<Vec<usize>>,
-    /// The positions of the terms whose coefficient is no unit.
+    /// The numbers of the terms whose coefficient is no unit.
     pub non_units: Vec<usize>,
     /// Each term is filed under its rarest variable, or last if it is constant, as its mask, its
-    /// place in the order of preference, and its position.
+    /// place in the order of preference, and its number.
     filed: Vec<Vec<(u64, usize, usize)>>,
 }
 
@@ -27,6 +30,7 @@ impl<'a> Leads<'a> {
     /// A smaller coefficient is preferred as a divisor, and then a smaller cost.
     pub fn new(
         domain: &'a dyn Domain,
+        order: &Order,
         terms: Vec<Term>,
         cost: impl Fn(usize) -> usize,
     ) -> Result<Self> {
@@ -49,8 +53,10 @@ impl<'a> Leads<'a> {
             let rarest = variables(k).min_by_key(|&variable| holders[variable].len());
             filed[rarest.unwrap_or(count)].push((terms[k].monomial.mask, place, k));
         }
+        let position = |term: &Term| Some(order.position(&term.monomial.factors).first()?[0]);
         Ok(Self {
             domain,
+            position: terms.iter().map(position).collect(),
             terms,
             holders,
             non_units,
@@ -128,8 +134,9 @@ impl<'a> Leads<'a> {
         })
     }
 
-    /// Of the terms f(h)·lcm(lm g, lm h)/lm g, for those h in `others` where f has a value, some that
-    /// divide all the rest, each with its h. If lc h divides lc k, then f(h) must divide f(k).
+    /// Of the terms f(h)·lcm(lm g, lm h)/lm g, for those h in `others` that share g's position and
+    /// where f has a value, some that divide all the rest, each with its h. If lc h divides lc k,
+    /// then f(h) must divide f(k).
     pub fn minimal(
         &self,
         g: usize,
@@ -138,13 +145,16 @@ impl<'a> Leads<'a> {
     ) -> Result<Vec<(usize, Term)>> {
         // In place of lcm/lm g this keeps the powers in lm h that exceed those in lm g. They divide
         // one another just as the quotients do, and can be tried against any lm h as it stands.
+        let others = others
+            .iter()
+            .filter(|&&h| self.position[h] == self.position[g]);
         let (domain, g, mut kept) = (
             self.domain,
             &self.terms[g].monomial,
             Vec::<(usize, Term)>::new(),
         );
-        'others: for &position in others {
-            let h = &self.terms[position];
+        'others: for &number in others {
+            let h = &self.terms[number];
             let below = || {
                 kept.iter()
                     .filter(|(_, term)| term.monomial.divides(&h.monomial))
@@ -172,7 +182,7 @@ impl<'a> Leads<'a> {
                 }
             }
             kept.push((
-                position,
+                number,
                 Term {
                     coefficient,
                     monomial,

@@ -10,6 +10,9 @@ use crate::fault::Fault;
 impl Obligations for Member {
     fn shape(&self, shape: &mut Shape) -> Result<()> {
         ensure(self.power > 0, Fault::ZeroPower)?;
+        if self.power > 1 {
+            shape.only_ideals()?;
+        }
         if let Some(multiple) = &self.multiple {
             shape.coefficient(multiple, true)?;
         }

@@ -2,9 +2,10 @@
 
 use std::cmp::{Ordering, Reverse};
 
+use grobcert_certificates::sparse::{Position, Problem};
 use grobcert_certificates::{self as model, Block};
 
-use super::monomial::Factor;
+use super::monomial::{Factor, Monomial};
 use super::{Result, ensure};
 use crate::fault::Fault;
 
@@ -14,6 +15,10 @@ pub struct Order {
     first: Vec<usize>,
     /// Each block with its first variable.
     blocks: Vec<(u64, Block)>,
+    /// The positions of a module are variables from this one on, and form a last block in lex.
+    positions: u64,
+    /// Whether that block is compared before the others.
+    position_first: bool,
 }
 
 impl Order {
@@ -30,17 +35,57 @@ impl Order {
             blocks.push((start, block.clone()));
             start += block.variables() as u64;
         }
-        let first = first.to_vec();
-        Ok(Self { first, blocks })
+        Ok(Self {
+            first: first.to_vec(),
+            blocks,
+            positions: start,
+            position_first: false,
+        })
+    }
+
+    /// The same on the variables of a problem, and on its positions if it has any.
+    pub fn on(problem: &Problem, first: &[usize], order: &model::Order) -> Result<Self> {
+        let mut order = Self::new(first, order, problem.vars.len())?;
+        if let Some(module) = problem.module {
+            order
+                .blocks
+                .push((order.positions, Block::Lex(module.rank)));
+            order.position_first = match module.position {
+                Position::Top => false,
+                Position::Pot => true,
+                _ => return Err(Fault::Unknown.into()),
+            };
+        }
+        Ok(order)
+    }
+
+    /// The factors that are positions.
+    pub fn position<'m>(&self, monomial: &'m [Factor]) -> &'m [Factor] {
+        &monomial[monomial.partition_point(|f| f[0] < self.positions)..]
+    }
+
+    /// The monomial of each unit vector of a module; for an ideal, 1.
+    pub fn units(&self) -> Vec<Monomial> {
+        let unit = |position| Monomial::new(vec![[position, 1]]);
+        match self.blocks.last() {
+            Some(&(start, Block::Lex(rank @ 1..))) if start == self.positions => {
+                (start..start + rank as u64).map(unit).collect()
+            }
+            _ => vec![Monomial::default()],
+        }
     }
 
     pub fn compare(&self, a: &[Factor], b: &[Factor]) -> Ordering {
-        if self.first.is_empty() {
+        if self.first.is_empty() && !self.position_first {
             return self.by_blocks(a, b);
         }
         let is_first = |f: &Factor| self.first.binary_search(&(f[0] as usize)).is_ok();
         let part = |m: &[Factor]| m.iter().copied().filter(is_first).collect::<Vec<_>>();
-        grevlex(&part(a), &part(b)).then_with(|| self.by_blocks(a, b))
+        let mut order = grevlex(&part(a), &part(b));
+        if self.position_first {
+            order = order.then_with(|| self.by_blocks(self.position(a), self.position(b)));
+        }
+        order.then_with(|| self.by_blocks(a, b))
     }
 
     /// Common factors cancel, and the block of the first variable that differs decides.

@@ -1,5 +1,7 @@
 //! A stated list of polynomials, made ready to divide by.
 
+use std::iter::repeat;
+
 use grobcert_certificates::sparse::{self as model, Polynomial};
 
 use super::Result;
@@ -23,7 +25,7 @@ pub struct Reducers<'a> {
 }
 
 impl<'a> Reducers<'a> {
-    /// Over `ZZ/n` this adds n, and replaces each f by the combination of f and n·lm(f) whose
+    /// Over `ZZ/n` this adds n in each position, and replaces each f by the combination of f and n·lm(f) whose
     /// leading coefficient is gcd(lc f, n). Modulo n, that divides just what lc f divides.
     pub fn new<'p>(
         space: &'a Space<'a>,
@@ -57,10 +59,10 @@ impl<'a> Reducers<'a> {
             tails.push(tail);
             positions.push(position);
         }
-        if let Some(coefficient) = n.cloned() {
-            let monomial = Monomial::default();
+        for (n, monomial) in n.into_iter().flat_map(|n| repeat(n).zip(order.units())) {
+            charge.add_if_large(n.bytes())?;
             leads.push(Term {
-                coefficient,
+                coefficient: n.clone(),
                 monomial,
             });
             tails.push(Poly::ZERO);
@@ -69,8 +71,8 @@ impl<'a> Reducers<'a> {
         }
         Ok(Self {
             space,
+            leads: Leads::new(domain, &order, leads, |k| costs[k])?,
             order,
-            leads: Leads::new(domain, leads, |k| costs[k])?,
             tails,
             positions,
             _charge: charge,

@@ -1,6 +1,6 @@
 //! Checks that a certificate is well formed, before any algebra relies on that.
 
-use grobcert_certificates::sparse::{Basis, Certificate, Polynomial, Problem, Step};
+use grobcert_certificates::sparse::{Basis, MAX_VARIABLES, Polynomial, Problem, Step};
 use grobcert_certificates::{Coefficient, Ring, Row, Scalar};
 use num_bigint::BigInt;
 
@@ -37,8 +37,14 @@ pub struct Shape<'a> {
 
 impl<'a> Shape<'a> {
     /// Checks the ring, the order, the generators and the steps.
-    pub fn new(certificate: &'a Certificate, domain: &'a dyn Domain) -> Result<Self> {
-        let (problem, scalars) = (&certificate.problem, domain.scalars());
+    pub fn new(problem: &'a Problem, steps: &[Step], domain: &'a dyn Domain) -> Result<Self> {
+        let scalars = domain.scalars();
+        if let Some(module) = problem.module {
+            ensure(
+                module.rank > 0 && problem.width() <= MAX_VARIABLES,
+                Fault::Rank,
+            )?;
+        }
         let bound = match &problem.ring {
             Ring::IntegersMod(n) => Some(n.into()),
             _ => scalars.modulus.clone(),
@@ -53,8 +59,8 @@ impl<'a> Shape<'a> {
             survey: Survey::default(),
             domain,
             bound,
-            order: Order::new(&[], &problem.order, problem.vars.len())?,
-            row_count: problem.first_rows() + certificate.steps.len(),
+            order: Order::on(problem, &[], &problem.order)?,
+            row_count: problem.first_rows() + steps.len(),
             place: Place::Claim,
         };
         shape.survey.rows.extend(0..problem.first_rows());
@@ -62,7 +68,7 @@ impl<'a> Shape<'a> {
             shape.place = Place::Generator(at);
             shape.stated([generator])?;
         }
-        for (row, step) in (problem.first_rows()..).zip(&certificate.steps) {
+        for (row, step) in (problem.first_rows()..).zip(steps) {
             shape.place = Place::Step(row);
             shape.step(row, step)?;
         }
@@ -124,27 +130,52 @@ impl<'a> Shape<'a> {
         })
     }
 
-    /// Polynomials that descend in another order, or in the problem's if that is `None`.
-    pub fn stated_in<'p>(
+    /// Polynomials that descend in another order, or in the problem's if that is `None`. Each of
+    /// their terms has so many positions.
+    fn descending<'p>(
         &mut self,
         polynomials: impl IntoIterator<Item = &'p Polynomial>,
         order: Option<&Order>,
         variables: usize,
+        positions: u64,
     ) -> Result<()> {
         polynomials.into_iter().try_for_each(|polynomial| {
             self.terms(polynomial, variables, true)?;
-            let (order, monomials) = (
-                order.unwrap_or(&self.order),
-                polynomial.0.iter().map(Monomial::load),
-            );
-            let descends =
-                monomials.is_sorted_by(|a, b| order.compare(&a.factors, &b.factors).is_gt());
-            ensure(descends, Fault::Unsorted(self.place))
+            let (order, mut above) = (order.unwrap_or(&self.order), None::<Monomial>);
+            for monomial in polynomial.0.iter().map(Monomial::load) {
+                let count: u64 = order.position(&monomial.factors).iter().map(|f| f[1]).sum();
+                ensure(count == positions, Fault::Position(self.place))?;
+                let descends =
+                    |above: Monomial| order.compare(&above.factors, &monomial.factors).is_gt();
+                ensure(above.is_none_or(descends), Fault::Unsorted(self.place))?;
+                above = Some(monomial);
+            }
+            Ok(())
         })
     }
 
+    /// Things that could be generators: vectors in a module. `variables` counts positions too.
+    pub fn stated_in<'p>(
+        &mut self,
+        elements: impl IntoIterator<Item = &'p Polynomial>,
+        order: Option<&Order>,
+        variables: usize,
+    ) -> Result<()> {
+        self.descending(
+            elements,
+            order,
+            variables,
+            self.problem.module.is_some().into(),
+        )
+    }
+
     pub fn stated<'p>(&mut self, all: impl IntoIterator<Item = &'p Polynomial>) -> Result<()> {
-        self.stated_in(all, None, self.problem.vars.len())
+        self.stated_in(all, None, self.problem.width())
+    }
+
+    /// For a claim that has no meaning in a module.
+    pub fn only_ideals(&self) -> Result<()> {
+        ensure(self.problem.module.is_none(), Fault::OnlyIdeals)
     }
 
     fn step(&mut self, row: Row, step: &Step) -> Result<()> {
@@ -157,7 +188,10 @@ impl<'a> Shape<'a> {
             Step::Sum(summands) => {
                 (summands.iter()).try_for_each(|s| self.terms(&s.1, variables, false))
             }
-            Step::Koszul(a, b) => self.rows([a, b]),
+            Step::Koszul(a, b) => {
+                ensure(self.problem.module.is_none(), Fault::KoszulInModule(row))?;
+                self.rows([a, b])
+            }
             _ => Err(Fault::Unknown.into()),
         }
     }
@@ -175,11 +209,11 @@ impl<'a> Shape<'a> {
             vectors.iter().all(|v| v.len() == length),
             Fault::VectorLength,
         )?;
-        self.stated(vectors.iter().flatten())
+        self.descending(vectors.iter().flatten(), None, self.problem.vars.len(), 0)
     }
 
     pub fn elements(&mut self, basis: &Basis, order: Option<&Order>) -> Result<()> {
-        self.stated_in(basis.polynomials(), order, self.problem.vars.len())?;
+        self.stated_in(basis.polynomials(), order, self.problem.width())?;
         self.rows(basis.elements.iter().map(|element| &element.row))
     }
 }

@@ -1,0 +1,5 @@
+//! Questions that are answered from bases that the engine computes: operations on ideals, and the
+//! invariants of a quotient ring. The claims are the engine's word until a checker accepts them.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
