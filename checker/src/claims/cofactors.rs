@@ -7,7 +7,8 @@ use crate::kernel::context::{Context, Obligations};
 use crate::kernel::shape::Shape;
 use crate::kernel::{Result, each, ensure};
 
-pub(super) struct Cofactors<'a>(pub &'a [Vec<Polynomial>]);
+/// The vectors, and all the claims, among which is the basis.
+pub(super) struct Cofactors<'a>(pub &'a [Vec<Polynomial>], pub &'a [Claim]);
 
 impl Obligations for Cofactors<'_> {
     fn shape(&self, shape: &mut Shape) -> Result<()> {
@@ -19,7 +20,7 @@ impl Obligations for Cofactors<'_> {
     }
 
     fn check(&self, context: &Context) -> Result<()> {
-        let basis = context.claims.iter().find_map(|claim| match claim {
+        let basis = self.1.iter().find_map(|claim| match claim {
             Claim::Basis(basis) => Some(basis),
             _ => None,
         });

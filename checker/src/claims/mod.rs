@@ -27,7 +27,7 @@ pub(crate) fn each(
         budget.poll()?;
         let outcome = match claim {
             Claim::Basis(claim) => visit(claim),
-            Claim::Cofactors(vectors) => visit(&cofactors::Cofactors(vectors)),
+            Claim::Cofactors(vectors) => visit(&cofactors::Cofactors(vectors, claims)),
             Claim::Syzygies(claim) => visit(claim),
             Claim::Member(claim) if claim.power > 1 => visit(&power::Power(claim)),
             Claim::Member(claim) => visit(claim),
