@@ -3,3 +3,9 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+
+mod computation;
+mod derived;
+mod quotient;
+
+pub use computation::{Answer, Computation};

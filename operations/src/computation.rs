@@ -1,0 +1,164 @@
+//! Several questions to the engine, within one set of limits.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use grobcert_certificates::sparse::{
+    Basis, Certificate, Claim, Derived, Elimination, OrderedBasis, Problem, Step, Term,
+};
+use grobcert_certificates::{Block, Order};
+use grobcert_engine::sparse::{self as engine, Question};
+use grobcert_engine::{Error, Options, Stats};
+
+/// What a certificate holds besides its problem, and what it took to find.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// They start from the problem's generators.
+    pub steps: Vec<Step>,
+    /// The last is the answer.
+    pub claims: Vec<Claim>,
+    /// The counts of all the engine's runs together.
+    pub stats: Stats,
+}
+
+/// The work on one question. Its limits hold for all its runs of the engine together.
+#[derive(Debug)]
+#[must_use]
+pub struct Computation {
+    options: Options,
+    deadline: Option<Instant>,
+    max_bytes: Option<u64>,
+    cancel: Option<Arc<AtomicBool>>,
+    /// About the size of the steps that earlier runs have left.
+    kept_bytes: u64,
+    stats: Stats,
+}
+
+impl Computation {
+    /// Each run of the engine gets these options, with what is left of the limits set here.
+    pub fn new(options: Options) -> Self {
+        Self {
+            options: options.signatures(false),
+            deadline: None,
+            max_bytes: None,
+            cancel: None,
+            kept_bytes: 0,
+            stats: Stats::default(),
+        }
+    }
+
+    /// Gives up this long from now.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        let deadline = Instant::now().checked_add(timeout);
+        Self { deadline, ..self }
+    }
+
+    /// Gives up when the data, by an estimate, pass this many bytes.
+    pub fn max_memory(self, bytes: u64) -> Self {
+        let max_bytes = Some(bytes);
+        Self { max_bytes, ..self }
+    }
+
+    /// Gives up, as at the time limit, soon after another thread sets this flag.
+    pub fn cancel(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.options = self.options.cancel(Arc::clone(&flag));
+        self.cancel = Some(flag);
+        self
+    }
+
+    /// Fails if a limit is reached, given that the caller's own data take so many bytes. Every loop
+    /// outside the engine whose end depends on the input comes by here.
+    pub(crate) fn poll(&self, bytes: usize) -> Result<(), Error> {
+        let bytes = self.kept_bytes.saturating_add(bytes as u64);
+        if self.max_bytes.is_some_and(|max| bytes > max) {
+            Err(Error::Memory)
+        } else if self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
+            || self.deadline.is_some_and(|end| Instant::now() >= end)
+        {
+            Err(Error::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The engine's answer. The terms of the generators may come in any order.
+    pub(crate) fn ask(
+        &mut self,
+        problem: &Problem,
+        question: Question<'_>,
+    ) -> Result<Certificate, Error> {
+        self.poll(0)?;
+        let mut options = self.options.clone();
+        if let Some(deadline) = self.deadline {
+            options = options.timeout(deadline.saturating_duration_since(Instant::now()));
+        }
+        if let Some(bytes) = self.max_bytes {
+            options = options.max_memory(bytes.saturating_sub(self.kept_bytes));
+        }
+        let answer = engine::answer(problem, question, &options)?;
+        self.stats = answer.stats().clone();
+        let certificate = answer.into_certificate();
+        self.kept_bytes += certificate.steps.iter().map(bytes).sum::<u64>();
+        Ok(certificate)
+    }
+
+    /// The reduced basis in the problem's order, with its steps.
+    pub(crate) fn basis(&mut self, problem: &Problem) -> Result<Derived, Error> {
+        self.ask(problem, Question::Basis).map(derived)
+    }
+
+    /// The reduced basis in the order of [`graded`], with its steps.
+    pub(crate) fn graded_basis(
+        &mut self,
+        problem: &Problem,
+    ) -> Result<(Vec<Step>, OrderedBasis), Error> {
+        let problem = graded(problem);
+        let Derived { steps, basis } = self.basis(&problem)?;
+        let order = problem.order;
+        Ok((steps, OrderedBasis { order, basis }))
+    }
+
+    /// Ends the work with this claim, whose rows are those of these steps.
+    pub(crate) fn answer(self, steps: Vec<Step>, claim: Claim) -> Answer {
+        Answer {
+            steps,
+            claims: vec![claim],
+            stats: self.stats,
+        }
+    }
+}
+
+/// The problem in an order in which bases are cheap: its own if that compares a degree first, and
+/// otherwise grevlex. The terms stay as they were.
+pub(crate) fn graded(problem: &Problem) -> Problem {
+    let mut problem = problem.clone();
+    let is_graded = matches!(
+        problem.order.0[..],
+        [] | [Block::Grevlex(_) | Block::Deglex(_) | Block::Weights(_)]
+    );
+    if !is_graded {
+        problem.order = Order::grevlex(problem.vars.len());
+    }
+    problem
+}
+
+/// The basis that the engine was asked for, with its steps.
+pub(crate) fn derived(certificate: Certificate) -> Derived {
+    let Certificate { steps, claims, .. } = certificate;
+    let basis: Option<Basis> = claims.into_iter().find_map(|claim| match claim {
+        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => Some(basis),
+        _ => None,
+    });
+    let basis = basis.expect("the engine states the basis that it is asked for");
+    Derived { steps, basis }
+}
+
+fn bytes(step: &Step) -> u64 {
+    let terms = match step {
+        Step::Sum(summands) => summands.iter().map(|(_, factor)| factor.0.len()).sum(),
+        _ => 0,
+    };
+    (size_of::<Step>() + terms * size_of::<Term>()) as u64
+}
