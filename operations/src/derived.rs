@@ -2,7 +2,50 @@
 //! them takes no arithmetic, and the engine sorts their terms.
 
 use grobcert_certificates::sparse::{Module, Monomial, Polynomial, Position, Problem, Term};
-use grobcert_certificates::{Coefficient, Integer, Ring, Scalar};
+use grobcert_certificates::{Block, Coefficient, Integer, Ring, Scalar};
+
+/// These generators in the problem's setting.
+pub(crate) fn generated(problem: &Problem, generators: Vec<Polynomial>) -> Problem {
+    let (ring, vars, order) = (&problem.ring, &problem.vars, &problem.order);
+    let mut generated = Problem::new(ring.clone(), vars.clone(), order.clone(), generators);
+    generated.module = problem.module;
+    generated
+}
+
+/// t·(g) + (1 + t)·(f), which without t is (g) ∩ (f).
+pub(crate) fn intersection(problem: &Problem, g: &[Polynomial], f: &[Polynomial]) -> Problem {
+    let t = problem.vars.len() as u32;
+    // Positions make room for t.
+    let times_t = |f: &Polynomial, power: u32| {
+        map(f, |m| {
+            let positions = m.factors().filter(|x| x.0 >= t).map(|x| (x.0 + 1, x.1));
+            let variables = m.factors().filter(|x| x.0 < t);
+            let new = (power > 0).then_some((t, power));
+            variables.chain(new).chain(positions).collect()
+        })
+    };
+    let first = g.iter().map(|g| times_t(g, 1));
+    let second = f.iter().map(|f| sum([times_t(f, 1), times_t(f, 0)]));
+    extended(problem, 1, first.chain(second).collect())
+}
+
+/// (g, 1 + Σ tᵢ·fᵢ), which without the tᵢ is (g) : (f)^∞.
+pub(crate) fn saturation(problem: &Problem, g: &[Polynomial], f: &[Polynomial]) -> Problem {
+    let products = (problem.vars.len()..).zip(f).map(|(t, f)| times(f, t));
+    let last = sum(products.chain([one(&problem.ring)]));
+    extended(problem, f.len(), g.iter().cloned().chain([last]).collect())
+}
+
+/// These generators in the problem's setting with so many new variables.
+fn extended(problem: &Problem, new: usize, generators: Vec<Polynomial>) -> Problem {
+    let mut extended = generated(problem, generators);
+    extended.vars.extend((0..new).map(|i| format!("t{i}")));
+    extended
+        .order
+        .0
+        .extend((new > 0).then_some(Block::Grevlex(new)));
+    extended
+}
 
 /// The module whose elements with only a last entry give (g) : (f), in the problem's ring and order.
 pub(crate) fn quotient(problem: &Problem, g: &[Polynomial], f: &[Polynomial]) -> Problem {
@@ -12,9 +55,7 @@ pub(crate) fn quotient(problem: &Problem, g: &[Polynomial], f: &[Polynomial]) ->
     let positions = first..=first + f.len();
     let multiples = positions.flat_map(|position| g.iter().map(move |g| times(g, position)));
     let generators = [vector].into_iter().chain(multiples).collect();
-    let (ring, vars, order) = (&problem.ring, &problem.vars, &problem.order);
-    Problem::new(ring.clone(), vars.clone(), order.clone(), generators)
-        .in_module(Module::new(f.len() + 1, Position::Pot))
+    generated(problem, generators).in_module(Module::new(f.len() + 1, Position::Pot))
 }
 
 /// The polynomial 1.

@@ -6,6 +6,11 @@
 
 mod computation;
 mod derived;
+mod elimination;
+mod equal;
+mod operation;
 mod quotient;
 
 pub use computation::{Answer, Computation};
+pub use equal::equal;
+pub use operation::{intersect, quotient, saturate};

@@ -23,8 +23,31 @@ pub(crate) enum Body {
     Claimed(Problem, Box<engine::sparse::Answer>),
 }
 
+impl Body {
+    pub(crate) fn claims(&self) -> &[Claim] {
+        match self {
+            Self::Certified(certificate) => &certificate.claims,
+            Self::Claimed(_, answer) => answer.claims(),
+        }
+    }
+
+    pub(crate) fn signatures(&self) -> Option<&Signatures> {
+        match self {
+            Self::Certified(_) => None,
+            Self::Claimed(_, answer) => answer.signatures(),
+        }
+    }
+
+    pub(crate) fn into_certificate(self) -> Certificate {
+        match self {
+            Self::Certified(certificate) => certificate,
+            Self::Claimed(_, answer) => answer.into_certificate(),
+        }
+    }
+}
+
 impl Answer {
-    /// False for a definite no: not a basis, or some polynomial is not a member.
+    /// False for a definite no: not a basis, not equal, or some polynomial is not a member.
     pub fn is_yes(&self) -> bool {
         self.yes
     }
@@ -47,29 +70,29 @@ impl Answer {
 
     /// The [answers](Self::answers), after the basis if they rest on one.
     pub fn claims(&self) -> &[Claim] {
-        match &self.body {
-            Body::Certified(certificate) => &certificate.claims,
-            Body::Claimed(_, answer) => answer.claims(),
-        }
+        self.body.claims()
     }
 
-    /// The basis that the claims state, if they state one: that of the ideal, or after an
-    /// elimination that of the elimination ideal. The zero ideal has the empty basis. One that a
-    /// question of membership rests on need not be reduced.
+    /// The basis that the claims state, if they state one: that of the ideal, or of the result of an
+    /// elimination, an intersection, a quotient or a saturation. The zero ideal has the empty basis.
+    /// One that a question of membership rests on need not be reduced.
     pub fn basis(&self) -> Option<Vec<&Polynomial>> {
-        let (basis, drop) = self.claims().iter().rev().find_map(|claim| match claim {
-            Claim::Basis(basis) => Some((basis, &[][..])),
-            Claim::Elimination(Elimination { drop, basis }) => Some((basis, &drop[..])),
+        self.claims().iter().rev().find_map(|claim| match claim {
+            Claim::Basis(basis) => Some(basis.polynomials().collect()),
+            Claim::Elimination(Elimination { drop, basis }) => {
+                Some(basis.polynomials().filter(|g| g.is_free_of(drop)).collect())
+            }
+            Claim::Intersection(claim) | Claim::Quotient(claim) | Claim::Saturation(claim) => {
+                Some(claim.basis.iter().collect())
+            }
             _ => None,
-        })?;
-        let elements = basis.elements.iter().map(|element| &element.polynomial);
-        Some(elements.filter(|g| g.is_free_of(drop)).collect())
+        })
     }
 
-    /// A polynomial as text, in the problem's ring and variables.
+    /// A polynomial as text, in the problem's ring and variables. A vector of a module is shown as
+    /// `[f1, f2]`, unless it is zero.
     pub fn show<'a>(&'a self, polynomial: &'a Polynomial) -> impl fmt::Display + 'a {
-        let Problem { ring, vars, .. } = self.problem();
-        polynomial.display(ring, vars)
+        Shown(self.problem(), polynomial)
     }
 
     /// The problem and the claims, which serialise to the command's JSON and have a SHA-256.
@@ -83,6 +106,7 @@ impl Answer {
     }
 
     /// The certificate, unless [`Options::certificate`](crate::Options::certificate) did without.
+    /// An operation on ideals or an invariant always has one.
     pub fn certificate(&self) -> Option<&Certificate> {
         match &self.body {
             Body::Certified(certificate) => Some(certificate),
@@ -92,10 +116,7 @@ impl Answer {
 
     /// The certificate, which is built now if the answer came without.
     pub fn into_certificate(self) -> Certificate {
-        match self.body {
-            Body::Certified(certificate) => certificate,
-            Body::Claimed(_, answer) => answer.into_certificate(),
-        }
+        self.body.into_certificate()
     }
 
     /// What the engine did, by its own word.
@@ -107,6 +128,20 @@ impl Answer {
     /// is not checked.
     pub fn signatures(&self) -> Option<&Signatures> {
         self.signatures.as_ref()
+    }
+}
+
+struct Shown<'a>(&'a Problem, &'a Polynomial);
+
+impl fmt::Display for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(problem, polynomial) = self;
+        // A cofactor has no position, even in a module.
+        let mut terms = polynomial.0.iter();
+        match terms.all(|term| term.monomial.is_valid(problem.vars.len())) {
+            true => polynomial.display(&problem.ring, &problem.vars).fmt(f),
+            false => problem.display(polynomial).fmt(f),
+        }
     }
 }
 

@@ -18,7 +18,9 @@
 #![warn(missing_docs)]
 
 mod answer;
+mod ask;
 mod error;
+mod malformation;
 mod mismatch;
 mod options;
 mod question;

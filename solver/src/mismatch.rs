@@ -31,11 +31,15 @@ impl Mismatch {
             contrast("the list of variables", &|p| p.vars.join(", "))
         } else if certified.order != expected.order {
             contrast("the order", &|p| p.order.to_string())
+        } else if rank(certified) != rank(expected) {
+            contrast("the rank", &rank)
+        } else if certified.module != expected.module {
+            contrast("the position", &|p| {
+                p.module.map(|m| m.position.to_string()).unwrap_or_default()
+            })
         } else if let Some(at) = pairs.position(|(a, b)| a != b) {
             let part = format!("generator {} of {}", at + 1, expected.generators.len());
-            contrast(&part, &|p| {
-                p.generators[at].display(&p.ring, &p.vars).to_string()
-            })
+            contrast(&part, &|p| p.display(&p.generators[at]).to_string())
         } else {
             contrast("the number of generators", &|p| {
                 p.generators.len().to_string()
@@ -58,6 +62,10 @@ impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.describe("the expected problem"))
     }
+}
+
+fn rank(problem: &Problem) -> String {
+    problem.module.map_or("none".into(), |m| m.rank.to_string())
 }
 
 fn shorten(text: &str) -> String {

@@ -8,6 +8,7 @@ use std::{fmt, thread};
 use grobcert_certificates::ModuleOrder;
 use grobcert_checker::{self as checker, Method};
 use grobcert_engine::{self as engine, Algorithm, Way};
+use grobcert_operations::Computation;
 
 /// What a running call tells its observer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +55,7 @@ pub struct Options {
     engine: engine::Options,
     pub(crate) check: bool,
     pub(crate) certificate: bool,
+    pub(crate) signatures: bool,
     method: Option<Method>,
     threads: usize,
     timeout: Option<Duration>,
@@ -68,6 +70,7 @@ impl Default for Options {
             engine: engine::Options::default(),
             check: true,
             certificate: true,
+            signatures: false,
             method: None,
             threads: 0,
             timeout: None,
@@ -115,10 +118,10 @@ impl Options {
         self
     }
 
-    /// Whether to report the signature basis of the generators with the answer.
-    pub fn signatures(mut self, signatures: bool) -> Self {
-        self.engine = self.engine.signatures(signatures);
-        self
+    /// Whether to report the signature basis of the generators with the answer. Operations on
+    /// ideals and invariants have none, and are refused with this.
+    pub fn signatures(self, signatures: bool) -> Self {
+        Self { signatures, ..self }
     }
 
     /// The most threads to use; 0, the default, means all cores. No result depends on it.
@@ -160,7 +163,11 @@ impl Options {
     }
 
     pub(crate) fn for_engine(&self) -> engine::Options {
-        let mut options = self.engine.clone().threads(self.thread_count());
+        let mut options = self
+            .engine
+            .clone()
+            .threads(self.thread_count())
+            .signatures(self.signatures);
         if let Some(timeout) = self.timeout {
             options = options.timeout(timeout);
         }
@@ -195,6 +202,21 @@ impl Options {
             }
             _ => {}
         })
+    }
+
+    /// For a question that takes several runs of the engine. Its time starts now.
+    pub(crate) fn for_operations(&self) -> Computation {
+        let mut computation = Computation::new(self.for_engine());
+        if let Some(timeout) = self.timeout {
+            computation = computation.timeout(timeout);
+        }
+        if let Some(bytes) = self.max_memory {
+            computation = computation.max_memory(bytes);
+        }
+        if let Some(flag) = &self.cancel {
+            computation = computation.cancel(Arc::clone(flag));
+        }
+        computation
     }
 
     /// The options of a check that starts when so much of the time is spent.

@@ -6,12 +6,14 @@
 use std::collections::BTreeSet;
 
 use grobcert_certificates::sparse::{
-    Claim, Elimination, NoMultiple, NoPower, NotMember, Polynomial, Problem,
+    Claim, Elimination, Equal, LocalisedAnswer, Member, NoMultiple, NoPower, NotEqual, NotMember,
+    Polynomial,
 };
-use grobcert_engine::sparse::{self as engine, Answer};
-use grobcert_engine::{Error, Options};
 
 /// A question about the ideal of a problem. Each names the claim that answers it.
+///
+/// A module can be asked for its basis, cofactors and syzygies, and `Member`, `Multiple`, `Certify`,
+/// `Equal` and `Intersect`. Where these speak of polynomials, it takes vectors.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Question {
@@ -58,7 +60,7 @@ pub enum Question {
 pub struct Membership {
     polynomials: Vec<Polynomial>,
     compact: bool,
-    nonzero: Vec<Polynomial>,
+    pub(crate) nonzero: Vec<Polynomial>,
 }
 
 impl Membership {
@@ -92,36 +94,7 @@ impl From<Polynomial> for Membership {
 }
 
 impl Question {
-    pub(crate) fn ask(&self, problem: &Problem, options: &Options) -> Result<Answer, Error> {
-        let polynomials = self.polynomials();
-        if self.membership().is_some() && polynomials.is_empty() {
-            return Err(Error::Invalid("there is no polynomial to ask about".into()));
-        }
-        let expand = self.expands();
-        let question = match self {
-            Self::Basis => engine::Question::Basis,
-            Self::Cofactors => engine::Question::Cofactors,
-            Self::Syzygies | Self::CompactSyzygies => engine::Question::Syzygies { expand },
-            Self::Member(_) => engine::Question::Member {
-                polynomials,
-                expand,
-            },
-            Self::Radical(_) => engine::Question::RadicalMember {
-                polynomials,
-                expand,
-            },
-            Self::Multiple(_) => engine::Question::Multiple {
-                polynomials,
-                expand,
-            },
-            Self::Eliminate(drop) => engine::Question::Eliminate(drop),
-            Self::Certify(candidate) => engine::Question::Certify(candidate),
-            _ => return Err(Error::Invalid("this question is not supported".into())),
-        };
-        engine::answer(problem, question, options)
-    }
-
-    fn membership(&self) -> Option<&Membership> {
+    pub(crate) fn membership(&self) -> Option<&Membership> {
         match self {
             Self::Member(of) | Self::Radical(of) | Self::Multiple(of) => Some(of),
             _ => None,
@@ -129,15 +102,20 @@ impl Question {
     }
 
     /// Whether vectors are to be written out.
-    fn expands(&self) -> bool {
+    pub(crate) fn expands(&self) -> bool {
         let expanded = self.membership().is_some_and(|of| !of.compact);
         expanded || matches!(self, Self::Cofactors | Self::Syzygies)
     }
 
-    /// The polynomials that the question adds to the problem.
+    /// The polynomials that the question adds to the problem, apart from those that it takes to be
+    /// [not zero](Membership::nonzero).
     pub fn polynomials(&self) -> &[Polynomial] {
         match self {
-            Self::Certify(candidate) => candidate,
+            Self::Certify(list)
+            | Self::Equal(list)
+            | Self::Intersect(list)
+            | Self::Quotient(list)
+            | Self::Saturate(list) => list,
             _ => self.membership().map_or(&[], |of| &of.polynomials),
         }
     }
@@ -154,7 +132,7 @@ impl Question {
             }
             let mut each = of.polynomials.iter().zip(answers);
             return each.try_fold(true, |all, (asked, claim)| {
-                Some(self.decided_by(asked, claim)? && all)
+                Some(self.decided_by(asked, &of.nonzero, claim)? && all)
             });
         }
         let [last] = answers else { return None };
@@ -178,6 +156,17 @@ impl Question {
             (Self::Certify(asked), Claim::NotBasis(claim)) => {
                 (non_zero(&claim.candidate).eq(non_zero(asked)), false)
             }
+            (Self::Equal(asked), Claim::Equal(Equal { other, .. })) => (other == asked, true),
+            (Self::Equal(asked), Claim::NotEqual(NotEqual { other, .. })) => {
+                (other == asked, false)
+            }
+            (Self::Intersect(asked), Claim::Intersection(claim))
+            | (Self::Quotient(asked), Claim::Quotient(claim))
+            | (Self::Saturate(asked), Claim::Saturation(claim)) => (claim.other == *asked, true),
+            (Self::Dimension, Claim::Dimension(_))
+            | (Self::Hilbert, Claim::Hilbert(_))
+            | (Self::Primes, Claim::Primes(_)) => (true, true),
+            (Self::Group(asked), Claim::Group(claim)) => (claim.degree == *asked, true),
             _ => return None,
         };
         fits.then_some(yes)
@@ -185,14 +174,29 @@ impl Question {
 
     /// Yes or no, if the claim answers this question of membership for the polynomial. A normal
     /// form is the same under every strong basis, so the basis of a no need not be reduced.
-    fn decided_by(&self, asked: &Polynomial, claim: &Claim) -> Option<bool> {
+    fn decided_by(
+        &self,
+        asked: &Polynomial,
+        nonzero: &[Polynomial],
+        claim: &Claim,
+    ) -> Option<bool> {
+        if !nonzero.is_empty() {
+            let Claim::Localised(claim) = claim else {
+                return None;
+            };
+            let (fits, yes) = match (self, &claim.answer) {
+                (_, LocalisedAnswer::Member(_, member)) => (self.allows(member), true),
+                (Self::Member(_), LocalisedAnswer::NotMember(..))
+                | (Self::Radical(_), LocalisedAnswer::NoPower(..))
+                | (Self::Multiple(_), LocalisedAnswer::NoMultiple(..)) => (true, false),
+                _ => return None,
+            };
+            return (fits && claim.nonzero == nonzero && claim.polynomial() == asked)
+                .then_some(yes);
+        }
         match (self, claim) {
             (_, Claim::Member(claim)) => {
-                let fits = claim.polynomial == *asked
-                    && (claim.power == 1 || matches!(self, Self::Radical(_)))
-                    && claim.multiple.is_some() == matches!(self, Self::Multiple(_))
-                    && claim.cofactors.is_some() == self.expands();
-                fits.then_some(true)
+                (claim.polynomial == *asked && self.allows(claim)).then_some(true)
             }
             (Self::Member(_), Claim::NotMember(NotMember { polynomial, .. }))
             | (Self::Radical(_), Claim::NoPower(NoPower { polynomial, .. }))
@@ -201,6 +205,13 @@ impl Question {
             }
             _ => None,
         }
+    }
+
+    /// Whether a yes has the power, the multiple and the cofactors of this kind of question.
+    fn allows(&self, claim: &Member) -> bool {
+        (claim.power == 1 || matches!(self, Self::Radical(_)))
+            && claim.multiple.is_some() == matches!(self, Self::Multiple(_))
+            && claim.cofactors.is_some() == self.expands()
     }
 }
 

@@ -3,12 +3,14 @@
 use std::time::{Duration, Instant};
 
 use grobcert_certificates::sparse::{
-    Certificate, Claim, Elimination, Evidence, Member, Polynomial, Problem, Step,
+    Basis, Certificate, Claim, Evidence, LocalisedAnswer, Problem, Route,
 };
 use grobcert_checker::{self as checker, Method};
 
 use crate::answer::{Answer, Body};
+use crate::ask::ask;
 use crate::error::{Bug, Error};
+use crate::malformation::malformation;
 use crate::options::Options;
 use crate::question::Question;
 
@@ -18,12 +20,10 @@ use crate::question::Question;
 /// question.
 pub fn solve(problem: &Problem, question: &Question, options: &Options) -> Result<Answer, Error> {
     let start = Instant::now();
-    let found = question.ask(problem, &options.for_engine())?;
-    let (stats, signatures) = (found.stats().clone(), found.signatures().cloned());
+    let (found, stats) = ask(problem, question, options)?;
+    let signatures = found.signatures().cloned();
     let (body, yes, verdict) = match question.answered_by(found.claims()) {
-        Some(yes) if !options.check && !options.certificate => {
-            (Body::Claimed(problem.clone(), Box::new(found)), yes, None)
-        }
+        Some(yes) if !options.check && !options.certificate => (found, yes, None),
         _ => confirm(
             found.into_certificate(),
             problem,
@@ -72,52 +72,43 @@ fn confirm(
 }
 
 fn fastest_method(certificate: &Certificate) -> Method {
-    let covered = certificate.claims.iter().all(|claim| match claim {
-        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => {
-            basis.evidence != Evidence::Absent
-        }
-        _ => true,
-    });
-    if covered {
-        Method::Cover
-    } else {
-        Method::Pairs
+    let mut bases = certificate.claims.iter().flat_map(bases);
+    match bases.all(|basis| basis.evidence != Evidence::Absent) {
+        true => Method::Cover,
+        false => Method::Pairs,
     }
 }
 
-/// Why no certificate can hold this problem and question, if none can. The engine takes more than
-/// the checker, such as terms out of order, and the failure is then not the engine's.
-fn malformation(problem: &Problem, question: &Question) -> Option<String> {
-    let zero = Polynomial::default();
-    let stating = |polynomial: &Polynomial| {
-        Claim::Member(Member {
-            polynomial: polynomial.clone(),
-            power: 1,
-            multiple: None,
-            row: 0,
-            cofactors: None,
-        })
-    };
-    let probe = Certificate {
-        problem: problem.clone(),
-        steps: vec![Step::Sum(Vec::new())],
-        claims: question
-            .polynomials()
-            .iter()
-            .chain([&zero])
-            .map(stating)
-            .collect(),
-    };
-    let Err(checker::Error::Rejected(why)) = checker::validate(&probe) else {
-        return None;
-    };
-    Some(match why.claim() {
-        None => format!("the problem is malformed: {why}"),
-        Some(at) => format!(
-            "polynomial {at} of the question is malformed [{}]",
-            why.obligation()
-        ),
-    })
+/// The bases in a claim that come with evidence, or could.
+fn bases(claim: &Claim) -> Vec<&Basis> {
+    match claim {
+        Claim::Basis(basis) => vec![basis],
+        Claim::Elimination(claim) => vec![&claim.basis],
+        Claim::NotEqual(claim) => vec![&claim.basis.basis],
+        Claim::Intersection(claim) | Claim::Quotient(claim) | Claim::Saturation(claim) => {
+            let derived = match &claim.route {
+                Route::Elimination(derived) => std::slice::from_ref(derived),
+                Route::Quotients(each) => each,
+                _ => &[],
+            };
+            let start = claim.start.iter().map(|start| &start.basis);
+            start.chain(derived.iter().map(|d| &d.basis)).collect()
+        }
+        Claim::Localised(claim) => match &claim.answer {
+            LocalisedAnswer::NotMember(derived, _)
+            | LocalisedAnswer::NoMultiple(derived, _)
+            | LocalisedAnswer::NoPower(derived, _) => vec![&derived.basis],
+            _ => Vec::new(),
+        },
+        Claim::Dimension(claim) => vec![&claim.basis.basis],
+        Claim::Hilbert(claim) => vec![&claim.basis],
+        Claim::Primes(claim) => {
+            let quotients = claim.quotients.iter().map(|(_, derived)| &derived.basis);
+            quotients.chain([&claim.basis.basis]).collect()
+        }
+        Claim::Group(claim) => vec![&claim.basis.basis],
+        _ => Vec::new(),
+    }
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ use crate::options::Options;
 /// Verifies every claim of a certificate, trusting nothing in it.
 ///
 /// A verdict speaks of the problem in the certificate. If `problem` is given, that must have the
-/// same ring, variables, order and generators, in the same sequence.
+/// same ring, variables, order, rank, position and generators, in the same sequence.
 pub fn check<'a>(
     certificate: &'a Certificate,
     problem: Option<&Problem>,
