@@ -134,7 +134,9 @@ let claim (format : format) : Json.t -> P.claim =
     if format.version = 1 then Option.value (r.field "cover" (optional by_cover)) ~default:P.Absent
     else
       r.field "evidence"
-        (choice "evidence" [ ("absent", P.Absent); ("pairs", P.ByPairs) ] [ ("cover", by_cover) ])
+        (choice "evidence" [ ("absent", P.Absent); ("pairs", P.ByPairs) ]
+           (* The pairs prove a basis however it was found, so a change of order goes unread. *)
+           [ ("cover", by_cover); ("converted", fun _ -> P.ByPairs) ])
   in
   choice "claim" []
     [ ("basis", record (fun r ->
@@ -151,6 +153,11 @@ let claim (format : format) : Json.t -> P.claim =
           P.NotMember (r.field "polynomial" polynomial, r.field "normal_form" polynomial,
             if format.version = 1 then None else r.field "row" (optional nat)))) ]
 
+let no_module : Json.t -> unit = function
+  | Json.Null -> ()
+  | Json.Object _ -> raise (Refusal.Not_covered "a submodule of a free module")
+  | _ -> fail "null or an object"
+
 (* The names of the variables, and the certificate. *)
 let certificate : Json.t -> string list * P.certificate =
   record (fun r ->
@@ -158,6 +165,8 @@ let certificate : Json.t -> string list * P.certificate =
       if version <> 1 && version <> 2 then not_covered "version" (string_of_int version);
       let names, format, subject =
         r.field "problem" (record (fun r ->
+            (* First, since the terms of a vector would read as those of a polynomial. *)
+            if version = 2 then r.field "module" no_module;
             let ring_of = r.field "ring" ring in
             let names = r.field "vars" (list string) in
             let format = { version; variables = List.length names } in

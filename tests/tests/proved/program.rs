@@ -36,7 +36,10 @@ pub fn is_covered(certificate: &Certificate) -> bool {
             Basis(_) | Cofactors(_) | Syzygies(_) | Member(_) | NotMember(_)
         )
     };
-    certificate.problem.ring.symbol().is_none() && certificate.claims.iter().all(covered)
+    let problem = &certificate.problem;
+    problem.ring.symbol().is_none()
+        && problem.module.is_none()
+        && certificate.claims.iter().all(covered)
 }
 
 /// Fails unless the verdict is the Rust checker's, with the same statement, or else is withheld for

@@ -65,6 +65,47 @@ fn what_is_not_covered_is_named() {
 
 #[test]
 #[ignore = "needs proof/build"]
+fn a_module_is_not_taken_for_an_ideal() {
+    let with = |module: &str| format!(r#""module": {module}, "vars""#);
+    let (key, module) = (r#""vars""#, r#"{"rank": 1, "position": "top"}"#);
+    says(key, &with("null"), 0, "6*x lies in I.");
+    says(key, &with(module), 3, "a submodule of a free module");
+    says(key, &with("1"), 2, "module: expected");
+    let twice = with(&format!(r#"null, "module": {module}"#));
+    says(key, &twice, 2, "unknown or repeated");
+}
+
+#[test]
+#[ignore = "needs proof/build"]
+fn operations_and_invariants_are_not_covered() {
+    let tags = "equal not_equal intersection quotient saturation localised dimension hilbert \
+                primes group";
+    for tag in tags.split(' ') {
+        let after_a_true_claim = format!("}}}}, {{{tag:?}: {{}}}}]}}");
+        says(
+            "}}]}",
+            &after_a_true_claim,
+            3,
+            &format!("the claim {tag:?}"),
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs proof/build"]
+fn a_converted_basis_is_proved_by_its_pairs() {
+    let basis = |c: u8, row: u8| {
+        format!(
+            r#"[{{"basis": {{"elements": [{{"polynomial": [["{c}", [[0, 1]]]], "row": {row}}}],
+                "reduced": true, "evidence": {{"converted": {{}}}}}}}}, {{"member""#
+        )
+    };
+    says(r#"[{"member""#, &basis(2, 0), 0, "(method pairs)");
+    says(r#"[{"member""#, &basis(6, 1), 1, "rejected");
+}
+
+#[test]
+#[ignore = "needs proof/build"]
 fn bad_input_is_placed() {
     says(
         r#""power": 1"#,
