@@ -4,17 +4,16 @@
 //! brought to Z: i and t become variables, n or i² + 1 becomes one more generator, and
 //! denominators are cleared.
 
-use std::collections::HashMap;
-
-use grobcert_certificates::sparse::Polynomial;
 use grobcert_certificates::{Ring, Row};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
 use crate::error::Error;
-use crate::expanded::{Arithmetic, Value};
-use crate::notation::{Notation, Syntax, fill, modulus};
-use crate::plan::{Identity, Plan, Right};
+use crate::expanded::Value;
+use crate::notation::{Notation, Syntax, fill};
+use crate::plan::{NOTHING, Plan};
+use crate::system::{Identity, System};
+use crate::values::{Parts, Values, parts};
 
 /// `null p` says that `divisor` divides p. For the divisor 0 it says that p is 0.
 const DIVISIBLE: &str = "\
@@ -43,26 +42,30 @@ Proof. unfold null. intros scale value nonzero product. exact (Z.mul_eq_0_r _ _ 
 ";
 
 pub fn write(plan: &Plan<'_>) -> Result<String, Error> {
-    let problem = plan.problem();
     let mut file = File {
         plan,
-        notation: Notation::new(problem, Syntax::Coq),
-        values: HashMap::new(),
-        arithmetic: Arithmetic::default(),
+        notation: plan.notation(Syntax::Coq),
+        values: Values::new(&plan.problem().ring),
         text: String::new(),
     };
     file.open();
-    for (row, generator) in problem.generators.iter().enumerate() {
-        file.assume(row, Value::of(generator));
+    for system in &plan.systems {
+        if plan.systems.len() > 1 || system.is_entry() {
+            file.line(&format!("\n(* {}. *)", system.heading()));
+        }
+        file.values.start(system);
+        for (row, _) in system.generators() {
+            file.hypothesis(&system.row_name(row), &file.numerator(&file.values[row]));
+        }
+        for (row, sum) in system.steps() {
+            file.step(system, row, &parts(&sum))?;
+        }
+        for identity in &system.identities {
+            file.claim(system, identity)?;
+        }
     }
-    for row in problem.generators.len()..problem.first_rows() {
-        file.step(row, &[])?;
-    }
-    for (row, parts) in plan.steps() {
-        file.step(row, parts)?;
-    }
-    for identity in &plan.identities {
-        file.claim(identity)?;
+    if plan.count() == 0 {
+        file.text += &format!("\nGoal True. idtac \"{NOTHING}\". exact I. Qed.\n");
     }
     Ok(file.text + "\nEnd Certificate.\n")
 }
@@ -70,16 +73,8 @@ pub fn write(plan: &Plan<'_>) -> Result<String, Error> {
 struct File<'a> {
     plan: &'a Plan<'a>,
     notation: Notation,
-    values: HashMap<Row, Value>,
-    arithmetic: Arithmetic,
+    values: Values<'a>,
     text: String,
-}
-
-type Parts = Vec<(Row, Value)>;
-
-fn parts<'a>(multipliers: impl Iterator<Item = (Row, &'a Polynomial)>) -> Parts {
-    let values = multipliers.map(|(row, multiplier)| (row, Value::of(multiplier)));
-    values.filter(|(_, value)| !value.is_zero()).collect()
 }
 
 impl File<'_> {
@@ -106,13 +101,11 @@ impl File<'_> {
             _ => DIVISIBLE,
         };
         self.text.push('\n');
-        let relation = match (modulus(ring), self.notation.symbol()) {
-            (Some(n), _) => self.notation.integer(n),
-            (_, Some(i)) if *ring == Ring::GaussianIntegers => format!("{i}^2 + 1"),
-            _ => return,
+        let Some(relation) = Value::relation(ring) else {
+            return;
         };
         self.line("(* This is zero in the ring of coefficients, so it counts as a generator. *)");
-        self.hypothesis("relation", &relation);
+        self.hypothesis("relation", &self.numerator(&relation));
     }
 
     fn hypothesis(&mut self, name: &str, body: &str) {
@@ -124,47 +117,35 @@ impl File<'_> {
         value.numerator(&1.into(), &self.notation)
     }
 
-    fn assume(&mut self, row: Row, value: Value) {
-        self.hypothesis(&self.plan.row_name(row), &self.numerator(&value));
-        self.values.insert(row, value);
-    }
-
-    fn total(&mut self, parts: &Parts) -> Result<Value, Error> {
-        let pairs = parts.iter().map(|(row, m)| (m, &self.values[row]));
-        self.arithmetic.combine(&pairs.collect::<Vec<_>>())
-    }
-
-    fn step(&mut self, row: Row, multipliers: &[(Row, Polynomial)]) -> Result<(), Error> {
-        let parts = parts(multipliers.iter().map(|(row, p)| (*row, p)));
-        let total = self.total(&parts)?;
-        let (_, value) = total.clone().divide(&self.plan.problem().ring);
-        let (name, body) = (self.plan.row_name(row), self.numerator(&value));
-        self.prove(
-            &name,
-            &body,
-            &value.denominator,
-            &parts,
-            value.clone().minus(&total),
-        );
-        self.values.insert(row, value);
+    fn step(&mut self, system: &System<'_>, row: Row, parts: &Parts) -> Result<(), Error> {
+        let total = self.values.total(parts)?;
+        self.values.note(row, total.clone());
+        let value = self.values[row].clone();
+        let (name, body) = (system.row_name(row), self.numerator(&value));
+        let excess = value.clone().minus(&total);
+        self.prove(system, &name, &body, &value.denominator, parts, excess);
         Ok(())
     }
 
-    fn claim(&mut self, identity: &Identity<'_>) -> Result<(), Error> {
-        let base = identity.polynomial.map_or_else(Value::zero, Value::of);
-        let mut body = self.numerator(&base);
-        let mut left = self.arithmetic.power(&base, identity.power)?;
-        if identity.power > 1 {
-            body = format!("({body})^{}", identity.power);
+    fn claim(&mut self, system: &System<'_>, identity: &Identity<'_>) -> Result<(), Error> {
+        // This comes first, since its budget also bounds the powers of the denominators.
+        let left = self.values.left(identity)?;
+        let factors = (identity.factors.iter()).map(|(h, exponent)| (Value::of(h), *exponent));
+        let multiple = identity.multiple.map(|m| (Value::constant(m), 1));
+        let element = (Value::of(&identity.element), identity.power);
+        let (mut body, mut denominator) = (String::new(), BigInt::from(1));
+        for (base, exponent) in [element].into_iter().chain(factors).chain(multiple) {
+            let power = match exponent {
+                1 => self.numerator(&base),
+                _ => format!("({})^{exponent}", self.numerator(&base)),
+            };
+            body = match body.is_empty() {
+                true => power,
+                false => format!("({power}) * ({body})"),
+            };
+            denominator *= base.denominator.pow(exponent);
         }
-        let mut denominator = left.denominator.clone();
-        if let Some(multiple) = identity.multiple {
-            let multiple = Value::constant(multiple);
-            body = format!("({}) * ({body})", self.numerator(&multiple));
-            denominator *= &multiple.denominator;
-            left = self.arithmetic.combine(&[(&multiple, &left)])?;
-        }
-        if let Some(remainder) = identity.remainder {
+        if let Some(remainder) = &identity.remainder {
             let remainder = Value::of(remainder);
             let [own, other] =
                 [&remainder.denominator, &denominator].map(|d| self.notation.integer(d.clone()));
@@ -176,14 +157,13 @@ impl File<'_> {
                 ),
             };
             denominator *= &remainder.denominator;
-            left = left.minus(&remainder);
         }
-        let parts = match identity.right {
-            Right::Row(row) => vec![(row, Value::one())],
-            Right::Vector(vector) => parts(vector.iter().enumerate()),
+        let parts = match &identity.cofactors {
+            Some(cofactors) => parts(cofactors),
+            None => Parts::from_iter(identity.row.map(|row| (row, Value::one()))),
         };
-        let excess = left.minus(&self.total(&parts)?);
-        self.prove(&identity.name, &body, &denominator, &parts, excess);
+        let excess = left.minus(&self.values.total(&parts)?);
+        self.prove(system, &identity.name, &body, &denominator, &parts, excess);
         Ok(())
     }
 
@@ -192,6 +172,7 @@ impl File<'_> {
     /// then so is the lemma.
     fn prove(
         &mut self,
+        system: &System<'_>,
         name: &str,
         body: &str,
         denominator: &BigInt,
@@ -199,14 +180,14 @@ impl File<'_> {
         excess: Value,
     ) {
         let denominator_of =
-            |(row, m): &(Row, Value)| &m.denominator * &self.values[row].denominator;
+            |(row, m): &(Row, Value)| &m.denominator * &self.values[*row].denominator;
         let common =
             (parts.iter()).fold(denominator.clone(), |d, part| d.lcm(&denominator_of(part)));
         let summand = |part: &(Row, Value)| {
             let multiplier = part
                 .1
                 .numerator(&(&common / denominator_of(part)), &self.notation);
-            (multiplier, self.plan.row_name(part.0))
+            (multiplier, system.row_name(part.0))
         };
         let mut summands: Vec<_> = parts.iter().map(summand).collect();
         let (quotient, _) = excess.divide(&self.plan.problem().ring);

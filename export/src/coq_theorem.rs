@@ -26,6 +26,9 @@ pub fn write(certificate: &Certificate) -> Result<String, Error> {
         claims,
         ..
     } = certificate;
+    if problem.module.is_some() {
+        return Err(not_covered("submodules of a free module"));
+    }
     let mut file = File {
         certificate,
         notation: Notation::new(problem, Syntax::Coq),
@@ -218,9 +221,9 @@ impl File<'_> {
             Claim::Basis(basis) => {
                 let evidence = match &basis.evidence {
                     Evidence::Absent => "Absent".to_owned(),
-                    Evidence::Pairs => "ByPairs".to_owned(),
                     Evidence::Cover(evidence) => format!("(ByCover {})", cover(evidence)?),
-                    _ => return Err(not_covered("this kind of evidence")),
+                    // The pairs prove a basis however it was found.
+                    _ => "ByPairs".to_owned(),
                 };
                 let (stated, reduced) = (self.stated(basis.polynomials()), basis.reduced);
                 let elements = basis.elements.iter();

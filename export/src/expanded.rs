@@ -1,6 +1,6 @@
-//! The values of rows, which a certificate leaves out and Coq needs written down.
+//! Polynomials over the rationals, multiplied out.
 //!
-//! Nothing rests on this arithmetic: Coq proves each identity that it yields.
+//! Nothing rests on this arithmetic: Coq or Lean proves each identity that it yields.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -20,7 +20,7 @@ const WORK: u64 = 200_000_000;
 const WORK_PER_TERM: u64 = 8;
 
 /// An integer polynomial over a positive denominator. The last variable is i or t.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Value {
     terms: BTreeMap<Factors, BigInt>,
     pub denominator: BigInt,
@@ -47,6 +47,14 @@ impl Value {
         Self::of_terms(flatten(coefficient, &Monomial::ONE))
     }
 
+    /// What is zero in the ring of coefficients but not as a polynomial: n, or i² + 1.
+    pub fn relation(ring: &Ring) -> Option<Self> {
+        let gaussian = || Coefficient::Powers([1, 0, 1].map(|c| Scalar::Integer(c.into())).into());
+        let relation = modulus(ring).map(|n| n.clone().into());
+        let relation = relation.or((*ring == Ring::GaussianIntegers).then(gaussian));
+        relation.as_ref().map(Self::constant)
+    }
+
     fn of_terms<'a>(terms: impl Iterator<Item = (&'a Scalar, Factors)>) -> Self {
         let fraction = |(scalar, monomial): (&Scalar, _)| match scalar {
             Scalar::Integer(n) => (monomial, BigInt::from(n), BigInt::from(1)),
@@ -68,6 +76,35 @@ impl Value {
 
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.terms.keys().all(Vec::is_empty)
+    }
+
+    pub fn terms(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// The machine words in the coefficients.
+    pub fn size(&self) -> usize {
+        self.terms.values().map(words).sum::<u64>() as usize
+    }
+
+    /// As source code with fractions, and with the type of each exponent if that is wanted.
+    pub fn written(&self, notation: &Notation, typed_exponents: bool) -> String {
+        let term = |(monomial, c): (_, &BigInt)| {
+            let common = c.gcd(&self.denominator);
+            let number = match common == self.denominator {
+                true => (c / common).to_string(),
+                false => format!("{}/{}", c / &common, &self.denominator / &common),
+            };
+            match typed_exponents {
+                true => notation.term_with(&number, monomial, |x, e| format!("{x}^({e} : ℕ)")),
+                false => notation.term(&number, monomial),
+            }
+        };
+        sum(self.terms.iter().rev().map(term).collect())
     }
 
     /// The numerator times an integer, as source code.
@@ -202,5 +239,6 @@ fn words(value: &BigInt) -> u64 {
 }
 
 fn too_large() -> Error {
-    Error::Limit("the identities are too large to write out for Coq; try `--to singular`".into())
+    let why = "the identities are too large to write out for Coq or Lean; try `--to singular`";
+    Error::Limit(why.to_owned())
 }

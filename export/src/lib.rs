@@ -1,5 +1,5 @@
 //! Certificates for readers who run none of grobcert's code: scripts that recheck the identities,
-//! Coq lemmas, and LaTeX.
+//! Coq lemmas, Lean theorems, and LaTeX.
 //!
 //! ```
 //! use grobcert_certificates::sparse::Certificate;
@@ -22,13 +22,16 @@
 
 mod coq;
 mod coq_theorem;
+mod derived;
 mod error;
 mod expanded;
 mod latex;
-mod latex_math;
+mod lean;
 mod notation;
 mod plan;
 mod script;
+mod system;
+mod values;
 
 use grobcert_certificates::sparse::Certificate;
 use grobcert_certificates::{Encoding, Ring};
@@ -37,8 +40,6 @@ pub use error::Error;
 
 use plan::Plan;
 use script::Language;
-
-const SINGULAR_VARIABLES: usize = 32_767;
 
 /// What a certificate can be turned into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +61,8 @@ pub enum Target {
     Latex,
     /// A Coq theorem that states the claims, and is proved by running the proved checker.
     CoqTheorem,
+    /// Lean 4 theorems that prove the memberships with Mathlib's `linear_combination`.
+    Lean,
 }
 
 /// The whole export, which is UTF-8 text for every target but [`Target::Binary`]. The claims are not
@@ -72,30 +75,20 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<Vec<u8>, Erro
             Err(error) => Err(Error::Malformed(format!("it cannot be encoded: {error}"))),
         }
     };
-    let plan = || validate(certificate).map(|()| Plan::new(certificate));
+    let valid = || validate(certificate).map(|()| certificate);
+    let script = |language| script::write(&Plan::new(valid()?), language);
     let text = match target {
         Target::Json => return encoded(Encoding::Json),
         Target::Binary => return encoded(Encoding::Binary),
-        Target::Singular if names(certificate) > SINGULAR_VARIABLES => {
-            return Err(Error::Limit(format!(
-                "Singular takes at most {SINGULAR_VARIABLES} variables; try `--to coq`"
-            )));
-        }
-        Target::Singular => script::write(&plan()?, Language::Singular),
-        Target::Macaulay2 => script::write(&plan()?, Language::Macaulay2),
-        Target::Sympy => script::write(&plan()?, Language::Python),
-        Target::Coq => coq::write(&plan()?)?,
-        Target::CoqTheorem => {
-            validate(certificate).and_then(|()| coq_theorem::write(certificate))?
-        }
-        Target::Latex => latex::write(&plan()?),
+        Target::Singular => script(Language::Singular)?,
+        Target::Macaulay2 => script(Language::Macaulay2)?,
+        Target::Sympy => script(Language::Python)?,
+        Target::Coq => coq::write(&Plan::new(valid()?))?,
+        Target::CoqTheorem => coq_theorem::write(valid()?)?,
+        Target::Lean => lean::write(valid()?)?,
+        Target::Latex => latex::write(valid()?),
     };
     Ok(text.into_bytes())
-}
-
-/// The variables of a script, among which is the ring's symbol.
-fn names(Certificate { problem, .. }: &Certificate) -> usize {
-    problem.vars.len() + usize::from(problem.ring.symbol().is_some())
 }
 
 /// The checker's test of the form, but for names: every target has a way to write any name.

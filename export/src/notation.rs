@@ -35,6 +35,7 @@ pub enum Syntax {
     Plain,
     Python,
     Coq,
+    Lean,
 }
 
 /// The n of `ZZ/n`, or the p of `GF(p)` and `GF(p)[t]`.
@@ -43,6 +44,10 @@ pub fn modulus(ring: &Ring) -> Option<&Integer> {
         Ring::PrimeField(n) | Ring::IntegersMod(n) | Ring::PrimeFieldPolynomials(n, _) => Some(n),
         _ => None,
     }
+}
+
+pub fn is_rational(ring: &Ring) -> bool {
+    matches!(ring, Ring::Rationals | Ring::RationalPolynomials(_))
 }
 
 /// The coefficients of the powers of the ring's symbol, from the 0th up.
@@ -118,13 +123,18 @@ pub struct Notation {
 
 impl Notation {
     /// A lower-case letter with any digits after it is reserved in none of the languages, and our
-    /// own identifiers have several letters. Every other name is replaced.
+    /// own identifiers have several letters. Lean also keeps one like `x_1`. Every other name is
+    /// replaced.
     pub fn new(problem: &Problem, syntax: Syntax) -> Self {
         let originals = problem.vars.iter().map(String::as_str);
         let (mut names, mut renamed, mut taken) = (Vec::new(), Vec::new(), HashSet::new());
         for original in originals.chain(problem.ring.symbol()) {
-            let plain = matches!(original.as_bytes(), [b'a'..=b'z', digits @ ..]
-                if digits.len() < 10 && digits.iter().all(u8::is_ascii_digit));
+            let is_index = |text: &[u8]| text.len() < 10 && text.iter().all(u8::is_ascii_digit);
+            let plain = match original.as_bytes() {
+                [b'a'..=b'z', b'_', index @ ..] => syntax == Syntax::Lean && is_index(index),
+                [b'a'..=b'z', index @ ..] => is_index(index),
+                _ => false,
+            };
             if plain && taken.insert(original) {
                 names.push(original.to_owned());
             } else {
@@ -139,6 +149,15 @@ impl Notation {
             variables: problem.vars.len(),
             syntax,
         }
+    }
+
+    /// Names further variables `new1`, `new2`, …, until there are so many.
+    pub fn with_variables(mut self, count: usize) -> Self {
+        let (old, new) = (self.variables, count.saturating_sub(self.variables));
+        let names = (1..=new).map(|number| format!("new{number}"));
+        self.names.splice(old..old, names);
+        self.variables += new;
+        self
     }
 
     /// The name of i or t.
@@ -184,7 +203,20 @@ impl Notation {
 
     /// A number that is already written out, times a monomial.
     pub fn term(&self, number: &str, factors: &Factors) -> String {
-        let power = |&(variable, e)| self.power(name(&self.names, variable), e);
+        self.term_with(number, factors, |base, e| self.power(base, e))
+    }
+
+    /// The same with another way to write the powers above the first.
+    pub fn term_with(
+        &self,
+        number: &str,
+        factors: &Factors,
+        power: impl Fn(&str, u64) -> String,
+    ) -> String {
+        let power = |&(variable, e)| match e {
+            1 => name(&self.names, variable).to_owned(),
+            _ => power(name(&self.names, variable), e),
+        };
         let factors: Vec<_> = factors.iter().map(power).collect();
         match (number, factors.join("*")) {
             (_, monomial) if monomial.is_empty() => number.to_owned(),

@@ -4,11 +4,14 @@
 //! two. It succeeds only if it has counted every identity, so an error that the program reports
 //! and then passes over is a failure too.
 
-use grobcert_certificates::sparse::Polynomial;
-use grobcert_certificates::{Ring, Row};
+use grobcert_certificates::Ring;
 
-use crate::notation::{Notation, Syntax, fill, modulus, sum};
-use crate::plan::{Identity, Plan, Right};
+use crate::error::Error;
+use crate::notation::{Notation, Syntax, fill, is_rational, modulus, sum};
+use crate::plan::{NOTHING, Plan};
+use crate::system::{Identity, Sum, System};
+
+const SINGULAR_VARIABLES: usize = 32_767;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
@@ -17,13 +20,18 @@ pub enum Language {
     Python,
 }
 
-pub fn write(plan: &Plan<'_>, language: Language) -> String {
+pub fn write(plan: &Plan<'_>, language: Language) -> Result<String, Error> {
     let problem = plan.problem();
     let syntax = match language {
         Language::Python => Syntax::Python,
         _ => Syntax::Plain,
     };
-    let notation = Notation::new(problem, syntax);
+    let notation = plan.notation(syntax);
+    if language == Language::Singular && notation.names.len() > SINGULAR_VARIABLES {
+        return Err(Error::Limit(format!(
+            "Singular takes at most {SINGULAR_VARIABLES} variables; try `--to coq`"
+        )));
+    }
     let (comment, how_to_run, declare, end) = match language {
         Language::Singular => ("//", "Singular -q FILE", "poly ", ";"),
         Language::Macaulay2 => ("--", "M2 --script FILE", "", ";"),
@@ -34,6 +42,14 @@ pub fn write(plan: &Plan<'_>, language: Language) -> String {
         script += format!("{comment} {line}").trim_end();
         script.push('\n');
     }
+    if plan.count() == 0 {
+        let quit = if language == Language::Singular {
+            "quit;\n"
+        } else {
+            ""
+        };
+        return Ok(format!("{script}\nprint(\"{NOTHING}\"){end}\n{quit}"));
+    }
     script += &match language {
         Language::Singular => singular(&problem.ring, &notation),
         Language::Macaulay2 => macaulay2(&problem.ring, &notation),
@@ -41,63 +57,57 @@ pub fn write(plan: &Plan<'_>, language: Language) -> String {
     };
 
     let line = |text: String| fill(&text, 96, "\n    ") + end + "\n";
-    // Python lets a line break only inside parentheses.
-    let define = |row, value| {
-        let value = line(format!("normal({value})"));
-        format!("{declare}{} = {value}", plan.row_name(row))
-    };
-    script += &format!("\n{comment} The generators, then combinations of what is defined above.\n");
-    for (row, generator) in problem.generators.iter().enumerate() {
-        script += &define(row, notation.polynomial(generator));
-    }
-    for row in problem.generators.len()..problem.first_rows() {
-        script += &define(row, "0".to_owned());
-    }
-    for (row, parts) in plan.steps() {
-        let parts = parts.iter().map(|(row, multiplier)| (*row, multiplier));
-        script += &define(row, combination(plan, &notation, parts));
-    }
-    script.push('\n');
-    for identity in &plan.identities {
-        let right = match identity.right {
-            Right::Row(row) => plan.row_name(row),
-            Right::Vector(vector) => combination(plan, &notation, vector.iter().enumerate()),
+    for system in &plan.systems {
+        // Python lets a line break only inside parentheses.
+        let define = |row, value| {
+            let value = line(format!("normal({value})"));
+            format!("{declare}{} = {value}", system.row_name(row))
         };
-        let (name, left) = (&identity.name, left(&notation, identity));
-        script += &line(format!("recheck(\"{name}\", {left}, {right})"));
+        let heading = system.heading();
+        script += &format!("\n{comment} {heading}, then combinations of what is defined above.\n");
+        for (row, generator) in system.generators() {
+            script += &define(row, notation.polynomial(generator));
+        }
+        for (row, parts) in system.steps() {
+            script += &define(row, combination(system, &notation, &parts));
+        }
+        script.push('\n');
+        for identity in &system.identities {
+            let right = match (&identity.cofactors, identity.row) {
+                (Some(cofactors), _) => combination(system, &notation, cofactors),
+                (None, Some(row)) => system.row_name(row),
+                (None, None) => "0".to_owned(),
+            };
+            let (name, left) = (&identity.name, left(&notation, identity));
+            script += &line(format!("recheck(\"{name}\", {left}, {right})"));
+        }
     }
-    script + &line(format!("conclude({})", plan.identities.len()))
+    Ok(script + &line(format!("conclude({})", plan.count())))
 }
 
-fn combination<'a>(
-    plan: &Plan<'_>,
-    notation: &Notation,
-    parts: impl Iterator<Item = (Row, &'a Polynomial)>,
-) -> String {
-    let product = |(row, p)| format!("({})*{}", notation.polynomial(p), plan.row_name(row));
-    sum(parts
-        .filter(|(_, p)| !p.0.is_empty())
-        .map(product)
-        .collect())
+fn combination(system: &System<'_>, notation: &Notation, parts: &Sum<'_>) -> String {
+    let product = |&(row, p)| format!("({})*{}", notation.polynomial(p), system.row_name(row));
+    sum(parts.iter().map(product).collect())
 }
 
 fn left(notation: &Notation, identity: &Identity<'_>) -> String {
-    let text = (identity.polynomial).map_or_else(|| "0".to_owned(), |p| notation.polynomial(p));
+    let multiple = (identity.multiple).map(|m| format!("({})", notation.coefficient(m)));
+    let is_plain = multiple.is_none() && identity.factors.is_empty() && identity.power == 1;
+    if is_plain && identity.remainder.is_none() {
+        return notation.polynomial(&identity.element);
+    }
     // Without `normal`, Singular would multiply two constants as machine integers.
-    let power = || notation.power(&format!("normal({text})"), identity.power.into());
-    let product = match identity.multiple {
-        Some(multiple) => format!("({})*{}", notation.coefficient(multiple), power()),
-        None if identity.power > 1 || identity.remainder.is_some() => power(),
-        None => text,
+    let power = |&(base, exponent): &(_, u32)| {
+        let base = format!("normal({})", notation.polynomial(base));
+        notation.power(&base, exponent.into())
     };
-    match identity.remainder {
+    let element = (&identity.element, identity.power);
+    let powers = identity.factors.iter().chain([&element]).map(power);
+    let product = Vec::from_iter(multiple.into_iter().chain(powers)).join("*");
+    match &identity.remainder {
         Some(remainder) => format!("{product} - ({})", notation.polynomial(remainder)),
         None => product,
     }
-}
-
-fn is_rational(ring: &Ring) -> bool {
-    matches!(ring, Ring::Rationals | Ring::RationalPolynomials(_))
 }
 
 /// Not every language has a ring without variables.

@@ -119,7 +119,7 @@ fn product(scalar: &Scalar, factors: &[String]) -> String {
 }
 
 /// A number; a backslash marks a line break inside it.
-fn digits(number: &str) -> String {
+pub fn digits(number: &str) -> String {
     if number.len() <= UNBROKEN_DIGITS {
         return number.to_owned();
     }

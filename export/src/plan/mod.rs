@@ -1,278 +1,217 @@
 //! The polynomial identities in a certificate, and the claims that go beyond them.
 
+mod claims;
+mod operations;
+
 use std::collections::HashMap;
 
 use grobcert_certificates::sparse::{
-    Certificate, Claim, Element, Elimination, Flaw, Member, NotBasis, Polynomial, Problem,
-    Statement, Step, Syzygies,
+    Basis, Certificate, Claim, Polynomial, Problem, Statement, Step,
 };
-use grobcert_certificates::{Coefficient, Row};
+use grobcert_certificates::{Ring, Row};
 
-/// `multiple · polynomial^power − remainder = right`; without a polynomial, `0 = right`.
-pub struct Identity<'a> {
-    /// An identifier in every language, such as `basis_3`.
-    pub name: String,
-    pub polynomial: Option<&'a Polynomial>,
-    pub power: u32,
-    pub multiple: Option<&'a Coefficient>,
-    pub remainder: Option<&'a Polynomial>,
-    pub right: Right<'a>,
-}
+use crate::derived::Generators;
+use crate::notation::{Notation, Syntax};
+use crate::system::{Identity, Source, Space, System, Vector};
 
-/// A member of the ideal.
-#[derive(Clone, Copy)]
-pub enum Right<'a> {
-    /// The value of a row.
-    Row(Row),
-    /// The generators, each times its entry.
-    Vector(&'a [Polynomial]),
-}
+/// What a file says, and prints when it is run, if it holds no identity.
+pub const NOTHING: &str = "NOTHING RECHECKED: this file holds no identity; use grobcert-check";
 
 /// What an export of a well-formed certificate has to hold.
 pub struct Plan<'a> {
-    pub certificate: &'a Certificate,
-    pub identities: Vec<Identity<'a>>,
-    rechecked: Vec<&'static str>,
-    not_rechecked: Vec<&'static str>,
-    /// How many identities have each kind of name.
-    numbers: HashMap<&'static str, usize>,
+    certificate: &'a Certificate,
+    pub systems: Vec<System<'a>>,
+    rechecked: Vec<String>,
+    not_rechecked: Vec<String>,
 }
 
 impl<'a> Plan<'a> {
     pub fn new(certificate: &'a Certificate) -> Self {
-        let mut plan = Self {
-            certificate,
-            identities: Vec::new(),
-            rechecked: Vec::new(),
-            not_rechecked: Vec::new(),
-            numbers: HashMap::new(),
+        Self::of_some(certificate, |_| true)
+    }
+
+    /// The claims that are not chosen are listed as left out.
+    pub fn of_some(certificate: &'a Certificate, chosen: impl Fn(&Claim) -> bool) -> Self {
+        let mut draft = Draft::new(certificate);
+        let (mut rechecked, mut not_rechecked) = (Vec::new(), Vec::new());
+        let note = |list: &mut Vec<String>, text: &str| {
+            let text = match certificate.problem.module {
+                Some(_) => text.replace("ideal", "module"),
+                None => text.to_owned(),
+            };
+            if !text.is_empty() && !list.contains(&text) {
+                list.push(text);
+            }
         };
-        certificate.claims.iter().for_each(|claim| plan.add(claim));
-        plan
+        for claim in &certificate.claims {
+            let (identities, rest) = match chosen(claim) {
+                true => draft.add(claim),
+                false => Draft::new(certificate).add(claim),
+            };
+            match chosen(claim) {
+                true => note(&mut rechecked, identities),
+                false => note(&mut not_rechecked, identities),
+            }
+            note(&mut not_rechecked, rest);
+        }
+        let systems = draft.sources.iter().flat_map(Source::systems);
+        let systems: Vec<_> = systems.filter(|s| !s.identities.is_empty()).collect();
+        if systems.is_empty() {
+            rechecked.clear();
+        }
+        Self {
+            certificate,
+            systems,
+            rechecked,
+            not_rechecked,
+        }
     }
 
     pub fn problem(&self) -> &'a Problem {
         &self.certificate.problem
     }
 
-    pub fn sha256(&self) -> String {
-        Statement::new(self.problem(), &self.certificate.claims).sha256()
+    /// How many identities there are, where each entry of a vector counts.
+    pub fn count(&self) -> usize {
+        self.systems.iter().map(|s| s.identities.len()).sum()
     }
 
-    /// The steps that the identities rest on, each with the row that it makes. A Koszul step is
-    /// the empty sum, since its value is zero by construction.
-    pub fn steps(&self) -> Vec<(Row, &'a [(Row, Polynomial)])> {
-        let first = self.problem().first_rows();
-        let mut needed = vec![false; first + self.certificate.steps.len()];
-        for identity in &self.identities {
-            if let Right::Row(row) = identity.right {
-                needed[row] = true;
-            }
-        }
-        let mut steps = Vec::new();
-        for (index, step) in self.certificate.steps.iter().enumerate().rev() {
-            if needed[first + index] {
-                let parts: &[_] = if let Step::Sum(parts) = step {
-                    parts
-                } else {
-                    &[]
-                };
-                parts.iter().for_each(|(row, _)| needed[*row] = true);
-                steps.push((first + index, parts));
-            }
-        }
-        steps.reverse();
-        steps
+    /// It has names for the new variables of every derived problem.
+    pub fn notation(&self, syntax: Syntax) -> Notation {
+        let widest = self.systems.iter().map(|system| system.variables).max();
+        Notation::new(self.problem(), syntax).with_variables(widest.unwrap_or(0))
     }
 
-    /// The identifier of a row's value.
-    pub fn row_name(&self, row: Row) -> String {
-        if row < self.problem().generators.len() {
-            format!("gen{}", row + 1)
-        } else if row < self.problem().first_rows() {
-            "modulus".to_owned()
-        } else {
-            format!("row{row}")
-        }
+    pub fn leave_out(&mut self, claim: &str) {
+        self.not_rechecked.push(claim.to_owned());
     }
 
     /// The lines of an opening comment: what is and is not rechecked. None holds a user's text.
     pub fn scope(&self, how_to_run: &str) -> Vec<String> {
+        let statement = Statement::new(self.problem(), &self.certificate.claims);
         let mut lines = vec![
             "The identities of a grobcert certificate, in plain polynomial arithmetic.".to_owned(),
             format!("Run: {how_to_run}"),
-            format!("Statement SHA-256: {}", self.sha256()),
+            format!("Statement SHA-256: {}", statement.sha256()),
         ];
-        for (heading, claims) in [
-            ("This file rechecks:", &self.rechecked),
-            ("It does NOT recheck:", &self.not_rechecked),
+        for (heading, claims, none) in [
+            ("This file rechecks:", &self.rechecked, "  NOTHING"),
+            (
+                "It does NOT recheck:",
+                &self.not_rechecked,
+                "  (no such claim)",
+            ),
         ] {
             lines.extend([String::new(), heading.to_owned()]);
             lines.extend(claims.iter().map(|claim| format!("  - that {claim}")));
-            lines.extend(claims.is_empty().then(|| "  (no such claim)".to_owned()));
+            lines.extend(claims.is_empty().then(|| none.to_owned()));
         }
         lines
     }
+}
 
-    fn identity(
-        &mut self,
-        kind: &'static str,
-        polynomial: Option<&'a Polynomial>,
-        right: Right<'a>,
-    ) -> &mut Identity<'a> {
+/// What the identities of a claim show, and what else it says. Either may be empty.
+type Scope = (&'static str, &'static str);
+
+/// The place of the certificate's own problem among the sources.
+const OWN: usize = 0;
+
+/// Gathers the identities of the claims.
+struct Draft<'a> {
+    certificate: &'a Certificate,
+    /// That of the certificate's own problem.
+    space: Space,
+    sources: Vec<Source<'a>>,
+    /// How often each kind of name was given.
+    numbers: HashMap<&'static str, usize>,
+}
+
+impl<'a> Draft<'a> {
+    fn new(certificate: &'a Certificate) -> Self {
+        let problem = &certificate.problem;
+        let space = Space {
+            variables: problem.vars.len(),
+            rank: problem.module.map(|module| module.rank),
+        };
+        let mut draft = Self {
+            certificate,
+            space,
+            sources: Vec::new(),
+            numbers: HashMap::new(),
+        };
+        let generators = draft.stated("the generators", &problem.generators);
+        draft.open("", generators, &certificate.steps);
+        draft
+    }
+
+    fn ring(&self) -> &'a Ring {
+        &self.certificate.problem.ring
+    }
+
+    fn number(&mut self, kind: &'static str) -> usize {
         let number = self.numbers.entry(kind).or_default();
         *number += 1;
-        let position = self.identities.len();
-        self.identities.push(Identity {
-            name: format!("{kind}_{number}"),
-            polynomial,
-            power: 1,
-            multiple: None,
-            remainder: None,
-            right,
-        });
-        &mut self.identities[position]
+        *number
     }
 
-    fn element(&mut self, kind: &'static str, element: &'a Element) {
-        self.identity(kind, Some(&element.polynomial), Right::Row(element.row));
+    fn stated(&self, about: &'static str, list: &[Polynomial]) -> Generators {
+        let (space, list) = (self.space, self.space.split_all(list));
+        Generators { about, space, list }
     }
 
-    /// The division behind a no, if the certificate names its row. Says what that rechecks.
-    fn division(
-        &mut self,
-        row: Option<Row>,
-        multiple: Option<&'a Coefficient>,
-        polynomial: &'a Polynomial,
-        remainder: &'a Polynomial,
-    ) -> &'static str {
-        let Some(row) = row else { return "" };
-        let identity = self.identity("division", Some(polynomial), Right::Row(row));
-        (identity.multiple, identity.remainder) = (multiple, Some(remainder));
-        match multiple {
-            Some(_) => "a multiple of the polynomial, minus its remainder, lies in the ideal",
-            None => "the polynomial minus its stated normal form lies in the ideal",
-        }
-    }
-
-    fn add(&mut self, claim: &'a Claim) {
-        let claims = &self.certificate.claims;
-        let (rechecked, not_rechecked) = match claim {
-            Claim::Basis(basis) => {
-                if !claims.iter().any(|c| matches!(c, Claim::Cofactors(_))) {
-                    basis.elements.iter().for_each(|e| self.element("basis", e));
-                }
-                (
-                    "each basis element lies in the ideal",
-                    if basis.reduced {
-                        "the basis generates the ideal, is a strong Groebner basis, and is reduced"
-                    } else {
-                        "the basis generates the ideal and is a strong Groebner basis"
-                    },
-                )
-            }
-            Claim::Cofactors(vectors) => {
-                let elements = claims.iter().flat_map(|claim| match claim {
-                    Claim::Basis(basis) => &basis.elements[..],
-                    _ => &[],
-                });
-                for (element, vector) in elements.zip(vectors) {
-                    self.identity("basis", Some(&element.polynomial), Right::Vector(vector));
-                }
-                ("the cofactors multiply out to the basis elements", "")
-            }
-            Claim::Syzygies(Syzygies {
-                rows,
-                vectors,
-                complete,
-            }) => {
-                let rights: Vec<_> = match vectors {
-                    Some(vectors) => vectors.iter().map(|v| Right::Vector(v)).collect(),
-                    None => rows.iter().copied().map(Right::Row).collect(),
-                };
-                for right in rights {
-                    self.identity("syzygy", None, right);
-                }
-                let all = complete
-                    .as_ref()
-                    .map(|complete| match complete.with_koszul {
-                        true => {
-                            "these and the Koszul syzygies of the generators generate all syzygies"
-                        }
-                        false => "the syzygies generate all syzygies",
-                    });
-                ("each syzygy multiplies out to zero", all.unwrap_or(""))
-            }
-            Claim::Member(Member {
-                polynomial,
-                power,
-                multiple,
-                row,
-                cofactors,
-            }) => {
-                let right = cofactors.as_deref().map_or(Right::Row(*row), Right::Vector);
-                let identity = self.identity("member", Some(polynomial), right);
-                (identity.power, identity.multiple) = (*power, multiple.as_ref());
-                let what = match (power, multiple) {
-                    (1, None) => "the polynomial lies in the ideal",
-                    (_, None) => "the stated power of the polynomial lies in the ideal",
-                    (1, _) => "the stated multiple of the polynomial lies in the ideal",
-                    _ => "the stated multiple of a power of the polynomial lies in the ideal",
-                };
-                (what, "")
-            }
-            Claim::NotMember(claim) => (
-                self.division(claim.row, None, &claim.polynomial, &claim.normal_form),
-                "the polynomial is outside the ideal",
-            ),
-            Claim::NoMultiple(claim) => (
-                self.division(
-                    claim.row,
-                    Some(&claim.multiple),
-                    &claim.polynomial,
-                    &claim.remainder,
-                ),
-                "no multiple of the polynomial lies in the ideal",
-            ),
-            Claim::NoPower(_) => ("", "no power of the polynomial lies in the ideal"),
-            Claim::Elimination(Elimination { drop, basis }) => {
-                let kept = basis
-                    .elements
-                    .iter()
-                    .filter(|e| e.polynomial.is_free_of(drop));
-                kept.for_each(|element| self.element("elimination", element));
-                (
-                    "each element of the elimination ideal's basis lies in the ideal",
-                    "these elements generate the elimination ideal and are its Groebner basis",
-                )
-            }
-            Claim::NotBasis(NotBasis { candidate, flaw }) => {
-                let rechecked = match flaw {
-                    Flaw::MissingLeadingTerm(element) => {
-                        self.element("missing", element);
-                        "the polynomial that the candidate misses lies in the ideal"
-                    }
-                    Flaw::Outside {
-                        index,
-                        normal_form,
-                        row,
-                    } => self.division(*row, None, &candidate[*index], normal_form),
-                    _ => "",
-                };
-                (
-                    rechecked,
-                    "the candidate is not a strong Groebner basis of the ideal",
-                )
-            }
-            _ => ("", "the claims of other kinds hold"),
+    /// Adds a source, and gives its place.
+    fn open(&mut self, kind: &'static str, generators: Generators, steps: &'a [Step]) -> usize {
+        let label = match kind {
+            "" => String::new(),
+            _ => format!("{kind}{}", self.number(kind)),
         };
-        for (list, text) in [
-            (&mut self.rechecked, rechecked),
-            (&mut self.not_rechecked, not_rechecked),
-        ] {
-            if !text.is_empty() && !list.contains(&text) {
-                list.push(text);
-            }
+        self.sources.push(Source {
+            label,
+            about: generators.about,
+            space: generators.space,
+            generators: generators.list,
+            has_modulus: matches!(self.ring(), Ring::IntegersMod(_)),
+            steps,
+            identities: Vec::new(),
+        });
+        self.sources.len() - 1
+    }
+
+    /// Adds that an element is the value of a row of this source.
+    fn identity(
+        &mut self,
+        source: usize,
+        kind: &'static str,
+        element: Vector,
+        row: Option<Row>,
+    ) -> &mut Identity<'a, Vector> {
+        let name = format!("{kind}_{}", self.number(kind));
+        let identities = &mut self.sources[source].identities;
+        identities.push(Identity {
+            name,
+            element,
+            power: 1,
+            row,
+            ..Identity::default()
+        });
+        identities.last_mut().expect("one was just added")
+    }
+
+    /// The same for an element as the certificate has it.
+    fn value(
+        &mut self,
+        source: usize,
+        kind: &'static str,
+        element: &Polynomial,
+        row: Row,
+    ) -> &mut Identity<'a, Vector> {
+        let element = self.sources[source].space.split(element);
+        self.identity(source, kind, element, Some(row))
+    }
+
+    fn basis(&mut self, source: usize, kind: &'static str, basis: &Basis) {
+        for element in &basis.elements {
+            self.value(source, kind, &element.polynomial, element.row);
         }
     }
 }
