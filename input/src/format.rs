@@ -3,7 +3,7 @@
 use crate::cursor::Cursor;
 use crate::language::Language;
 use crate::lexer::{Lexicon, tokenize};
-use crate::sys::KEYS;
+use crate::sys::{KEYS, MODULE_KEYS};
 use crate::{msolve, phcpack};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -248,6 +248,8 @@ fn code(line: &str) -> &str {
 fn is_header(line: &str) -> bool {
     line.split_once(':').is_some_and(|(key, value)| {
         let is_key = |known: &&str| known.eq_ignore_ascii_case(key.trim());
+        // A script in Python may start with `rank: int = 2`.
         !value.starts_with('=') && KEYS.iter().any(is_key)
+            || !value.contains('=') && MODULE_KEYS.iter().any(is_key)
     })
 }

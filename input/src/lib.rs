@@ -15,6 +15,7 @@
 //!
 //! The functions that give a [`Problem`] or a [`Polynomial`] list an exponent for each variable in
 //! each term. [`read`] and those in [`sparse`] do not, and take problems of any number of variables.
+//! Only they take modules.
 
 #![forbid(unsafe_code)]
 
@@ -29,6 +30,7 @@ mod lexer;
 mod limits;
 mod list;
 mod model;
+mod module;
 mod msolve;
 mod names;
 mod number;
@@ -110,8 +112,9 @@ fn read_any(
     }
     if generators.is_empty() {
         // This is a valid problem, but more often it is what a failed export leaves.
-        let warning = "there are no generators, so the ideal is zero";
-        remarks.others.insert(0, (0, warning.to_owned()));
+        let whole = setting.rank.map_or("ideal", |_| "module");
+        let warning = format!("there are no generators, so the {whole} is zero");
+        remarks.others.insert(0, (0, warning));
     }
     let inferred = !matches!(format, Format::Problem | Format::List) || setting.vars.is_none();
     Ok(Reading {
@@ -147,8 +150,12 @@ fn read_one(
     form: Form,
 ) -> Result<certificates::sparse::Polynomial, Error> {
     read_text(text, |cursor| {
-        let read = (scope_of(problem).polynomial(cursor)?, cursor.at());
-        Ok(model::canonical(vec![read], &problem.ring, &problem.order, form)?.remove(0))
+        let mut scope = scope_of(problem);
+        let read = match problem.module {
+            Some(module) => list::read_vector(cursor, module.rank, &mut scope)?,
+            None => scope.polynomial(cursor)?,
+        };
+        Ok(model::canonical(vec![(read, cursor.at())], problem, form)?.remove(0))
     })
 }
 
@@ -159,7 +166,7 @@ fn read_list(
 ) -> Result<Vec<certificates::sparse::Polynomial>, Error> {
     read_text(bytes, |cursor| {
         let read = sys::read_against(cursor, problem, &mut scope_of(problem))?;
-        model::canonical(read, &problem.ring, &problem.order, form)
+        model::canonical(read, problem, form)
     })
 }
 

@@ -3,15 +3,14 @@
 use std::cmp::{Ordering, Reverse};
 use std::ops::Range;
 
-use grobcert_certificates::sparse::{Monomial, Polynomial, Problem, Term};
-use grobcert_certificates::{self as dense, Block, Coefficient, Order, Ring, Scalar};
+use grobcert_certificates::sparse::{Monomial, Polynomial, Position, Problem, Term};
+use grobcert_certificates::{self as dense, Block, Coefficient, Order, Scalar};
 
 use crate::error::{Fault, Outcome};
 use crate::limits::MAX_RESULT_BYTES;
+use crate::terms::{FIRST_POSITION, SYMBOL, Sparse};
 
-use crate::terms::{SYMBOL, Sparse};
-
-/// A polynomial, and where it starts in the text.
+/// A polynomial or a vector, and where it starts in the text.
 pub(crate) type Placed = (Sparse, usize);
 
 /// The model that the caller wants, which decides what a term costs.
@@ -21,16 +20,15 @@ pub(crate) enum Form {
     Sparse,
 }
 
-/// The order covers all the variables, and so tells their number.
+/// The generators of the problem play no part.
 pub(crate) fn canonical(
     read: Vec<Placed>,
-    ring: &Ring,
-    order: &Order,
+    problem: &Problem,
     form: Form,
 ) -> Outcome<Vec<Polynomial>> {
     let (exponents, cause, remedy) = match form {
         Form::Dense => (
-            order.variables(),
+            problem.vars.len(),
             "with every exponent and every power of t listed, the polynomials exceed the limit of 1 GiB",
             "leave out variables that do not occur, or lower the degree in t",
         ),
@@ -40,17 +38,22 @@ pub(crate) fn canonical(
             "lower the degree in t, or split the system",
         ),
     };
-    let blocks = Blocks::of(order);
+    let blocks = Blocks::of(&problem.order);
+    let position = problem.module.map(|module| module.position);
     let mut converter = Converter {
         exponents,
-        has_symbol: ring.symbol().is_some(),
+        variables: problem.vars.len() as u32,
+        has_symbol: problem.ring.symbol().is_some(),
         room: MAX_RESULT_BYTES,
     };
     let convert = |(polynomial, at)| {
         let mut terms = converter
             .terms(polynomial)
             .ok_or_else(|| Fault::limit(at, cause, remedy))?;
-        terms.sort_unstable_by(|a, b| blocks.compare(&b.monomial, &a.monomial));
+        terms.sort_unstable_by(|a, b| match position {
+            None => blocks.compare(b.monomial.factors(), a.monomial.factors()),
+            Some(position) => blocks.compare_placed(&b.monomial, &a.monomial, position),
+        });
         Ok(Polynomial(terms))
     };
     read.into_iter().map(convert).collect()
@@ -59,6 +62,8 @@ pub(crate) fn canonical(
 struct Converter {
     /// How many each term will list, beside its factors.
     exponents: usize,
+    /// The positions are numbered after so many.
+    variables: u32,
     has_symbol: bool,
     room: usize,
 }
@@ -82,6 +87,10 @@ impl Converter {
             let rest = size_of::<Term>() + self.exponents * size_of::<u32>();
             self.room = self.room.checked_sub(powers)?.checked_sub(rest)?;
         }
+        let renumber = |&(v, e): &(u32, u32)| match v.checked_sub(FIRST_POSITION) {
+            Some(position) => (self.variables + position, e),
+            None => (v, e),
+        };
         let terms = groups().map(|group| {
             let coefficient = if self.has_symbol {
                 let mut powers = vec![Scalar::Integer(0.into()); degree(group) + 1];
@@ -94,7 +103,7 @@ impl Converter {
             };
             Term {
                 coefficient,
-                monomial: group[0].0.monomial.iter().copied().collect(),
+                monomial: group[0].0.monomial.iter().map(renumber).collect(),
             }
         });
         Some(terms.collect())
@@ -115,14 +124,24 @@ impl<'a> Blocks<'a> {
         Self(order.0.iter().map(place).collect())
     }
 
+    /// For terms of vectors, whose last factor is the position.
+    fn compare_placed(&self, a: &Monomial, b: &Monomial, position: Position) -> Ordering {
+        let (mut a, mut b) = (a.factors(), b.factors());
+        let by_position = b.next_back().cmp(&a.next_back());
+        match position {
+            Position::Pot => by_position.then_with(|| self.compare(a, b)),
+            _ => self.compare(a, b).then(by_position),
+        }
+    }
+
     /// The block of the first variable in which the monomials differ decides alone.
-    fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
-        let common = a
-            .factors()
-            .zip(b.factors())
-            .take_while(|(x, y)| x == y)
-            .count();
-        let next = |m: &Monomial| m.factors().nth(common).map(|(v, e)| (Reverse(v), e));
+    fn compare<F>(&self, a: F, b: F) -> Ordering
+    where
+        F: DoubleEndedIterator<Item = (u32, u32)> + Clone,
+    {
+        let common = a.clone().zip(b.clone()).take_while(|(x, y)| x == y).count();
+        let (a, b) = (&a, &b);
+        let next = |m: &F| m.clone().nth(common).map(|(v, e)| (Reverse(v), e));
         let lex = next(a).cmp(&next(b));
         let Some((Reverse(first), _)) = next(a).max(next(b)) else {
             return lex;
@@ -133,7 +152,7 @@ impl<'a> Blocks<'a> {
         let Some((variables, block)) = self.0.get(at) else {
             return lex;
         };
-        let [x, y] = [a, b].map(|m| m.factors().filter(|f| variables.contains(&(f.0 as usize))));
+        let [x, y] = [a, b].map(|m| m.clone().filter(|f| variables.contains(&(f.0 as usize))));
         let by_weight = |weight: &dyn Fn(usize) -> u32| {
             let weigh = |(v, e): (u32, u32)| u128::from(weight(v as usize)) * u128::from(e);
             let [x, y] = [&x, &y].map(|m| m.clone().map(weigh).sum::<u128>());

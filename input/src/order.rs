@@ -149,7 +149,7 @@ pub(crate) fn weight(value: u64, at: usize) -> Outcome<u32> {
 }
 
 /// A lone natural number; one that is too large becomes the largest.
-fn read_natural(mut cursor: Cursor) -> Outcome<u64> {
+pub(crate) fn read_natural(mut cursor: Cursor) -> Outcome<u64> {
     const REMEDY: &str = "write a whole number such as 3";
     if cursor.kind(0) != Some(Kind::Number) || cursor.word(0).contains(['.', '\\']) {
         return Err(cursor.expected("a whole number", REMEDY));

@@ -61,8 +61,11 @@ impl Reading {
             1 => "1 generator".to_owned(),
             count => format!("{count} generators"),
         };
+        let module = self.problem.module.map_or_else(String::new, |module| {
+            format!("; rank {}; position {}", module.rank, module.position)
+        });
         format!(
-            "read as {}: ring {}; {variables}; order {}; {generators}",
+            "read as {}: ring {}; {variables}; order {}{module}; {generators}",
             self.language,
             crate::error::shorten(&ring.to_string()),
             crate::error::shorten(&order.to_string()),

@@ -1,13 +1,15 @@
-//! Ring, variables and order: what a file says of them, and what the caller says instead.
+//! Ring, variables, order and free module: what a file says of them, and what the caller says instead.
 
-use grobcert_certificates::sparse::Problem;
+use grobcert_certificates::sparse::{Module, Position, Problem};
 use grobcert_certificates::{Block, Ring};
 
 use crate::cursor::Cursor;
 use crate::error::{Error, Fault, Outcome, quote};
 use crate::expression::Scope;
 use crate::lexer::{Lexicon, tokenize};
+use crate::limits::MAX_VARIABLES;
 use crate::model::{Form, Placed, canonical};
+use crate::module::{is_vector, rank_too_large, read_position, read_rank};
 use crate::names::read_names;
 use crate::order::{Written, read_order};
 use crate::ring::read_ring;
@@ -18,6 +20,8 @@ pub struct Overrides {
     ring: Option<String>,
     vars: Option<String>,
     order: Option<String>,
+    rank: Option<String>,
+    position: Option<String>,
 }
 
 impl Overrides {
@@ -41,6 +45,20 @@ impl Overrides {
         self.order = Some(order.into());
         self
     }
+
+    /// Replaces the rank, for instance by `3`. The generators must then be vectors.
+    #[must_use]
+    pub fn rank(mut self, rank: impl Into<String>) -> Self {
+        self.rank = Some(rank.into());
+        self
+    }
+
+    /// Replaces the way in which positions enter the order of a module, by `top` or `pot`.
+    #[must_use]
+    pub fn position(mut self, position: impl Into<String>) -> Self {
+        self.position = Some(position.into());
+        self
+    }
 }
 
 /// Reads the whole of an input that is not a script.
@@ -61,6 +79,8 @@ pub(crate) struct Setting<'a> {
     pub ring: Option<Ring>,
     pub vars: Option<Vec<(String, usize)>>,
     pub order: Option<Written>,
+    pub rank: Option<usize>,
+    pub position: Option<Position>,
 }
 
 impl<'a> Setting<'a> {
@@ -78,6 +98,8 @@ impl<'a> Setting<'a> {
             ring: read(&overrides.ring, "--ring", read_ring)?,
             vars: read(&overrides.vars, "--vars", read_names)?,
             order: read(&overrides.order, "--order", read_order)?,
+            rank: read(&overrides.rank, "--rank", read_rank)?,
+            position: read(&overrides.position, "--position", read_position)?,
         })
     }
 
@@ -120,10 +142,48 @@ impl<'a> Setting<'a> {
         let order = (self.order.unwrap_or_else(|| Written::all(Block::Grevlex)))
             .on(vars.len())
             .map_err(|fault| blame(fault, &self.overrides.order, "--order"))?;
-        let generators =
-            canonical(generators, &ring, &order, form).map_err(|fault| fault.locate(text))?;
-        Ok(Problem::new(ring, vars, order, generators))
+        let mut problem = Problem::new(ring, vars, order, Vec::new());
+        if let Some(rank) = self.rank {
+            problem = problem.in_module(Module::new(rank, self.position.unwrap_or_default()));
+            refuse_as_module(&problem, &generators, form).map_err(|fault| fault.locate(text))?;
+        } else if self.position.is_some() {
+            return Err(blame(
+                position_without_rank(0),
+                &self.overrides.position,
+                "--position",
+            ));
+        }
+        problem.generators =
+            canonical(generators, &problem, form).map_err(|fault| fault.locate(text))?;
+        Ok(problem)
     }
+}
+
+fn refuse_as_module(problem: &Problem, generators: &[Placed], form: Form) -> Outcome<()> {
+    let first = generators.first().map_or(0, |(_, at)| *at);
+    if problem.width() > MAX_VARIABLES {
+        return Err(rank_too_large(first));
+    }
+    if let Some((_, at)) = generators.iter().find(|(terms, _)| !is_vector(terms)) {
+        let cause = "this is a polynomial, but with a rank the generators are vectors";
+        return Err(Fault::new(*at, cause, "leave out `--rank`"));
+    }
+    match form {
+        Form::Sparse => Ok(()),
+        Form::Dense => Err(Fault::new(
+            first,
+            "this problem is a module, which a dense `Problem` cannot hold",
+            "read it with `grobcert_input::read` or `grobcert_input::sparse::read_problem`",
+        )),
+    }
+}
+
+pub(crate) fn position_without_rank(at: usize) -> Fault {
+    Fault::new(
+        at,
+        "a position orders vectors, but the problem has no rank",
+        "leave it out, or give the number of entries of a vector with `rank:` or `--rank`",
+    )
 }
 
 /// Reads the file's value only if no override stands in its place.

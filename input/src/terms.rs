@@ -14,6 +14,10 @@ pub(crate) type Variable = u32;
 /// The ring's own symbol, i or t, which is treated as the last variable.
 pub(crate) const SYMBOL: Variable = Variable::MAX;
 
+/// The first position of a vector, which is treated as a variable after all others but the symbol.
+/// The other positions follow it.
+pub(crate) const FIRST_POSITION: Variable = 1 << 31;
+
 /// Variables in ascending order, with positive exponents.
 pub(crate) type Monomial = Vec<(Variable, u32)>;
 

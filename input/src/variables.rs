@@ -4,12 +4,14 @@ use std::collections::{BTreeSet, HashMap};
 
 use crate::error::{Fault, Outcome, Remark, quote};
 use crate::limits::{Budget, MAX_VARIABLES, too_many_variables};
-use crate::terms::{Monomial, SYMBOL, Variable};
+use crate::terms::{FIRST_POSITION, Monomial, SYMBOL, Variable};
 
 pub(crate) struct Variables {
     pub names: Vec<String>,
     /// If not, each new name is one more variable.
     pub declared: bool,
+    /// The names `gen(1)` to `gen(rank)` are the unit vectors, unless they are declared.
+    pub rank: usize,
     /// Holds the ring's own symbol too.
     positions: HashMap<String, Variable>,
     lengths: BTreeSet<usize>,
@@ -34,6 +36,7 @@ impl Variables {
         Self {
             names,
             declared: declared.is_some(),
+            rank: 0,
             lengths: positions.keys().map(String::len).collect(),
             positions,
             appearances: Vec::new(),
@@ -53,6 +56,18 @@ impl Variables {
     pub fn resolve(&mut self, word: &str, at: usize, budget: &mut Budget) -> Outcome<Monomial> {
         if let Some(variable) = self.get(word) {
             return Ok(vec![(variable, 1)]);
+        }
+        if let Some(index) = word.strip_prefix("gen(").filter(|_| self.rank > 0) {
+            return match index.strip_suffix(')').map(str::parse::<Variable>) {
+                Some(Ok(index)) if (1..=self.rank).contains(&(index as usize)) => {
+                    Ok(vec![(FIRST_POSITION + index - 1, 1)])
+                }
+                _ => Err(Fault::new(
+                    at,
+                    format!("{} is no unit vector of rank {}", quote(word), self.rank),
+                    "correct it, or the rank",
+                )),
+            };
         }
         if self.declared {
             return self.short_form(word, at, budget);

@@ -82,7 +82,7 @@ impl Scope {
             }
             Some(':') => Err(cursor.expected(
                 "an operator",
-                "the headers are `ring:`, `vars:` and `order:`, each at the start of a line",
+                "the headers are `ring:`, `vars:`, `order:`, `rank:` and `position:`, each at the start of a line",
             )),
             _ => Err(cursor.expected("an operator", "the operators are +, -, *, /, ^ and =")),
         }

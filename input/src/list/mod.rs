@@ -3,6 +3,7 @@
 mod labels;
 mod numbering;
 mod prose;
+mod vectors;
 
 use crate::cursor::Cursor;
 use crate::error::{Outcome, Remark};
@@ -13,6 +14,7 @@ use crate::model::Placed;
 use crate::names::read_name;
 
 pub(crate) use labels::is_label;
+pub(crate) use vectors::{first_vector, read_vector, read_vectors};
 
 /// Reads all the tokens as a list of polynomials.
 pub(crate) fn read_list(

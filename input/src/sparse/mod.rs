@@ -10,13 +10,14 @@ pub fn read_problem(bytes: &[u8], overrides: &Overrides) -> Result<Problem, Erro
     crate::read_any(bytes, overrides, false, Form::Sparse).map(Reading::into_problem)
 }
 
-/// Reads one polynomial or equation in the ring and variables of a problem.
+/// Reads one polynomial or equation in the ring and variables of a problem, or one vector if the
+/// problem is a module.
 pub fn read_polynomial(text: &str, problem: &Problem) -> Result<Polynomial, Error> {
     crate::read_one(text, problem, Form::Sparse)
 }
 
-/// Reads a list of polynomials in the ring and variables of a problem. Headers may be left out;
-/// those that are there must agree with the problem.
+/// Reads a list of polynomials in the ring and variables of a problem, or of vectors if the
+/// problem is a module. Headers may be left out; those that are there must agree with the problem.
 pub fn read_polynomials(bytes: &[u8], problem: &Problem) -> Result<Vec<Polynomial>, Error> {
     crate::read_list(bytes, problem, Form::Sparse)
 }

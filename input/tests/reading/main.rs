@@ -4,6 +4,7 @@ mod against_a_problem;
 mod interpreting;
 mod limits;
 mod lists;
+mod modules;
 mod other_formats;
 mod problem_files;
 mod refusals;
