@@ -59,7 +59,7 @@ impl Budget {
                 .and_then(|limit| Instant::now().checked_add(limit)),
             cancel: options.cancel.clone(),
             max_bytes: options.max_memory.unwrap_or(u64::MAX),
-            max_work: u64::MAX,
+            max_work: options.max_work.unwrap_or(u64::MAX),
             work: 0,
             bytes: 0,
             next_check: 0,

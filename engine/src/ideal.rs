@@ -1,4 +1,4 @@
-//! An ideal inside the engine, and what can be computed for it over any PID.
+//! An ideal or a submodule inside the engine, and what can be computed for it over any PID.
 
 use std::sync::Arc;
 
@@ -19,7 +19,7 @@ pub(crate) struct Ideal<R: Domain> {
     pub(crate) ws: Workspace<R>,
     /// With the number of threads resolved.
     pub(crate) options: Options,
-    /// The generators, then the modulus if there is one.
+    /// The generators, then the modulus if there is one, which a module has in each position.
     pub(crate) generators: Vec<Element<R>>,
     /// The n of ZZ/n.
     pub(crate) modulus: Option<R::Element>,
@@ -34,13 +34,20 @@ pub(crate) struct Solution<R: Domain> {
 impl<R: Domain> Ideal<R> {
     pub(crate) fn new(
         ring: Arc<R>,
-        monomials: Monomials,
+        mut monomials: Monomials,
         mut generators: Vec<Polynomial<R>>,
         modulus: Option<R::Element>,
         options: &Options,
     ) -> Result<Self, Error> {
-        generators.extend(modulus.clone().map(Polynomial::constant));
+        let given = generators.len();
+        if let Some(n) = &modulus {
+            generators.extend(monomials.units().into_iter().map(|unit| Polynomial {
+                monomials: vec![unit],
+                coefficients: vec![n.clone()],
+            }));
+        }
         let mut ws = Workspace::new(ring, monomials, generators.len(), Budget::new(options));
+        ws.moduli = generators.len() - given;
         ws.spend(0)?;
         let generators: Vec<_> = generators
             .into_iter()
@@ -60,7 +67,7 @@ impl<R: Domain> Ideal<R> {
 
     /// The length of the vectors in results: the number of generators without the modulus.
     pub(crate) fn rank(&self) -> usize {
-        self.generators.len() - usize::from(self.modulus.is_some())
+        self.generators.len() - self.ws.moduli
     }
 
     pub(crate) fn set_order(&mut self, order: MonomialOrder) {
@@ -114,7 +121,8 @@ impl<R: Domain> Ideal<R> {
     /// Rows that generate the syzygies, and the signature basis that shows it.
     ///
     /// A Koszul syzygy of two elements is a combination of those of the generators. So these and the
-    /// reductions to zero are enough. Without `list_koszul` the rows are only the latter.
+    /// reductions to zero are enough. Without `list_koszul` the rows are only the latter, and
+    /// so they are for vectors, which have no Koszul syzygies.
     pub(crate) fn syzygies(
         &mut self,
         list_koszul: bool,
@@ -127,7 +135,7 @@ impl<R: Domain> Ideal<R> {
             .filter(|z| !z.koszul)
             .map(|z| z.row)
             .collect();
-        if !list_koszul {
+        if !list_koszul || self.ws.monomials.has_positions() {
             return Ok((rows, source));
         }
         for (j, g) in self.generators.iter().enumerate() {

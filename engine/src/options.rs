@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use grobcert_certificates::ModuleOrder;
@@ -87,6 +87,7 @@ pub struct Options {
     pub(crate) threads: usize,
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_memory: Option<u64>,
+    pub(crate) max_work: Option<u64>,
     pub(crate) cancel: Option<Arc<AtomicBool>>,
     pub(crate) signatures: bool,
     /// The answer must be one that format 1 can say.
@@ -135,13 +136,21 @@ impl Options {
         }
     }
 
+    /// Gives up, as at the time limit, when one of the ways that take turns has done this much
+    /// [work](crate::Stats::work). With one thread, whether it does is the same on every run.
+    pub fn max_work(mut self, work: u64) -> Self {
+        self.max_work = Some(work);
+        self
+    }
+
     /// Gives up, as at the time limit, soon after another thread sets this flag.
     pub fn cancel(mut self, flag: Arc<AtomicBool>) -> Self {
         self.cancel = Some(flag);
         self
     }
 
-    /// Whether to report the signature basis of the generators with the answer.
+    /// Whether to report the signature basis of the generators with the answer. A module has no
+    /// such report, and asking for one is an error.
     pub fn signatures(self, signatures: bool) -> Self {
         Self { signatures, ..self }
     }
@@ -158,6 +167,10 @@ impl Options {
             observer: Some(Arc::new(observer)),
             ..self
         }
+    }
+
+    pub(crate) fn is_cancelled(&self) -> bool {
+        (self.cancel.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     pub(crate) fn uses(&self, criterion: Criterion) -> bool {

@@ -10,6 +10,7 @@ pub struct Stats {
     pub(crate) reductions: u64,
     pub(crate) zero_reductions: u64,
     pub(crate) multiply_adds: u64,
+    pub(crate) work: u64,
     discarded: [u64; Criterion::ALL.len()],
 }
 
@@ -32,6 +33,12 @@ impl Stats {
     /// The reductions that ended in zero.
     pub fn zero_reductions(&self) -> u64 {
         self.zero_reductions
+    }
+
+    /// The work of the way that gave the answer, in about machine products. How it is counted may
+    /// change from one release to the next.
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
     /// What this criterion discarded.
@@ -58,7 +65,9 @@ impl Stats {
         ]
     }
 
-    pub(crate) fn include(&mut self, other: &Self) {
+    /// Adds the counts and the work of another computation. The way stays.
+    pub fn include(&mut self, other: &Self) {
+        self.work += other.work;
         self.pairs += other.pairs;
         self.reductions += other.reductions;
         self.zero_reductions += other.zero_reductions;

@@ -19,6 +19,8 @@ pub(crate) struct Workspace<R: Domain> {
     pub(crate) ring: Arc<R>,
     /// Present if coefficients are kept as residues.
     pub(crate) modulus: Option<Modulus<R>>,
+    /// How many of the generators, the last ones, are the n of ZZ/n: one for each position.
+    pub(crate) moduli: usize,
     pub(crate) monomials: Monomials,
     pub(crate) steps: Steps<R>,
     pub(crate) budget: Budget,
@@ -35,6 +37,7 @@ impl<R: Domain> Workspace<R> {
         Self {
             ring,
             modulus: None,
+            moduli: 0,
             monomials,
             steps: Steps {
                 generators,
@@ -50,6 +53,7 @@ impl<R: Domain> Workspace<R> {
         let (ring, monomials) = (Arc::clone(&self.ring), self.monomials.detached());
         Self {
             modulus: self.modulus.clone(),
+            moduli: self.moduli,
             ..Self::new(ring, monomials, self.steps.generators, self.budget.clone())
         }
     }

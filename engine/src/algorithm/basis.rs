@@ -200,6 +200,9 @@ impl<R: Domain> SignatureBasis<R> {
         gcd: &mut R::Element,
     ) -> Vec<(usize, usize)> {
         let mut pairs = Vec::new();
+        if ws.monomials.has_positions() {
+            return pairs;
+        }
         for position in self
             .elements_dividing(&ws.monomials, sigma)
             .collect::<Vec<_>>()

@@ -52,14 +52,15 @@ fn interreduce<R: Domain>(
     }
     let mut kept: Vec<Element<R>> = Vec::new();
     let mut index = LeadIndex::default();
-    // The kept elements that take part in pairs. One whose leading coefficient is 1 asks for no lcm,
-    // but among few variables it rules many out.
-    let mut paired: Vec<Element<R>> = Vec::new();
+    // For each position, the kept elements that take part in pairs. One whose leading coefficient is
+    // 1 asks for no lcm, but among few variables it rules many out.
+    let mut paired: FxHashMap<Option<u32>, Vec<Element<R>>> = FxHashMap::default();
     let mut leads = Reducers::<R>::plain(&ws.monomials, []);
     while let Some(m) = queue.pop(|&a, &b| ws.monomials.cmp(a, b).is_lt()) {
         if queue.peek() == Some(&m) {
             continue;
         }
+        let paired = paired.entry(ws.monomials.position(m)).or_default();
         ws.spend(100 + paired.len())?;
         let mut own = waiting.remove(&m).unwrap_or_default();
         let below = leads.gcd_at(&ws.ring, &ws.monomials, m, None);

@@ -131,11 +131,8 @@ impl<R: Domain> Restarting<R> {
         let mut roots = interreduced(ws, &mut basis.reducers, earlier)?;
         ws.modulus.iter().for_each(|n| n.lead(&mut roots));
         let (found, generators) = (roots.len(), std::mem::take(&mut self.generators));
-        // The elements need not generate the ideal yet. The evidence must not name a root twice.
-        let rows: FxHashSet<_> = roots.iter().map(|g| g.row).collect();
-        let is_new = |f: &&Element<R>| !rows.contains(&f.row);
-        let missing: Vec<_> = generators.iter().filter(is_new).cloned().collect();
-        roots.extend(missing);
+        // The elements need not generate the ideal yet.
+        add_missing(&mut roots, &generators);
         *basis = SignatureBasis::new(
             SignatureOrder(ModuleOrder::Schreyer),
             roots,
@@ -178,4 +175,10 @@ impl<R: Domain> Restarting<R> {
         let costly = self.found == 0 && ws.budget.work > EARLY || words > SWOLLEN * useful;
         100 * useful <= terms * if costly { COSTLY_PERCENT } else { PERCENT }
     }
+}
+
+/// Makes these roots too. The evidence must not name a root twice.
+pub(super) fn add_missing<R: Domain>(roots: &mut Vec<Element<R>>, more: &[Element<R>]) {
+    let rows: FxHashSet<_> = roots.iter().map(|g| g.row).collect();
+    roots.extend(more.iter().filter(|f| !rows.contains(&f.row)).cloned());
 }

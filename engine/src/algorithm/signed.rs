@@ -7,7 +7,7 @@ use grobcert_certificates::ModuleOrder;
 
 use super::fglm::{Fglm, Progress};
 use super::finish::interreduced;
-use super::restart::Restarting;
+use super::restart::{Restarting, add_missing};
 use super::{SignatureAlgorithm, SignatureBasis, Target};
 use crate::element::Element;
 use crate::monomial::MonomialOrder;
@@ -134,6 +134,8 @@ struct Detour<R: Domain> {
     /// The order to go on in, until the grevlex basis is done.
     destination: Option<MonomialOrder>,
     usage: Usage,
+    /// The vectors n·eᵢ of a module over ZZ/n, which cover evidence must have among its roots.
+    moduli: Vec<Element<R>>,
     /// The change of order, with the work of the runs at which it starts.
     conversion: Option<(Fglm<R>, u64)>,
     /// The part of the work that it has done, and its result.
@@ -152,14 +154,18 @@ impl<R: Domain> Detour<R> {
         let destination = Some(ws.monomials.order().clone()).filter(|order| !order.is_graded());
         let mut ws = ws.fork();
         if destination.is_some() {
-            ws.monomials
-                .set_order(MonomialOrder::grevlex(ws.monomials.variables()));
+            ws.monomials.set_order(ws.monomials.order().graded());
         }
         let roots = generators.iter().map(|f| ws.sorted(f)).collect();
         let target = target
             .as_ref()
             .map(|target| Target::new(&ws, &target.remainder));
+        let moduli = match ws.monomials.has_positions() {
+            true => generators[generators.len() - ws.moduli..].to_vec(),
+            false => Vec::new(),
+        };
         Self {
+            moduli,
             run: Run::restarting(options, &ws, roots),
             ws,
             target,
@@ -228,11 +234,12 @@ impl<R: Domain> Detour<R> {
         };
         ws.monomials.set_order(order);
         self.target.iter_mut().for_each(|target| target.sort(ws));
-        if self.usage == Usage::Compact && !graded.is_empty() {
+        if self.usage == Usage::Compact && !graded.is_empty() && !ws.monomials.has_positions() {
             let start = ws.budget.work.max(head_start::<R>());
             self.conversion = Fglm::new(ws, &graded).map(|fglm| (fglm, start));
         }
-        let roots = graded.iter().map(|g| ws.sorted(g)).collect();
+        let mut roots = graded.iter().map(|g| ws.sorted(g)).collect();
+        add_missing(&mut roots, &self.moduli);
         self.run = Run::plain(options, ws, roots);
         Ok(true)
     }

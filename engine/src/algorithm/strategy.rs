@@ -149,7 +149,7 @@ impl<R: Domain> Strategy<R> {
                 before: ws.budget.work,
                 bill: 0,
                 prospects: Prospects::new(
-                    ws.monomials.variables(),
+                    ws.monomials.order().positions().start,
                     size,
                     (ws.modulus.as_ref()).map(|n| n.is_power_of_two(&ws.ring)),
                 ),

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Arc;
 
+use grobcert_certificates::sparse::{MAX_VARIABLES, Module, Position};
 use grobcert_certificates::{Block, Order};
 
 use crate::Error;
@@ -19,7 +20,7 @@ pub(super) enum Form {
 }
 
 /// A block with its variables.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Span {
     pub(super) variables: Range<usize>,
     /// Compared first, unless there are none.
@@ -30,10 +31,13 @@ pub(super) struct Span {
     pub(super) reversed: bool,
 }
 
-/// Grevlex on the dropped variables, then the blocks.
+/// Grevlex on the dropped variables, then the position if it comes first, then the blocks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct MonomialOrder {
     pub(super) variables: usize,
+    /// The variables from this one on are the positions of a module, and form the last block, in lex.
+    pub(super) first_position: usize,
+    pub(super) position_first: bool,
     /// A flag for each variable, or none at all.
     dropped: Arc<[bool]>,
     pub(super) blocks: Arc<[Span]>,
@@ -71,6 +75,8 @@ impl MonomialOrder {
         }
         Ok(Self {
             variables,
+            first_position: variables,
+            position_first: false,
             dropped: Arc::default(),
             blocks: blocks.into(),
         })
@@ -80,7 +86,55 @@ impl MonomialOrder {
         Self::new(&Order(vec![Block::Grevlex(variables)]), variables).expect("the block fits")
     }
 
-    /// Grevlex on the dropped variables, then the blocks of this order.
+    /// This order on the terms of vectors.
+    pub(crate) fn in_module(self, module: Module) -> Result<Self, Error> {
+        let most = MAX_VARIABLES.saturating_sub(self.variables);
+        if !(1..=most).contains(&module.rank) {
+            let reason = format!("the rank is {}, but must be from 1 to {most}", module.rank);
+            return Err(Error::Invalid(reason));
+        }
+        match module.position {
+            Position::Top => Ok(self.with_positions(module.rank, false)),
+            Position::Pot => Ok(self.with_positions(module.rank, module.rank > 1)),
+            _ => Err(Error::Invalid("the position is not supported".into())),
+        }
+    }
+
+    fn with_positions(self, rank: usize, position_first: bool) -> Self {
+        let variables = self.variables + rank;
+        let positions = (rank > 0).then(|| Span {
+            variables: self.variables..variables,
+            weights: Vec::new(),
+            graded: false,
+            reversed: false,
+        });
+        Self {
+            variables,
+            position_first,
+            blocks: self.blocks.iter().cloned().chain(positions).collect(),
+            ..self
+        }
+    }
+
+    /// The variables that stand for the positions of a module. An ideal has none.
+    pub(crate) fn positions(&self) -> Range<usize> {
+        self.first_position..self.variables
+    }
+
+    /// Grevlex on the same variables, and then the position.
+    pub(crate) fn graded(&self) -> Self {
+        Self::grevlex(self.first_position).with_positions(self.positions().len(), false)
+    }
+
+    /// Grevlex on the same variables, with the position where this order has it.
+    pub(crate) fn with_grevlex(&self) -> Self {
+        Self {
+            position_first: self.position_first,
+            ..self.graded()
+        }
+    }
+
+    /// Grevlex on the dropped variables, then this order.
     pub(crate) fn eliminating(&self, drop: &[usize]) -> Self {
         let mut dropped = vec![false; self.variables];
         drop.iter().for_each(|&variable| dropped[variable] = true);
@@ -92,13 +146,17 @@ impl MonomialOrder {
 
     /// Whether a degree with positive weights on all variables comes first.
     pub(crate) fn is_graded(&self) -> bool {
-        if self.variables <= 1 {
+        let variables = self.first_position;
+        if variables == 0 || variables == 1 && !self.position_first {
             return true;
         } else if self.eliminates() {
-            return !self.dropped.contains(&false);
+            return !self.dropped[..variables].contains(&false);
         }
         let first = &self.blocks[0];
-        first.graded && first.variables.len() == self.variables && !first.weights.contains(&0)
+        !self.position_first
+            && first.graded
+            && first.variables.len() == variables
+            && !first.weights.contains(&0)
     }
 
     pub(super) fn eliminates(&self) -> bool {
@@ -125,7 +183,9 @@ impl MonomialOrder {
             forms.push(degree(dropped.clone()));
             forms.extend(dropped.rev().map(Form::Reversed));
         }
-        for block in self.blocks.iter() {
+        let (others, positions) =
+            (self.blocks).split_at(self.blocks.len() - usize::from(self.position_first));
+        for block in positions.iter().chain(others) {
             let own = block.variables.clone();
             if !block.weights.is_empty() {
                 let weighted = own.clone().zip(block.weights.iter().copied());
@@ -152,6 +212,11 @@ impl MonomialOrder {
             if last != 0 {
                 return degree.cmp(&0).then(0.cmp(&last));
             }
+        }
+        if self.position_first
+            && let Some((_, e)) = quotient.clone().find(|p| p.0 >= self.first_position)
+        {
+            return e.cmp(&0);
         }
         let Some((variable, first)) = quotient.next() else {
             return Ordering::Equal;

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use grobcert_certificates::sparse::{Module, Position};
 use grobcert_certificates::{Block, Order};
 use quickcheck::Gen;
 
@@ -33,10 +34,16 @@ fn compare_in_block(block: &Block, a: &[u32], b: &[u32]) -> Ordering {
 struct Naive {
     order: Order,
     drop: Vec<usize>,
+    module: Option<Module>,
 }
 
 impl Naive {
     fn new(source: &mut Gen, variables: usize) -> Self {
+        let module = (variables > 1 && below(source, 3) == 0).then(|| {
+            let position = pick(source, &[Position::Top, Position::Pot]);
+            Module::new(2 + below(source, variables - 1), position)
+        });
+        let variables = variables - module.map_or(0, |module| module.rank);
         let (mut blocks, mut left) = (Vec::new(), variables);
         while left > 0 {
             let size = left.min(1 + below(source, 2 * left));
@@ -53,6 +60,7 @@ impl Naive {
         let eliminate = below(source, 4) == 0;
         Self {
             order: Order(blocks),
+            module,
             drop: (0..variables)
                 .filter(|_| eliminate && below(source, 2) == 0)
                 .collect(),
@@ -61,6 +69,7 @@ impl Naive {
 
     fn forms(&self) -> MonomialOrder {
         let order = MonomialOrder::new(&self.order, self.order.variables()).unwrap();
+        let order = (self.module.iter()).fold(order, |order, m| order.in_module(*m).unwrap());
         match self.drop[..] {
             [] => order,
             _ => order.eliminating(&self.drop),
@@ -71,13 +80,17 @@ impl Naive {
         let dropped = |e: &[u32]| self.drop.iter().map(|&k| e[k]).collect::<Vec<_>>();
         let mut ordering =
             compare_in_block(&Block::Grevlex(self.drop.len()), &dropped(a), &dropped(b));
+        let by_position = a[self.order.variables()..].cmp(&b[self.order.variables()..]);
+        if self.module.is_some_and(|m| m.position == Position::Pot) {
+            ordering = ordering.then(by_position);
+        }
         let mut start = 0;
         for block in &self.order.0 {
             let own = start..start + block.variables();
             start = own.end;
             ordering = ordering.then(compare_in_block(block, &a[own.clone()], &b[own]));
         }
-        ordering
+        ordering.then(by_position)
     }
 }
 
@@ -105,7 +118,11 @@ fn check_arithmetic(table: &mut Monomials, [(a, x), (b, y), (c, z)]: [&Known; 3]
         assert_eq!(table.intern_factors(factors), m);
         assert_eq!(
             table.degree(m),
-            exponents.iter().copied().map(u64::from).sum::<u64>()
+            (exponents[..table.order().positions().start]
+                .iter()
+                .copied()
+                .map(u64::from))
+            .sum::<u64>()
         );
         assert_eq!(table.divides(*c, m), divides(z, exponents));
         for divisor in [*a, *c]

@@ -1,6 +1,7 @@
 //! What a computation returns.
 
 use std::fmt;
+use std::sync::{Mutex, PoisonError};
 
 use grobcert_certificates::sparse::{Certificate, Claim, Problem, Step};
 use grobcert_certificates::{ModuleOrder, Polynomial, Term};
@@ -14,7 +15,8 @@ pub struct Answer {
     pub(super) claims: Vec<Claim>,
     pub(super) stats: Stats,
     pub(super) signatures: Option<Signatures>,
-    pub(super) steps: Box<dyn FnOnce() -> Vec<Step> + Send>,
+    /// The lock only makes the answer `Sync`.
+    pub(super) steps: Mutex<Box<dyn FnOnce() -> Vec<Step> + Send>>,
 }
 
 impl Answer {
@@ -35,9 +37,10 @@ impl Answer {
 
     /// The claims with the steps that they need. This takes time in proportion to its size.
     pub fn into_certificate(self) -> Certificate {
+        let steps = self.steps.into_inner();
         Certificate {
             problem: self.problem,
-            steps: (self.steps)(),
+            steps: steps.unwrap_or_else(PoisonError::into_inner)(),
             claims: self.claims,
         }
     }

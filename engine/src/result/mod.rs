@@ -9,4 +9,4 @@ mod question;
 
 pub use answer::{Answer, Signature, Signatures};
 pub(crate) use dispatch::ask;
-pub use question::Question;
+pub use question::{Goal, Question};

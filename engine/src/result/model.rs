@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use grobcert_certificates::Row;
 use grobcert_certificates::sparse as model;
-use grobcert_certificates::sparse::{Claim, Cover, Elimination, Evidence, Flaw};
+use grobcert_certificates::sparse::{Claim, Cover, Elimination, Evidence, Flaw, LocalisedAnswer};
 
 use crate::Error;
 use crate::monomial::{Monomial, Monomials};
@@ -20,9 +20,17 @@ pub(super) fn decode<R: Certified>(
     f: &model::Polynomial,
 ) -> Result<Polynomial<R>, Error> {
     let foreign = || Error::Invalid("a coefficient is no element of the ring".into());
-    let variables = monomials.variables();
+    let (variables, positions) = (monomials.variables(), monomials.order().positions());
     let terms = f.0.iter().map(|term| {
-        if !term.monomial.is_valid(variables) {
+        let is_valid = term.monomial.is_valid(variables);
+        let own = (term.monomial.factors()).filter(|f| f.0 as usize >= positions.start);
+        if !positions.is_empty() && !(is_valid && own.map(|f| f.1).eq([1])) {
+            return Err(Error::Invalid(format!(
+                "a term of a vector is not a monomial in {} variables times one of {} positions",
+                positions.start,
+                positions.len()
+            )));
+        } else if !is_valid {
             let cause = format!("a term is no monomial in {variables} variables");
             return Err(Error::Invalid(cause));
         }
@@ -78,6 +86,11 @@ fn rows_of(claims: &mut [Claim]) -> Vec<&mut Row> {
                 found.extend((claim.complete.iter_mut()).flat_map(|all| of_cover(&mut all.cover)));
             }
             Claim::Member(claim) => found.push(&mut claim.row),
+            Claim::Localised(claim) => {
+                if let LocalisedAnswer::Member(_, member) = &mut claim.answer {
+                    found.push(&mut member.row);
+                }
+            }
             Claim::NotMember(claim) => found.extend(&mut claim.row),
             Claim::NoMultiple(claim) => found.extend(&mut claim.row),
             Claim::NotBasis(claim) => match &mut claim.flaw {
@@ -117,20 +130,34 @@ impl Pruning {
             steps,
             ..
         } = ws;
-        let convert = |step: Step<R>| match step {
-            Step::Koszul(a, b) => model::Step::Koszul(self.numbers[a.row], self.numbers[b.row]),
-            Step::Sum(summands) => {
-                model::Step::Sum(self.multipliers(&*ring, &monomials, &summands))
-            }
-        };
         let needed = &self.needed[steps.generators..];
-        steps
-            .steps
-            .into_iter()
-            .zip(needed)
-            .filter(|(_, needed)| **needed)
-            .map(|(step, _)| convert(step))
+        let steps = steps.steps.into_iter().zip(needed);
+        (steps.filter(|(_, needed)| **needed))
+            .map(|(step, _)| self.convert(&*ring, &monomials, &step))
             .collect()
+    }
+
+    /// Like [`Self::steps`], which frees each step as it goes, for a workspace that is still in use.
+    pub(super) fn copied_steps<R: Certified + Domain>(
+        &self,
+        ws: &Workspace<R>,
+    ) -> Vec<model::Step> {
+        let steps = (ws.steps.steps.iter()).zip(&self.needed[ws.steps.generators..]);
+        (steps.filter(|(_, needed)| **needed))
+            .map(|(step, _)| self.convert(&*ws.ring, &ws.monomials, step))
+            .collect()
+    }
+
+    fn convert<R: Certified + Domain>(
+        &self,
+        ring: &R,
+        monomials: &Monomials,
+        step: &Step<R>,
+    ) -> model::Step {
+        match step {
+            Step::Koszul(a, b) => model::Step::Koszul(self.numbers[a.row], self.numbers[b.row]),
+            Step::Sum(summands) => model::Step::Sum(self.multipliers(ring, monomials, summands)),
+        }
     }
 
     /// Collects the summands of each row into one polynomial.

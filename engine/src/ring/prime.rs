@@ -38,7 +38,9 @@ impl Prime {
                     "GF({p}) needs a prime; for the integers modulo {p}, use ZZ/{p}"
                 )));
             }
-            if options.timeout.is_some_and(|limit| start.elapsed() > limit) {
+            if options.is_cancelled()
+                || options.timeout.is_some_and(|limit| start.elapsed() > limit)
+            {
                 return Err(Error::Timeout);
             }
         }

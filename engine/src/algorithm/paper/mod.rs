@@ -202,9 +202,13 @@ impl<R: Domain> Paper<R> {
         f: Labelled<R>,
     ) -> Result<(), Error> {
         let new = basis.elements.len();
+        let position = ws.monomials.position(f.element.lm());
         basis.add_element(&ws.monomials, f);
         for old in 0..new {
             ws.spend(200)?;
+            if ws.monomials.position(basis.elements[old].element.lm()) != position {
+                continue;
+            }
             let pairs = match self.variant {
                 Variant::KandriRodyKapur => [
                     Pair::s_polynomial(ws, basis, [new, old]).filter(|pair| pair.is_regular),

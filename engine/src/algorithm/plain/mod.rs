@@ -120,16 +120,13 @@ impl<R: Domain> Buchberger<R> {
         let (ring, monomials) = (&*ws.ring, &ws.monomials);
         let graded = monomials.order().is_graded();
         let terms = generators.iter().map(|f| &f.value().monomials[..]);
-        let weights = match graded {
-            true => vec![1; monomials.variables()],
-            false => weights::weights(monomials, &terms.collect::<Vec<_>>()),
-        };
+        let weights = weights::weights(monomials, &terms.collect::<Vec<_>>());
         let mut run = Self {
             options: options.clone(),
             way: Way::Echelon,
             graded,
             basis: Basis::new(monomials.variables()),
-            pairs: Pairs::new(weights),
+            pairs: Pairs::new(weights, monomials.has_positions()),
             linear: Rows::new(Ordering::Greater),
             pivot: None,
             waiting: Rows::new(Ordering::Less),

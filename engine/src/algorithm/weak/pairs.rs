@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use rustc_hash::FxHashMap;
+
 use super::coprime::Overlaps;
 use crate::algorithm::basis::SignatureBasis;
 use crate::algorithm::partners::Partners;
@@ -21,11 +23,14 @@ pub(super) struct Pairs<R: Domain> {
     /// Present if coprime pairs are left to their unlisted Koszul syzygies. Those cover no other
     /// pair, so a coprime partner takes no part in the chain criterion either.
     overlaps: Option<Overlaps>,
+    /// In a module, the elements that lead in each position.
+    by_position: FxHashMap<u32, Vec<u32>>,
 }
 
 impl<R: Domain> Pairs<R> {
     pub(super) fn new(options: &Options, monomials: &Monomials, roots: usize) -> Self {
         let unlisted = !options.format_1
+            && !monomials.has_positions()
             && options.uses(Criterion::Coprime)
             && Overlaps::pay(monomials, roots);
         Self {
@@ -33,6 +38,7 @@ impl<R: Domain> Pairs<R> {
             by_ratio: Ranking::default(),
             chain: options.uses(Criterion::Chain),
             overlaps: unlisted.then(Overlaps::default),
+            by_position: FxHashMap::default(),
         }
     }
 
@@ -52,13 +58,19 @@ impl<R: Domain> Pairs<R> {
         let rank = self.by_ratio.of(new);
         self.partners
             .push(Partners::new(elements[new].element.lm()));
-        let earlier = match &mut self.overlaps {
-            Some(overlaps) => overlaps.of_newest(&*ws.ring, &ws.monomials, basis),
-            None => (0..new as u32).collect(),
+        let earlier = if let Some(position) = ws.monomials.position(elements[new].element.lm()) {
+            let peers = self.by_position.entry(position).or_default();
+            peers.push(new as u32);
+            peers[..peers.len() - 1].to_vec()
+        } else if let Some(overlaps) = &mut self.overlaps {
+            let earlier = overlaps.of_newest(&*ws.ring, &ws.monomials, basis);
+            basis.unlisted_koszul |= earlier.len() < new;
+            ws.stats
+                .discard_many(Criterion::Coprime, new - earlier.len());
+            earlier
+        } else {
+            (0..new as u32).collect()
         };
-        basis.unlisted_koszul |= earlier.len() < new;
-        ws.stats
-            .discard_many(Criterion::Coprime, new - earlier.len());
         ws.spend(20 * earlier.len())?;
         let mut signatures = Vec::new();
         for old in earlier.into_iter().map(|old| old as usize) {

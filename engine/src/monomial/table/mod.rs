@@ -162,8 +162,35 @@ impl Monomials {
         8 * (self.words.len() + lists + self.slots.len() + 12 * self.len())
     }
 
+    /// The positions of a module count too.
     pub(crate) fn variables(&self) -> usize {
         self.order.variables
+    }
+
+    /// Whether these are the monomials of vectors, which have no Koszul syzygies.
+    #[inline]
+    pub(crate) fn has_positions(&self) -> bool {
+        self.order.first_position < self.order.variables
+    }
+
+    /// The variable that is the position of m, if it has one. Pairs form only within a position.
+    pub(crate) fn position(&self, m: Monomial) -> Option<u32> {
+        if !self.has_positions() {
+            return None;
+        }
+        let mut variables = self.factors(m).map(|factor| factor.0);
+        variables.find(|&variable| variable as usize >= self.order.first_position)
+    }
+
+    /// The monomial of each unit vector of a module; for an ideal, 1.
+    pub(crate) fn units(&mut self) -> Vec<Monomial> {
+        if !self.has_positions() {
+            return vec![Monomial::ONE];
+        }
+        let positions = self.order.positions();
+        positions
+            .map(|position| self.intern_factors([(position as u32, 1)]))
+            .collect()
     }
 
     /// Whether most monomials are likely to be coprime, so that a search by variable beats a scan.
@@ -253,8 +280,10 @@ impl Monomials {
         (0..self.variables() as u32).map(move |v| factors.next_if(|f| f.0 == v).map_or(0, |f| f.1))
     }
 
+    /// A position adds nothing to it.
     pub(crate) fn degree(&self, m: Monomial) -> u64 {
-        self.factors(m).map(|factor| u64::from(factor.1)).sum()
+        let own = (self.factors(m)).filter(|f| (f.0 as usize) < self.order.first_position);
+        own.map(|factor| u64::from(factor.1)).sum()
     }
 
     /// The monomial with these factors, whose variables strictly ascend.

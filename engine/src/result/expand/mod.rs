@@ -228,7 +228,7 @@ impl<R: Domain> Ideal<R> {
                 }
             }
             // The binomial coefficient is symmetric, and infinite here after 1024 factors.
-            let variables = monomials.variables() as u64;
+            let variables = monomials.order().positions().start as u64;
             let dense: f64 = (1..=variables.min(degree).min(1024))
                 .map(|k| 1.0 + variables.max(degree) as f64 / k as f64)
                 .product();

@@ -37,7 +37,7 @@ pub(super) fn answer<R: Certified + Domain, T>(
 ) -> Result<Answers<R, T>, Error> {
     let ideal = &asked.ideal;
     let given = (&ideal.generators[..ideal.rank()], ideal.modulus.as_ref());
-    let definitions = ideal.options.may_choose();
+    let definitions = ideal.options.may_choose() && asked.problem.module.is_none();
     let definitions = definitions.then(|| Definitions::new(&ideal.ws, given, targets));
     let mut open: Vec<usize> = (0..targets.len()).collect();
     let mut answers = Answers {

@@ -22,7 +22,7 @@ pub(super) fn kind<R: Certified + Domain>() -> Kind<R> {
     }
 }
 
-fn claim<R: Certified + Domain>(
+pub(super) fn claim<R: Certified + Domain>(
     asked: &mut Asked<'_, R>,
     decider: &mut Decider<R>,
     f: &model::Polynomial,

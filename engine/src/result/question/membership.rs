@@ -89,12 +89,7 @@ pub(super) fn answer<R: Certified + Domain>(
         Claim::Member(member) if expand => Some(member),
         _ => None,
     });
-    let (rows, members): (Vec<_>, Vec<_>) = members.map(|member| (member.row, member)).unzip();
-    if !rows.is_empty() {
-        for (member, cofactors) in members.into_iter().zip(asked.vectors(&rows)?) {
-            member.cofactors = Some(cofactors);
-        }
-    }
+    asked.expand(members.collect())?;
     Ok(claims)
 }
 
@@ -115,11 +110,26 @@ fn by_basis<R: Certified + Domain>(
         .map(|f| (kind.claim)(asked, &mut decider, f));
     let claims = claims.collect::<Result<Vec<_>, _>>()?;
     let rests = |claim: &Claim| matches!(claim, Claim::NotMember(_) | Claim::NoMultiple(_));
-    let basis = decider.basis.filter(|_| claims.iter().any(rests));
-    Ok((basis.map(|(solution, _)| asked.state(&solution)), claims))
+    let basis = claims.iter().any(rests).then(|| decider.state(asked));
+    Ok((basis.flatten(), claims))
 }
 
 impl<R: Certified + Domain> Decider<R> {
+    /// For a basis that has been found already.
+    pub(super) fn of(asked: &Asked<'_, R>, solution: Solution<R>) -> Self {
+        let reducers = Reducers::plain(&asked.ideal.ws.monomials, &solution.reduced);
+        Self {
+            usage: Usage::Compact,
+            may_stop: false,
+            basis: Some((solution, reducers)),
+        }
+    }
+
+    /// The basis, once it has been found.
+    pub(super) fn state(&self, asked: &Asked<'_, R>) -> Option<Basis> {
+        (self.basis.as_ref()).map(|(solution, _)| asked.state(solution))
+    }
+
     /// Brings the target to its normal form. Returns the basis unless that is zero.
     pub(super) fn decide(
         &mut self,

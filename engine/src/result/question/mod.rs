@@ -6,27 +6,27 @@ mod by_definitions;
 mod certify;
 mod cofactors;
 mod eliminate;
+mod localised;
 mod member;
 mod membership;
 mod multiple;
 mod radical_member;
 mod syzygies;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use grobcert_certificates::sparse as model;
 use grobcert_certificates::sparse::Problem;
 
 use super::Answer;
-use super::model::{Pruning, decode};
+use super::model::Pruning;
 use crate::ideal::Ideal;
-use crate::monomial::{MonomialOrder, Monomials};
 use crate::ring::Certified;
 use crate::sum::Domain;
 use crate::{Error, Options};
 use asked::Asked;
 
-/// A question about an ideal, with the claims that answer it.
+/// A question about an ideal or a submodule, with the claims that answer it.
 ///
 /// A question of membership gets one claim for each polynomial, after a `Basis` claim if any of them
 /// rests on one. With `expand`, its `Member` claims have cofactors.
@@ -45,7 +45,7 @@ pub enum Question<'a> {
         polynomials: &'a [model::Polynomial],
         expand: bool,
     },
-    /// The least power of each that does: `Member` or `NoPower`.
+    /// The least power of each that does: `Member` or `NoPower`. Not for a module.
     RadicalMember {
         polynomials: &'a [model::Polynomial],
         expand: bool,
@@ -55,11 +55,35 @@ pub enum Question<'a> {
         polynomials: &'a [model::Polynomial],
         expand: bool,
     },
+    /// The goal for each where none of `nonzero` is zero: `Localised`, which rests on no other claim.
+    /// Not for a module.
+    ///
+    /// A yes has the least power or multiple, and then the least exponent of their product h. Only
+    /// if the basis of the ideal is slow to come may a single polynomial get an exponent, of at most
+    /// 4, that is not known to be the least.
+    Localised {
+        polynomials: &'a [model::Polynomial],
+        nonzero: &'a [model::Polynomial],
+        goal: Goal,
+        expand: bool,
+    },
     /// The ideal without the variables at these positions: `Elimination`.
     Eliminate(&'a [usize]),
     /// Whether these are a strong Gröbner basis of the ideal: a `Basis` claim that states them, or
     /// `NotBasis`, after the true basis if it rests on that.
     Certify(&'a [model::Polynomial]),
+}
+
+/// What is to lie in an ideal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// The polynomial itself.
+    Plain,
+    /// A power of it.
+    Radical,
+    /// Over `ZZ`, a positive multiple of it.
+    Multiple,
 }
 
 /// The work, about a millisecond's, within which a problem modulo n is answered as one over the ring
@@ -75,6 +99,10 @@ pub(crate) fn answer<R: Certified + Domain>(
     options: &Options,
 ) -> Result<Answer, Error> {
     let (ring, mut options) = (Arc::new(ring), options.clone());
+    if problem.module.is_some() {
+        // Residues rest on the Koszul syzygies with n.
+        options.residues = Some(false);
+    }
     if modulus.is_some() && options.may_choose() && options.residues.is_none() {
         // Units modulo n make small cofactors and syzygies harder to read.
         if problem.generators.iter().map(|f| f.0.len()).sum::<usize>() < MANY_TERMS {
@@ -105,19 +133,9 @@ fn within<R: Certified + Domain>(
     question: Question<'_>,
     options: &Options,
 ) -> Result<Answer, Error> {
-    let mut monomials = table(problem)?;
-    let generators = problem
-        .generators
-        .iter()
-        .map(|f| decode(&*ring, &mut monomials, f))
-        .collect::<Result<_, _>>()?;
-    let mut ideal = Ideal::new(ring, monomials, generators, modulus, options)?;
-    ideal.ws.budget.max_work = work;
-    let mut asked = Asked {
-        ideal,
-        problem,
-        signatures: None,
-    };
+    let mut asked = Asked::new(ring, modulus, problem, options)?;
+    let budget = &mut asked.ideal.ws.budget;
+    budget.max_work = budget.max_work.min(work);
     let mut claims = match question {
         Question::Basis => basis::answer(&mut asked),
         Question::Cofactors => cofactors::answer(&mut asked),
@@ -134,6 +152,12 @@ fn within<R: Certified + Domain>(
             polynomials,
             expand,
         } => membership::answer(&mut asked, polynomials, expand, multiple::kind()),
+        Question::Localised {
+            polynomials,
+            nonzero,
+            goal,
+            expand,
+        } => localised::answer(&mut asked, polynomials, nonzero, goal, expand),
         Question::Eliminate(drop) => eliminate::answer(&mut asked, drop),
         Question::Certify(candidate) => certify::answer(&mut asked, candidate),
     }?;
@@ -144,23 +168,13 @@ fn within<R: Certified + Domain>(
     } = asked;
     ws.spend(0)?;
     let pruning = Pruning::apply(&ws.steps, &mut claims);
-    let stats = ws.stats.clone();
+    let mut stats = ws.stats.clone();
+    stats.work = ws.budget.work;
     Ok(Answer {
         problem: problem.clone(),
         claims,
         stats,
         signatures,
-        steps: Box::new(move || pruning.steps(ws)),
+        steps: Mutex::new(Box::new(move || pruning.steps(ws))),
     })
-}
-
-/// An empty table of monomials, in the form that suits the problem.
-fn table(problem: &Problem) -> Result<Monomials, Error> {
-    let order = MonomialOrder::new(&problem.order, problem.vars.len())?;
-    let terms = problem.generators.iter().flat_map(|f| &f.0);
-    let factors: usize = terms.clone().map(|t| t.monomial.factors().len()).sum();
-    Ok(Monomials::for_support(
-        order,
-        factors / terms.count().max(1),
-    ))
 }

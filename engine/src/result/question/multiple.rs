@@ -29,7 +29,7 @@ pub(super) fn kind<R: Certified + Domain>() -> Kind<R> {
 
 /// Finds the least multiple: whatever sends the remainder into the ideal must make its leading
 /// term reducible.
-fn claim<R: Certified + Domain>(
+pub(super) fn claim<R: Certified + Domain>(
     asked: &mut Asked<'_, R>,
     decider: &mut Decider<R>,
     f: &model::Polynomial,

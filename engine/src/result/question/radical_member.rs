@@ -31,14 +31,24 @@ fn claim<R: Certified + Domain>(
     decider: &mut Decider<R>,
     f: &model::Polynomial,
 ) -> Result<Claim, Error> {
-    let (polynomial, mut target) = asked.target(f)?;
-    let factor = Polynomial::clone(&target.remainder);
-    if let Some(witness) = rabinowitsch(asked, &factor)? {
+    let (polynomial, target) = asked.target(f)?;
+    if let Some(witness) = rabinowitsch(asked, &target.remainder)? {
         return Ok(Claim::NoPower(NoPower {
             polynomial,
             witness,
         }));
     }
+    least_power(asked, decider, f)
+}
+
+/// The claim for a polynomial that is known to have a power in the ideal.
+pub(super) fn least_power<R: Certified + Domain>(
+    asked: &mut Asked<'_, R>,
+    decider: &mut Decider<R>,
+    f: &model::Polynomial,
+) -> Result<Claim, Error> {
+    let (polynomial, mut target) = asked.target(f)?;
+    let factor = Polynomial::clone(&target.remainder);
     let mut power = 1u32;
     if let Some(reducers) = decider.decide(asked, &mut target)? {
         while !target.remainder.is_zero() {

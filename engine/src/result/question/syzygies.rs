@@ -5,7 +5,6 @@ use grobcert_certificates::{Block, Order};
 
 use super::asked::Asked;
 use crate::Error;
-use crate::monomial::MonomialOrder;
 use crate::ring::Certified;
 use crate::sum::Domain;
 
@@ -25,9 +24,12 @@ pub(super) fn answer<R: Certified + Domain>(
     let mut order = asked.problem.order.clone();
     if detour {
         order = Order(vec![Block::Grevlex(variables)]);
-        asked.ideal.set_order(MonomialOrder::grevlex(variables));
+        asked.ideal.set_order(own.with_grevlex());
     }
-    let with_koszul = !expand && !asked.ideal.options.format_1 && asked.ideal.rank() > MOST_LISTED;
+    let with_koszul = !expand
+        && !asked.ideal.options.format_1
+        && asked.problem.module.is_none()
+        && asked.ideal.rank() > MOST_LISTED;
     let (rows, source) = asked.ideal.syzygies(!with_koszul)?;
     asked.note(&source);
     if detour {

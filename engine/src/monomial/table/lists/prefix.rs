@@ -52,6 +52,15 @@ impl Writer {
             offset = order.variables + 1;
         }
         let mut rest = factors;
+        if order.position_first {
+            let first = order.first_position;
+            let positions;
+            (rest, positions) = rest.split_at(rest.partition_point(|f| power(f).0 < first));
+            for (variable, exponent) in positions.iter().map(power) {
+                self.form(offset + variable - first, exponent, false)?;
+            }
+            offset += order.positions().len();
+        }
         while let Some(first) = rest.first() {
             let position = order.block_of(power(first).0);
             let block = &order.blocks[position];
