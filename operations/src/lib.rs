@@ -8,9 +8,11 @@ mod computation;
 mod derived;
 mod elimination;
 mod equal;
+mod invariants;
 mod operation;
 mod quotient;
 
 pub use computation::{Answer, Computation};
 pub use equal::equal;
+pub use invariants::{dimension, group, hilbert, primes};
 pub use operation::{intersect, quotient, saturate};

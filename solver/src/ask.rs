@@ -71,7 +71,10 @@ pub(crate) fn ask(
         Question::Intersect(other) => operations::intersect(begin()?, problem, other),
         Question::Quotient(other) => operations::quotient(begin()?, problem, other),
         Question::Saturate(other) => operations::saturate(begin()?, problem, other),
-        _ => return Err(Error::Invalid("this question is not supported".into())),
+        Question::Dimension => operations::dimension(begin()?, problem),
+        Question::Hilbert => operations::hilbert(begin()?, problem),
+        Question::Primes => operations::primes(begin()?, problem),
+        Question::Group(degree) => operations::group(begin()?, problem, *degree),
     }?;
     let certificate = Certificate {
         problem: problem.clone(),

@@ -1,0 +1,9 @@
+//! The invariants, against known values and naive counts.
+
+mod asking;
+mod dimension;
+mod families;
+mod group;
+mod hilbert;
+mod limits;
+mod primes;
