@@ -4,7 +4,7 @@ use std::{fmt, io};
 
 use grobcert_certificates::sparse::Certificate;
 
-use crate::fault::{Fault, Stop};
+use crate::fault::{Fault, Origin, Stop};
 
 /// A rejection, or a limit that was reached before there was a verdict.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,7 @@ pub enum Error {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
     claim: Option<(usize, &'static str)>,
+    origin: Option<Origin>,
     fault: Fault,
 }
 
@@ -42,9 +43,13 @@ impl Rejection {
 impl Error {
     pub(crate) fn new(stop: Stop, certificate: &Certificate) -> Self {
         match stop {
-            Stop::Rejected(claim, fault) => {
+            Stop::Rejected(claim, origin, fault) => {
                 let claim = claim.map(|at| (at, certificate.claims[at].tag()));
-                Self::Rejected(Rejection { claim, fault })
+                Self::Rejected(Rejection {
+                    claim,
+                    origin,
+                    fault,
+                })
             }
             Stop::Timeout => Self::Timeout,
             Stop::Memory(bytes) => Self::Memory(bytes),
@@ -81,6 +86,9 @@ impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some((position, kind)) = self.claim {
             write!(f, "claim {position} ({kind}): ")?;
+        }
+        if let Some(origin) = self.origin {
+            write!(f, "in {origin}: ")?;
         }
         write!(f, "{} [{}]", self.fault, self.obligation())
     }

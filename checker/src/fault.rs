@@ -6,8 +6,8 @@ use grobcert_certificates::Row;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Stop {
-    /// With the position of the claim, if the fault lies in one.
-    Rejected(Option<usize>, Fault),
+    /// With the position of the claim and the derived problem, if the fault lies in one.
+    Rejected(Option<usize>, Option<Origin>, Fault),
     Timeout,
     Memory(u64),
     /// An exponent does not fit its field.
@@ -18,7 +18,14 @@ pub(crate) enum Stop {
 impl Stop {
     pub(crate) fn in_claim(self, position: usize) -> Self {
         match self {
-            Self::Rejected(_, fault) => Self::Rejected(Some(position), fault),
+            Self::Rejected(_, origin, fault) => Self::Rejected(Some(position), origin, fault),
+            other => other,
+        }
+    }
+
+    pub(crate) fn in_derived(self, origin: Origin) -> Self {
+        match self {
+            Self::Rejected(claim, _, fault) => Self::Rejected(claim, Some(origin), fault),
             other => other,
         }
     }
@@ -26,7 +33,29 @@ impl Stop {
 
 impl From<Fault> for Stop {
     fn from(fault: Fault) -> Self {
-        Self::Rejected(None, fault)
+        Self::Rejected(None, None, fault)
+    }
+}
+
+/// A problem that the checker built. It has generators and rows of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Stated,
+    Other,
+    Elimination,
+    Quotient(u32),
+    Localisation,
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Stated => f.write_str("the claim's own steps from the problem's generators"),
+            Self::Other => f.write_str("the claim's own steps from the other generators"),
+            Self::Elimination => f.write_str("the derived problem of the elimination"),
+            Self::Quotient(at) => write!(f, "the derived problem of quotient {at}"),
+            Self::Localisation => f.write_str("the derived problem with the inverses"),
+        }
     }
 }
 
@@ -124,4 +153,35 @@ faults! {
     NotCongruent = "congruence", "the normal form or remainder is not that of the polynomial";
     NoInverse = "inverse", "1 - y*polynomial does not reduce to zero by the witness";
     UnitIdeal = "unit-ideal", "the witness generates the unit ideal";
+    RowCount = "row-count", "there is not one row for each generator";
+    NoSuchGenerator(at: usize) = "index", "there is no generator {at}";
+    Route = "route", "the route is not one that this operation has";
+    Unreduced = "unreduced", "the basis is not claimed to be the reduced one";
+    Result = "result", "the stated basis is not the one that the route gives";
+    Unfinished = "unfinished", "the last quotient differs from the ideal before it";
+    Dimension(found: i64) = "dimension", "the dimension is {found}";
+    NotOverField = "field", "it can be made over QQ and GF(p) only";
+    NotGraded = "graded", "the order does not compare the total degree first";
+    Numerator = "numerator", "the numerator is not that of the Hilbert series";
+    Degree = "degree", "the degree is not the sum of the numerator's coefficients";
+    PrimeList = "prime-list", "the primes or the unfactored numbers do not ascend from above 1";
+    NotPrime(at: usize) = "prime", "number {at} in the list of primes is not prime";
+    NotCoprime(at: usize) = "coprime", "unfactored number {at} shares a factor with another listed number";
+    Divisor(at: usize) = "divisor", "the integer of quotient {at} is not positive";
+    PrimeUntested(at: usize) = "prime-untested", "a prime in the leading coefficient of element {at} divides the integer of no quotient";
+    PrimeMissing = "prime-missing", "a prime p with I : p other than I divides no listed number";
+    PrimeAdded(at: usize) = "prime-added", "listed number {at} (the primes, then the unfactored) has a prime p with I : p = I";
+    NotHomogeneous(at: usize) = "homogeneous", "generator {at} is not homogeneous";
+    NotFinite(at: usize) = "finite", "no power of variable {at} is a monic leading term";
+    RelationOrder(at: usize) = "relation-order", "the leading monomial of relation {at} is not above the one before";
+    RelationDegree(at: usize) = "relation-degree", "relation {at} has a term of another degree";
+    RelationTerm(at: usize) = "relation-term", "a monic leading term divides a term of relation {at}";
+    RelationLead(at: usize) = "relation-lead", "relation {at} does not start with the least leading coefficient at its monomial";
+    RelationOutside(at: usize) = "relation-member", "relation {at} does not reduce to zero";
+    RelationCount = "relation-count", "there is not one relation for each bound monomial";
+    Elementary(at: usize) = "elementary", "elementary step {at} does not name two distinct rows or columns of the matrix";
+    NotUnimodular(at: usize) = "unimodular", "the determinant of elementary step {at} is not 1 or -1";
+    NotDiagonal = "diagonal", "the elementary steps leave two entries in one row or column";
+    FreeRank = "free-rank", "the free rank is not the number of monomials that lead no member";
+    Torsion = "torsion", "the torsion is not the list of invariant factors above 1";
 }

@@ -25,8 +25,10 @@ mod error;
 mod fault;
 mod kernel;
 mod machine;
+mod monomials;
 mod names;
 mod options;
+mod packing;
 mod rings;
 mod verdict;
 mod verify;
@@ -67,7 +69,8 @@ pub fn check<'a>(
 }
 
 /// Checks the form of a certificate and none of its claims, so that a program can walk through it:
-/// names, coefficients, monomials, the rows that it names and the basis that a claim rests on.
+/// names, coefficients, monomials, the rows that it names and the basis that a claim rests on, in
+/// derived problems too.
 pub fn validate(certificate: &Certificate) -> Result<(), Error> {
     let survey = verify::survey(certificate, &Budget::new(&Options::default()));
     survey

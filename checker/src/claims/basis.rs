@@ -1,6 +1,6 @@
 //! The claim `basis`, by pairs or by the cover theorem.
 
-use grobcert_certificates::sparse::{Basis, Cover, Evidence};
+use grobcert_certificates::sparse::{Basis, Cover, Evidence, OrderedBasis};
 
 use crate::cover;
 use crate::fault::Fault;
@@ -56,6 +56,21 @@ pub(super) fn check_in<'a>(
         // The other methods do not need the evidence, but false evidence is never let through.
         covered(context, claimed, basis, evidence)
     })
+}
+
+/// A basis that is mere evidence: no later claim rests on it.
+pub(super) fn shape_ordered(claimed: &OrderedBasis, shape: &mut Shape) -> Result<Order> {
+    let order = Order::on(shape.problem, &[], &claimed.order)?;
+    shape_in(&claimed.basis, shape, Some(&order))?;
+    Ok(order)
+}
+
+pub(super) fn check_ordered<'a>(
+    claimed: &OrderedBasis,
+    context: &Context<'a>,
+) -> Result<Reducers<'a>> {
+    let order = Order::on(context.problem, &[], &claimed.order)?;
+    check_in(&claimed.basis, context, order)
 }
 
 /// The basis lies in the ideal of the roots, and has all the leading terms of that ideal.

@@ -1,6 +1,7 @@
 //! Lists and polynomials as text, abbreviated if nobody could read them.
 
 use std::cell::Cell;
+use std::fmt::{self, Formatter};
 
 use grobcert_certificates::sparse::{Polynomial, Problem};
 
@@ -33,7 +34,12 @@ impl Abridger<'_> {
     }
 
     pub fn polynomial(&self, polynomial: &Polynomial) -> String {
-        let (ring, vars) = (&self.problem.ring, &self.problem.vars);
+        self.polynomial_of(self.problem, polynomial)
+    }
+
+    /// In the ring and the variables of some other problem.
+    pub fn polynomial_of(&self, problem: &Problem, polynomial: &Polynomial) -> String {
+        let (ring, vars) = (&problem.ring, &problem.vars);
         match polynomial.0.split_at(self.shown(polynomial.0.len())) {
             (_, []) => polynomial.display(ring, vars).to_string(),
             (shown, rest) => {
@@ -45,6 +51,31 @@ impl Abridger<'_> {
                 )
             }
         }
+    }
+
+    /// Something that could be a generator: a polynomial, or in a module a vector.
+    pub fn element(&self, element: &Polynomial) -> String {
+        match self.problem.module {
+            None => self.polynomial(element),
+            Some(_) => self.vector(&self.problem.entries(element)),
+        }
+    }
+
+    /// One item a line.
+    pub fn lines<T>(
+        &self,
+        f: &mut Formatter<'_>,
+        all: &[T],
+        show: impl Fn(&T) -> String,
+    ) -> fmt::Result {
+        if all.is_empty() {
+            writeln!(f, "  (none)")?;
+        }
+        (self.items(all, show).iter()).try_for_each(|line| writeln!(f, "  {line}"))
+    }
+
+    pub fn elements(&self, f: &mut Formatter<'_>, all: &[Polynomial]) -> fmt::Result {
+        self.lines(f, all, |element| self.element(element))
     }
 
     /// The polynomial, in parentheses unless it is one name or one natural number.

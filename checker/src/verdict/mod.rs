@@ -6,10 +6,13 @@ mod wording;
 use std::fmt::{self, Display, Formatter};
 use std::io;
 
-use grobcert_certificates::sparse::{Claim, Elimination, Evidence, Problem, Statement};
+use grobcert_certificates::sparse::{
+    Basis, Claim, Elimination, Evidence, LocalisedAnswer, Problem, Route, Statement,
+};
 use grobcert_certificates::{self as dense, sparse};
 use serde::Serialize;
 
+use crate::kernel::prime::PROVED_BITS;
 use crate::options::Method;
 use crate::rings;
 use wording::Wording;
@@ -31,16 +34,43 @@ pub(crate) enum Source<'a> {
 /// The method that a verdict rests on, when this one was asked for. It is still `cover` if the
 /// pairs of even one basis were not reduced.
 pub(crate) fn method_used(asked: Method, claims: &[Claim]) -> Method {
-    let mut bases = claims.iter().filter_map(|claim| match claim {
-        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => Some(basis),
-        _ => None,
-    });
-    let by_pairs =
-        bases.clone().next().is_some() && bases.all(|basis| basis.evidence == Evidence::Pairs);
-    if asked == Method::Cover && by_pairs {
+    let bases: Vec<_> = claims.iter().flat_map(bases).collect();
+    let by_pairs = bases.iter().all(|basis| basis.evidence == Evidence::Pairs);
+    if asked == Method::Cover && by_pairs && !bases.is_empty() {
         Method::Pairs
     } else {
         asked
+    }
+}
+
+/// Those that the claim states, and those that it brings as evidence.
+fn bases(claim: &Claim) -> Vec<&Basis> {
+    match claim {
+        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => vec![basis],
+        Claim::NotEqual(claim) => vec![&claim.basis.basis],
+        Claim::Intersection(claim) | Claim::Quotient(claim) | Claim::Saturation(claim) => {
+            let derived = match &claim.route {
+                Route::Elimination(derived) => std::slice::from_ref(derived),
+                Route::Quotients(chain) => chain,
+                _ => &[],
+            };
+            let start = claim.start.iter().map(|start| &start.basis);
+            start.chain(derived.iter().map(|d| &d.basis)).collect()
+        }
+        Claim::Localised(claim) => match &claim.answer {
+            LocalisedAnswer::NotMember(derived, _)
+            | LocalisedAnswer::NoMultiple(derived, _)
+            | LocalisedAnswer::NoPower(derived, _) => vec![&derived.basis],
+            _ => Vec::new(),
+        },
+        Claim::Dimension(claim) => vec![&claim.basis.basis],
+        Claim::Hilbert(claim) => vec![&claim.basis],
+        Claim::Primes(claim) => {
+            let quotients = claim.quotients.iter().map(|(_, derived)| &derived.basis);
+            quotients.chain([&claim.basis.basis]).collect()
+        }
+        Claim::Group(claim) => vec![&claim.basis.basis],
+        _ => Vec::new(),
     }
 }
 
@@ -63,13 +93,33 @@ impl Verified<'_> {
         self.with(|problem, claims| Statement::new(problem, claims).sha256())
     }
 
-    /// What was taken on trust, if anything: that the p of a large `GF(p)` is prime.
+    /// The claims, if they can be of the kinds that format 1 lacks.
+    fn sparse_claims(&self) -> &[Claim] {
+        match self.certificate {
+            Source::Dense(_) => &[],
+            Source::Sparse(certificate) => &certificate.claims,
+        }
+    }
+
+    /// What was taken on trust, if anything: that the p of a large `GF(p)` is prime, or that the
+    /// large numbers in a list of primes are.
     pub fn assumption(&self) -> Option<String> {
         let ring = match self.certificate {
             Source::Dense(certificate) => &certificate.problem.ring,
             Source::Sparse(certificate) => &certificate.problem.ring,
         };
-        rings::assumed_prime(ring).map(|p| format!("{p} is prime"))
+        let listed = self.sparse_claims().iter().flat_map(|claim| match claim {
+            Claim::Primes(claim) => &claim.primes[..],
+            _ => &[],
+        });
+        let assumed = listed
+            .filter(|p| p.bits() > PROVED_BITS)
+            .chain(rings::assumed_prime(ring));
+        let assumed: Vec<_> = assumed.map(ToString::to_string).collect();
+        Some(match assumed.split_last()? {
+            (p, []) => format!("{p} is prime"),
+            (last, others) => format!("{} and {last} are prime", others.join(", ")),
+        })
     }
 
     /// One line that names the claims, the method and any assumption.
@@ -81,7 +131,16 @@ impl Verified<'_> {
             self.with(|_, claims| wording::kinds(claims)),
             assuming.unwrap_or_default(),
         );
-        format!("verified: {kinds} (method {}){assuming}", self.method)
+        let is_partial = self.sparse_claims().iter().any(wording::has_unfactored);
+        let partial = if is_partial {
+            ", with numbers left unfactored"
+        } else {
+            ""
+        };
+        format!(
+            "verified: {kinds} (method {}){partial}{assuming}",
+            self.method
+        )
     }
 
     /// Displays as the theorem with nothing abbreviated.
@@ -120,11 +179,12 @@ impl Verified<'_> {
 
         self.with(|problem, claims| {
             let statement = Statement::new(problem, claims);
+            let wording = Wording::new(problem, claims, true);
             let verdict = Verdict {
                 verdict: "verified",
                 method: self.method.to_string(),
                 assumption: self.assumption(),
-                warning: Wording::new(problem, claims, true).warnings().join(" "),
+                warning: [wording.warnings(), wording.cautions()].concat().join(" "),
                 sha256: statement.sha256(),
                 statement,
             };

@@ -2,15 +2,22 @@
 
 mod arithmetic;
 mod basis;
+mod comparisons;
+mod counting;
 mod cover;
 mod draft;
 mod format_2;
+mod groups;
+mod invariants;
 mod limits;
 mod machine;
 mod many_variables;
 mod memory;
+mod modules;
+mod operations;
 mod program;
 mod questions;
 mod shape;
+mod sheet;
 mod syzygies;
 mod verdict;
