@@ -11,6 +11,9 @@ use grobcert_certificates::{Block, Order};
 use grobcert_engine::sparse::{self as engine, Question};
 use grobcert_engine::{Error, Options, Stats};
 
+/// Enough for generators that are nearly a basis.
+const WORK_PER_TERM: u64 = 8000;
+
 /// What a certificate holds besides its problem, and what it took to find.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -19,7 +22,7 @@ pub struct Answer {
     pub steps: Vec<Step>,
     /// The last is the answer.
     pub claims: Vec<Claim>,
-    /// The counts of all the engine's runs together.
+    /// The counts of the engine's runs together, apart from those that were given up.
     pub stats: Stats,
 }
 
@@ -83,14 +86,58 @@ impl Computation {
         }
     }
 
+    /// The work of the runs that have given an answer.
+    pub(crate) fn work(&self) -> u64 {
+        self.stats.work()
+    }
+
     /// The engine's answer. The terms of the generators may come in any order.
     pub(crate) fn ask(
         &mut self,
         problem: &Problem,
         question: Question<'_>,
     ) -> Result<Certificate, Error> {
+        self.run(self.options.clone(), problem, question)
+    }
+
+    /// The engine's answer, unless it takes more than so much work.
+    pub(crate) fn attempt(
+        &mut self,
+        work: u64,
+        problem: &Problem,
+        question: Question<'_>,
+    ) -> Result<Option<Certificate>, Error> {
+        // On one thread the outcome is always the same.
+        let options = self.options.clone().threads(1).max_work(work);
+        match self.run(options, problem, question) {
+            Err(Error::Timeout | Error::Memory | Error::ExponentOverflow) => {
+                self.poll(0).map(|()| None)
+            }
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// The engine's answer in an order that is not graded, if it comes with about the work of reading
+    /// the generators. Then they are nearly a basis, and one in another order can be far larger.
+    pub(crate) fn attempt_ungraded(
+        &mut self,
+        problem: &Problem,
+        question: Question<'_>,
+    ) -> Result<Option<Certificate>, Error> {
+        if is_graded(&problem.order) {
+            return Ok(None);
+        }
+        let terms: usize = problem.generators.iter().map(|g| g.0.len()).sum();
+        self.attempt(WORK_PER_TERM * terms as u64, problem, question)
+    }
+
+    fn run(
+        &mut self,
+        mut options: Options,
+        problem: &Problem,
+        question: Question<'_>,
+    ) -> Result<Certificate, Error> {
         self.poll(0)?;
-        let mut options = self.options.clone();
         if let Some(deadline) = self.deadline {
             options = options.timeout(deadline.saturating_duration_since(Instant::now()));
         }
@@ -98,7 +145,8 @@ impl Computation {
             options = options.max_memory(bytes.saturating_sub(self.kept_bytes));
         }
         let answer = engine::answer(problem, question, &options)?;
-        self.stats = answer.stats().clone();
+        let earlier = std::mem::replace(&mut self.stats, answer.stats().clone());
+        self.stats.include(&earlier);
         let certificate = answer.into_certificate();
         self.kept_bytes += certificate.steps.iter().map(bytes).sum::<u64>();
         Ok(certificate)
@@ -109,14 +157,17 @@ impl Computation {
         self.ask(problem, Question::Basis).map(derived)
     }
 
-    /// The reduced basis in the order of [`graded`], with its steps.
+    /// The reduced basis in an order in which it is cheap, with its steps.
     pub(crate) fn graded_basis(
         &mut self,
         problem: &Problem,
     ) -> Result<(Vec<Step>, OrderedBasis), Error> {
-        let problem = graded(problem);
-        let Derived { steps, basis } = self.basis(&problem)?;
-        let order = problem.order;
+        let found = match self.attempt_ungraded(problem, Question::Basis)? {
+            Some(found) => found,
+            None => self.ask(&graded(problem), Question::Basis)?,
+        };
+        let order = found.problem.order.clone();
+        let Derived { steps, basis } = derived(found);
         Ok((steps, OrderedBasis { order, basis }))
     }
 
@@ -134,14 +185,17 @@ impl Computation {
 /// otherwise grevlex. The terms stay as they were.
 pub(crate) fn graded(problem: &Problem) -> Problem {
     let mut problem = problem.clone();
-    let is_graded = matches!(
-        problem.order.0[..],
-        [] | [Block::Grevlex(_) | Block::Deglex(_) | Block::Weights(_)]
-    );
-    if !is_graded {
+    if !is_graded(&problem.order) {
         problem.order = Order::grevlex(problem.vars.len());
     }
     problem
+}
+
+fn is_graded(order: &Order) -> bool {
+    matches!(
+        order.0[..],
+        [] | [Block::Grevlex(_) | Block::Deglex(_) | Block::Weights(_)]
+    )
 }
 
 /// The basis that the engine was asked for, with its steps.

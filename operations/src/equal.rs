@@ -13,6 +13,10 @@ use grobcert_engine::sparse::Question;
 use crate::computation::{Answer, Computation, graded};
 use crate::derived;
 
+/// The work, some milliseconds', of the first attempt at a whole basis.
+const FIRST_TURN: u64 = 1 << 23;
+const WORK_PER_RUN: u64 = 1 << 20;
+
 /// Whether these generate the problem's ideal or module: `Equal` or `NotEqual`. A no names the first
 /// of them that is outside it, or else the first of the problem's generators that they lack.
 pub fn equal(
@@ -69,18 +73,40 @@ struct Lack {
 }
 
 /// Whether the problem's ideal holds the polynomials.
+///
+/// For one polynomial the engine stops as soon as it is a member, and for several it finishes a basis.
+/// Either can be cheaper by any factor, so the two take turns with about equal work.
 fn include(
     computation: &mut Computation,
     problem: &Problem,
     polynomials: &[Polynomial],
 ) -> Result<Result<Inclusion, Box<Lack>>, Error> {
     let (mut inclusion, open) = Inclusion::of_generators(problem, polynomials);
-    if open.is_empty() {
-        return Ok(Ok(inclusion));
-    }
     let asked: Vec<_> = open.iter().map(|&at| polynomials[at].clone()).collect();
-    let found = computation.ask(&graded(problem), members(&asked))?;
-    Ok(inclusion.extend(&open, found).map(|()| inclusion))
+    let (graded, before) = (graded(problem), computation.work());
+    let (mut done, mut allowed) = (0, 0);
+    while done < open.len() {
+        let (rest, spent) = (&asked[done..], computation.work() - before);
+        let mut all = None;
+        if done == 0 {
+            all = computation.attempt_ungraded(problem, members(rest))?;
+        }
+        // Each run reads the generators anew, which its work leaves out.
+        let spent = spent + done as u64 * WORK_PER_RUN;
+        if all.is_none() && rest.len() > 1 && spent >= allowed {
+            allowed = FIRST_TURN.max(2 * spent);
+            all = computation.attempt(allowed, &graded, members(rest))?;
+        }
+        let (count, found) = match all {
+            Some(found) => (rest.len(), found),
+            None => (1, computation.ask(&graded, members(&rest[..1]))?),
+        };
+        if let Err(lack) = inclusion.extend(&open[done..done + count], found) {
+            return Ok(Err(lack));
+        }
+        done += count;
+    }
+    Ok(Ok(inclusion))
 }
 
 fn members(polynomials: &[Polynomial]) -> Question<'_> {

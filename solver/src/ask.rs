@@ -2,7 +2,7 @@
 
 use grobcert_certificates::sparse::{Certificate, Problem};
 use grobcert_engine::Stats;
-use grobcert_engine::sparse::{self as engine};
+use grobcert_engine::sparse::{self as engine, Goal};
 use grobcert_operations as operations;
 
 use crate::answer::Body;
@@ -35,36 +35,38 @@ pub(crate) fn ask(
         )),
         None => Ok(options.for_operations()),
     };
-    if question
-        .membership()
-        .is_some_and(|of| !of.nonzero.is_empty())
-    {
-        return Err(Error::Invalid("this question is not supported".into()));
-    }
+    let nonzero = question.membership().map_or(&[][..], |of| &of.nonzero);
+    let membership = |goal| {
+        direct(match goal {
+            _ if !nonzero.is_empty() => engine::Question::Localised {
+                polynomials,
+                nonzero,
+                goal,
+                expand,
+            },
+            Goal::Radical => engine::Question::RadicalMember {
+                polynomials,
+                expand,
+            },
+            Goal::Multiple => engine::Question::Multiple {
+                polynomials,
+                expand,
+            },
+            _ => engine::Question::Member {
+                polynomials,
+                expand,
+            },
+        })
+    };
     let found = match question {
         Question::Basis => return direct(engine::Question::Basis),
         Question::Cofactors => return direct(engine::Question::Cofactors),
         Question::Syzygies | Question::CompactSyzygies => {
             return direct(engine::Question::Syzygies { expand });
         }
-        Question::Member(_) => {
-            return direct(engine::Question::Member {
-                polynomials,
-                expand,
-            });
-        }
-        Question::Radical(_) => {
-            return direct(engine::Question::RadicalMember {
-                polynomials,
-                expand,
-            });
-        }
-        Question::Multiple(_) => {
-            return direct(engine::Question::Multiple {
-                polynomials,
-                expand,
-            });
-        }
+        Question::Member(_) => return membership(Goal::Plain),
+        Question::Radical(_) => return membership(Goal::Radical),
+        Question::Multiple(_) => return membership(Goal::Multiple),
         Question::Eliminate(drop) => return direct(engine::Question::Eliminate(drop)),
         Question::Certify(candidate) => return direct(engine::Question::Certify(candidate)),
         Question::Equal(other) => operations::equal(begin()?, problem, other),
