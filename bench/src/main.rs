@@ -7,6 +7,7 @@ mod families;
 mod jobs;
 mod leads;
 mod measure;
+mod operations;
 mod peers;
 mod plot;
 mod process;
@@ -39,7 +40,7 @@ use workloads::table::Contest;
 struct Args {
     /// katsura-N, cyclic-N, eco-N, noon-N, reimer-N, a problem file, a folder of .sys files, or a
     /// .txt or .tsv file that lists problem files
-    #[arg(required_unless_present_any = ["scaling", "workloads", "proved"])]
+    #[arg(required_unless_present_any = ["scaling", "workloads", "proved", "operations"])]
     systems: Vec<String>,
     /// Instead, time the checker on certificates that grow tenfold
     #[arg(long, conflicts_with_all = ["systems", "jobs", "peers", "ring", "threads", "plot"])]
@@ -61,6 +62,11 @@ struct Args {
     #[arg(long, value_name = "RING:ORDER", num_args = 0.., default_missing_values = survey::SETTINGS)]
     #[arg(conflicts_with_all = ["scaling", "workloads", "jobs", "peers", "ring", "threads", "rounds", "plot"])]
     survey: Option<Vec<String>>,
+    /// Instead, sum up checked intersections, quotients and saturations over ZZ against Singular's,
+    /// on the systems or else on members of the classical families
+    #[arg(long)]
+    #[arg(conflicts_with_all = ["scaling", "workloads", "proved", "survey", "jobs", "peers", "ring", "threads", "rounds", "plot"])]
+    operations: bool,
     /// With --survey, run the program msolve too
     #[arg(long, requires = "survey")]
     msolve: bool,
@@ -157,6 +163,10 @@ fn run(args: &Args) -> Result<bool> {
         let (table, sound) = survey.measure(settings, &systems)?;
         text += &format!("\n{table}");
         sound
+    } else if args.operations {
+        let (table, sound) = operations::measure(&bench, &systems)?;
+        text += &format!("\n{table}");
+        sound
     } else if !args.proved.is_empty() {
         let (table, sound) = proved::measure(&bench, &cases)?;
         text += &format!("\n{table}");
@@ -241,9 +251,13 @@ fn compare(args: &Args, bench: &Bench, systems: &[systems::System]) -> Result<Ve
 impl Args {
     fn systems(&self) -> Result<Vec<systems::System>> {
         let rings = self.ring.iter().map(|ring| Some(ring.as_str()));
+        let mut arguments: Vec<_> = self.systems.iter().map(String::as_str).collect();
+        if self.operations && arguments.is_empty() {
+            arguments.extend(operations::SYSTEMS);
+        }
         let mut all = Vec::new();
         for ring in rings.chain(self.ring.is_empty().then_some(None)) {
-            for argument in &self.systems {
+            for argument in &arguments {
                 all.extend(systems::load(argument, ring)?);
             }
         }
@@ -264,7 +278,7 @@ impl Args {
         for peer in self
             .peers
             .iter()
-            .chain(self.survey.as_ref().map(|_| &Peer::Singular))
+            .chain((self.survey.is_some() || self.operations).then_some(&Peer::Singular))
         {
             parts.push(peer.version()?);
         }

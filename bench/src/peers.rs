@@ -25,6 +25,9 @@ pub enum Peer {
 /// Singular refuses a ring with more.
 const SINGULAR_VARIABLES: usize = 32_767;
 
+/// Makes Singular's bases reduced.
+pub const REDUCED: &str = "option(redSB); option(redTail);";
+
 /// A polynomial to divide by the basis, and whether that must leave zero.
 pub struct Goal {
     pub polynomial: Polynomial,
@@ -78,6 +81,15 @@ impl Peer {
         let Some(script) = self.script(&renamed(problem), task, goal) else {
             return Ok(Err(Failure::Unsupported));
         };
+        self.run_script(runner, &script)
+    }
+
+    /// Runs a script that prints what this module describes.
+    pub fn run_script(
+        self,
+        runner: &Runner,
+        script: &str,
+    ) -> Result<Result<(Cost, Reply), Failure>> {
         fs::write(runner.folder().join("script"), script)?;
         let mut command = self.command();
         match self {
@@ -174,7 +186,6 @@ fn singular(
     is_lex: bool,
 ) -> String {
     let lifted = "size(ideal(matrix(I) * T - matrix(G))) == 0";
-    let reduced = "option(redSB); option(redTail);";
     let (options, computation, identities) = match task {
         // A reduced basis would be far larger than the question needs.
         _ if is_member.is_some() => (
@@ -187,12 +198,17 @@ fn singular(
             },
         ),
         // This changes the order on the way, where that helps.
-        Task::Basis if is_field && is_lex => (reduced, "G = groebner(I);", "1"),
-        Task::Basis => (reduced, "G = std(I);", "1"),
+        Task::Basis if is_field && is_lex => (REDUCED, "G = groebner(I);", "1"),
+        Task::Basis => (REDUCED, "G = std(I);", "1"),
         Task::Cofactors if is_field => ("", "G = liftstd(I, T);", lifted),
         Task::Cofactors => ("", "G = std(I); T = lift(I, G);", lifted),
         Task::Syzygies => ("", "S = syz(I);", "size(ideal(matrix(I) * matrix(S))) == 0"),
     };
+    timed_singular(input, options, computation, identities)
+}
+
+/// Singular's script for a computation that leaves its basis, if it has one, in `G`.
+pub fn timed_singular(input: &str, options: &str, computation: &str, identities: &str) -> String {
     let [started, finished] = MARKERS;
     format!(
         r#"{input}

@@ -5,10 +5,21 @@ use anyhow::{Context, Result};
 use crate::measure::{Row, Table};
 use crate::process::{Failure, Outcome};
 
+/// A problem that both programs finish sooner says more about starting a process than about algebra.
+pub const NOTICEABLE: f64 = 0.1;
+
 /// Three significant digits, or all those before the point.
 pub fn figure(value: f64) -> String {
     let decimals = (2.0 - value.log10().floor()).clamp(0.0, 6.0) as usize;
     format!("{value:.decimals$}")
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> String {
+    if ratios.is_empty() {
+        return "none".into();
+    }
+    let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+    format!("{}×", figure(mean.exp()))
 }
 
 pub fn size(bytes: u64) -> String {

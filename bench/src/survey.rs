@@ -16,7 +16,7 @@ use crate::jobs::Task;
 use crate::leads;
 use crate::peers::{self, Peer};
 use crate::process::{Failure, Limits, Outcome, Runner};
-use crate::report::{self, figure, line};
+use crate::report::{self, NOTICEABLE, figure, geometric_mean, line};
 use crate::systems::System;
 
 /// Each is a ring and an order.
@@ -28,8 +28,6 @@ pub const SETTINGS: [&str; 6] = [
     "QQ:grevlex",
     "QQ:lex",
 ];
-/// A system that both finish sooner says more about starting a process than about algebra.
-const NOTICEABLE: f64 = 0.1;
 /// Where only Singular finishes, we get so many times the limit, to show how far off we are.
 const PATIENCE: f64 = 5.0;
 const NAMED: usize = 4;
@@ -188,14 +186,6 @@ impl Survey<'_> {
 fn ratio(ours: Option<f64>, peer: Option<f64>) -> Option<f64> {
     let (ours, peer) = ours.zip(peer)?;
     (ours.max(peer) > NOTICEABLE).then_some(peer / ours)
-}
-
-fn geometric_mean(ratios: &[f64]) -> String {
-    if ratios.is_empty() {
-        return "none".into();
-    }
-    let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
-    format!("{}×", figure(mean.exp()))
 }
 
 fn row(title: &str, all: &[Times]) -> String {
