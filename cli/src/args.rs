@@ -54,6 +54,7 @@ pub enum Command {
   grobcert member system.sys '2*y - 3*x'
   grobcert member circuit.sys --from goals.txt --compact --cert circuit.cert
   grobcert member system.sys 'x + y' --radical
+  grobcert member system.sys 'x - y' --nonzero 'x + y'
   grobcert member system.sys 1 --multiple --cert primes.cert")]
     // `-h` is a polynomial here: taking it for a request for help would exit as "a member" does.
     #[command(disable_help_flag = true)]
@@ -77,6 +78,47 @@ pub enum Command {
         job: Job,
         /// The polynomials put forward as a basis, reduced or not
         basis_file: PathBuf,
+    },
+    /// Tell whether two lists generate the same ideal or module
+    #[command(after_help = "Example:
+  grobcert equal system.sys other.sys --cert equal.cert")]
+    Equal(Pair),
+    /// Print the reduced basis of the intersection of two ideals or modules
+    #[command(after_help = "Example:
+  grobcert intersect system.sys other.sys")]
+    Intersect(Pair),
+    /// Print the reduced basis of the ideal quotient I : J
+    #[command(after_help = "Examples:
+  grobcert quotient system.sys other.sys
+  grobcert quotient system.sys --by 'x - y'")]
+    Quotient(Division),
+    /// Print the reduced basis of the saturation I : J^∞
+    #[command(after_help = "Examples:
+  grobcert saturate system.sys other.sys
+  grobcert saturate system.sys --by 2")]
+    Saturate(Division),
+    /// Print the Krull dimension of the quotient ring, or -1 for the unit ideal
+    #[command(after_help = "Example:
+  grobcert dimension system.sys --ring QQ")]
+    Dimension(Job),
+    /// Over a field, print the Hilbert series of the leading monomials, and the degree
+    #[command(after_help = "Example:
+  grobcert hilbert system.sys --ring 'GF(7)'")]
+    Hilbert(Job),
+    /// Over ZZ, print the primes p with I : p ≠ I
+    #[command(after_help = "Example:
+  grobcert primes system.sys --cert primes.cert")]
+    Primes(Job),
+    /// Over ZZ, print the quotient ring, or a graded piece of it, as an abelian group
+    #[command(after_help = "Examples:
+  grobcert group system.sys
+  grobcert group system.sys --degree 2")]
+    Group {
+        #[command(flatten)]
+        job: Job,
+        /// Only the piece of this degree; the generators must be homogeneous
+        #[arg(long, value_name = "D")]
+        degree: Option<u32>,
     },
     /// Print the problem as it was read, as a clean problem file
     #[command(after_help = "Examples:
@@ -143,10 +185,30 @@ pub struct Job {
 }
 
 #[derive(Args)]
+pub struct Pair {
+    #[command(flatten)]
+    pub job: Job,
+    /// A file of generators in FILE's ring and variables, or - for standard input
+    pub other: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Division {
+    #[command(flatten)]
+    pub job: Job,
+    /// A file with the generators of J, in FILE's ring and variables, or - for standard input
+    #[arg(required_unless_present = "by", conflicts_with = "by")]
+    pub other: Option<PathBuf>,
+    /// In place of OTHER, the one generator of J; it may begin with a minus
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    pub by: Option<String>,
+}
+
+#[derive(Args)]
 pub struct Member {
     #[command(flatten)]
     pub job: Job,
-    /// The polynomial; it may begin with a minus
+    /// The polynomial, or for a module the vector; it may begin with a minus
     #[arg(value_name = "POLY", allow_hyphen_values = true)]
     #[arg(required_unless_present = "from", conflicts_with = "from")]
     pub polynomial: Option<String>,
@@ -162,6 +224,9 @@ pub struct Member {
     /// Over ZZ, find the least positive integer m with m*POLY in the ideal
     #[arg(long)]
     pub multiple: bool,
+    /// Ask where H is not zero: allow a power of H as one more factor. It may be repeated
+    #[arg(long, value_name = "H", allow_hyphen_values = true)]
+    pub nonzero: Vec<String>,
 }
 
 #[derive(Args)]
@@ -211,6 +276,12 @@ pub struct Setting {
     /// grevlex, deglex, lex, weights(2,1,3), or blocks such as 'grevlex(2), lex(3)'
     #[arg(long, help_heading = SETTING)]
     pub order: Option<String>,
+    /// The generators are vectors with so many entries, and give a submodule
+    #[arg(long, help_heading = SETTING)]
+    pub rank: Option<String>,
+    /// For a module: top compares terms first, and pot positions
+    #[arg(long, help_heading = SETTING)]
+    pub position: Option<String>,
 }
 
 const RESOURCES: &str = "Resources";
@@ -302,6 +373,8 @@ pub enum Target {
     Coq,
     /// A Coq theorem that states the claims; it needs the library of proof/build
     CoqTheorem,
+    /// Lean 4 theorems that prove the memberships; they need Mathlib
+    Lean,
     /// A LaTeX document with the statement and the cofactors
     Latex,
 }
@@ -316,6 +389,7 @@ impl From<Target> for grobcert_export::Target {
             Target::Sympy => Self::Sympy,
             Target::Coq => Self::Coq,
             Target::CoqTheorem => Self::CoqTheorem,
+            Target::Lean => Self::Lean,
             Target::Latex => Self::Latex,
         }
     }

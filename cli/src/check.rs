@@ -23,6 +23,9 @@ pub fn run(check: &Check) -> Result<bool, Failure> {
         None if setting.ring.is_some() || setting.vars.is_some() || setting.order.is_some() => {
             return Err(Failure::usage("--ring, --vars and --order need --problem"));
         }
+        None if setting.rank.is_some() || setting.position.is_some() => {
+            return Err(Failure::usage("--rank and --position need --problem"));
+        }
         None => (String::new(), None),
     };
     let certificate = ManuallyDrop::new(files::certificate(&check.cert)?);

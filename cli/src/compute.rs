@@ -10,7 +10,26 @@ use crate::failure::Failure;
 use crate::pending::Destination;
 use crate::print::{self, Layout, Report};
 use crate::progress::Progress;
+use crate::text::Text;
 use crate::{evidence, files, guard};
+
+/// Refuses a module before the rest of a question is read, which would then be blamed instead.
+pub fn need_ideal(problem: &Problem, asked: &str) -> Result<(), Failure> {
+    match problem.module {
+        None => Ok(()),
+        Some(module) => Err(Failure::usage(format!(
+            "`{asked}` needs an ideal, and this problem is a module of rank {}",
+            module.rank
+        ))),
+    }
+}
+
+/// Answers a question about an ideal that needs no further input.
+pub fn describe(job: &Job, command: &str, question: Question) -> Result<bool, Failure> {
+    run(job, Layout::Single, |problem| {
+        need_ideal(problem, command).map(|()| question)
+    })
+}
 
 /// Whether the answer is yes. `pose` reads the rest of the question.
 pub fn run(
@@ -22,6 +41,11 @@ pub fn run(
     files::spare(&job.file, job.cert.as_deref())?;
     let destination = job.cert.as_deref().map(Destination::new).transpose()?;
     let problem = files::problem(&job.file, &job.setting)?;
+    if problem.module.is_some() && job.signatures {
+        return Err(Failure::usage(
+            "--signatures is for ideals, and this problem is a module",
+        ));
+    }
     let question = pose(&problem)?;
 
     let progress = Progress::start("computing");
@@ -36,15 +60,17 @@ pub fn run(
 
     guard::beat_deadline()?;
     let report = Report {
-        question: &question,
-        problem: &problem,
+        answer: Text {
+            question: &question,
+            problem: &problem,
+            claims: answer.claims(),
+            answers: answer.answers(),
+            basis: &answer.basis().unwrap_or_default(),
+            threads: options.thread_count(),
+        },
         layout,
-        claims: answer.claims(),
-        answers: answer.answers(),
-        basis: &answer.basis().unwrap_or_default(),
         signatures: answer.signatures(),
         stats: job.stats.then(|| answer.stats()),
-        threads: options.thread_count(),
     };
     report.print(job.format)?;
     pending.map(|pending| pending.commit()).transpose()?;

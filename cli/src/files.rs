@@ -6,7 +6,7 @@ use std::path::Path;
 
 use grobcert_solver::{Certificate, Overrides, Polynomial, Problem, certificates, input};
 
-use crate::args::Setting;
+use crate::args::{Job, Setting};
 use crate::failure::Failure;
 use crate::print::remark;
 
@@ -45,6 +45,12 @@ pub fn spare(input: &Path, cert: Option<&Path>) -> Result<(), Failure> {
         )));
     }
     Ok(())
+}
+
+/// Makes sure that a job can have this further input file.
+pub fn beside(job: &Job, input: &Path) -> Result<(), Failure> {
+    distinct(&job.file, input)?;
+    spare(input, job.cert.as_deref())
 }
 
 fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
@@ -92,6 +98,12 @@ pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
     if let Some(order) = &setting.order {
         overrides = overrides.order(order);
     }
+    if let Some(rank) = &setting.rank {
+        overrides = overrides.rank(rank);
+    }
+    if let Some(position) = &setting.position {
+        overrides = overrides.position(position);
+    }
     let name = name(path);
     let reading =
         input::read(&read_text(path)?, &overrides).map_err(|error| error.in_file(&name))?;
@@ -112,6 +124,26 @@ pub fn problem(path: &Path, setting: &Setting) -> Result<Problem, Failure> {
 pub fn polynomials(path: &Path, problem: &Problem) -> Result<Vec<Polynomial>, Failure> {
     let polynomials = input::sparse::read_polynomials(&read_text(path)?, problem);
     Ok(polynomials.map_err(|error| error.in_file(name(path)))?)
+}
+
+/// Reads the values of an option.
+pub fn values(
+    texts: &[String],
+    option: &str,
+    problem: &Problem,
+) -> Result<Vec<Polynomial>, Failure> {
+    let read = |text: &String| input::sparse::read_polynomial(text, problem);
+    let polynomials: Result<_, _> = texts.iter().map(read).collect();
+    Ok(polynomials.map_err(|error| error.in_file(option))?)
+}
+
+pub fn without_generators(problem: &Problem) -> Problem {
+    let Problem {
+        ring, vars, order, ..
+    } = problem;
+    let mut bare = Problem::new(ring.clone(), vars.clone(), order.clone(), Vec::new());
+    bare.module = problem.module;
+    bare
 }
 
 pub fn certificate(path: &Path) -> Result<Certificate, Failure> {

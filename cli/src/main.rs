@@ -13,11 +13,13 @@ mod files;
 mod guard;
 mod heap;
 mod member;
+mod other;
 mod pending;
 mod print;
 mod progress;
 mod rows;
 mod show;
+mod text;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -25,7 +27,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use grobcert_solver::{Question, input};
 
-use args::{Cli, Command};
+use args::{Cli, Command, Pair};
 use failure::Failure;
 use print::Layout;
 
@@ -55,16 +57,26 @@ fn run(command: Command) -> Result<bool, Failure> {
         }
         Command::Member(member) => member::run(&member),
         Command::Eliminate { job, drop } => compute::run(&job, Layout::Single, |problem| {
+            compute::need_ideal(problem, "eliminate")?;
             let drop = input::sparse::read_variables(&drop.join(","), problem);
             Ok(Question::Eliminate(drop.map_err(|e| e.in_file("--drop"))?))
         }),
         Command::Certify { job, basis_file } => {
-            files::distinct(&job.file, &basis_file)?;
-            files::spare(&basis_file, job.cert.as_deref())?;
+            files::beside(&job, &basis_file)?;
             compute::run(&job, Layout::Single, |problem| {
                 Ok(Question::Certify(files::polynomials(&basis_file, problem)?))
             })
         }
+        Command::Equal(Pair { job, other }) => other::compare(&job, &other, Question::Equal),
+        Command::Intersect(Pair { job, other }) => {
+            other::compare(&job, &other, Question::Intersect)
+        }
+        Command::Quotient(division) => other::divide(&division, "quotient", Question::Quotient),
+        Command::Saturate(division) => other::divide(&division, "saturate", Question::Saturate),
+        Command::Dimension(job) => compute::describe(&job, "dimension", Question::Dimension),
+        Command::Hilbert(job) => compute::describe(&job, "hilbert", Question::Hilbert),
+        Command::Primes(job) => compute::describe(&job, "primes", Question::Primes),
+        Command::Group { job, degree } => compute::describe(&job, "group", Question::Group(degree)),
         Command::Show(show) => show::run(&show).map(|()| true),
         Command::Export { cert, to, limits } => {
             guard::enforce(&limits)?;

@@ -11,12 +11,19 @@ use crate::{compute, files};
 pub fn run(member: &Member) -> Result<bool, Failure> {
     let mut layout = Layout::Single;
     if let Some(path) = &member.from {
-        files::distinct(&member.job.file, path)?;
-        files::spare(path, member.job.cert.as_deref())?;
+        files::beside(&member.job, path)?;
         layout = Layout::List;
     }
     compute::run(&member.job, layout, |problem| {
-        let asked = Membership::each(polynomials(member, problem)?).compact(member.compact);
+        if member.radical {
+            compute::need_ideal(problem, "member --radical")?;
+        }
+        if !member.nonzero.is_empty() {
+            compute::need_ideal(problem, "member --nonzero")?;
+        }
+        let asked = Membership::each(polynomials(member, problem)?)
+            .compact(member.compact)
+            .nonzero(files::values(&member.nonzero, "--nonzero", problem)?);
         Ok(match (member.radical, member.multiple) {
             (true, _) => Question::Radical(asked),
             (_, true) => Question::Multiple(asked),
