@@ -60,6 +60,12 @@ impl<'a> Statement<'a> {
         format!("{:x}", hash.finalize())
     }
 
+    /// An array with the keys of each claim, which serialises as the statement does.
+    pub fn each_claim(&self) -> impl Serialize + 'a {
+        let object = |claim| Value::Object(self.entries(claim));
+        Value::List(self.claims.iter().map(object).collect())
+    }
+
     fn polynomial(&self, polynomial: &'a Polynomial) -> Value<'a> {
         Value::Polynomial(Printed(Cow::Borrowed(polynomial), self.problem))
     }

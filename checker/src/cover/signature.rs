@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use grobcert_certificates::sparse::{Cover, Step};
-use grobcert_certificates::{ModuleOrder, Row};
+use grobcert_certificates::{Coefficient, ModuleOrder, Row};
 use rayon::prelude::*;
 
 use crate::budget::Charge;
@@ -12,7 +12,7 @@ use crate::kernel::Result;
 use crate::kernel::context::Context;
 use crate::kernel::domain::{Domain, Number};
 use crate::kernel::leads::Term;
-use crate::kernel::monomial::{EXPONENT_BITS, Factor, Monomial, factors, merge};
+use crate::kernel::monomial::{EXPONENT_BITS, Factor, Monomial, load, merge};
 use crate::kernel::order::Order;
 use crate::kernel::poly::{Poly, join};
 use crate::kernel::space::Space;
@@ -33,8 +33,22 @@ pub(super) enum Vector {
     Bounded(Signature),
 }
 
-/// A row, a monomial, and a coefficient that is asked for only if it matters.
-type Multiple<'a> = (Row, &'a [Factor], &'a dyn Fn() -> Result<Number>);
+/// The coefficient by which a step multiplies a row. It is read only if it matters.
+enum Multiplier<'a> {
+    Stated(&'a Coefficient),
+    /// That of a leading term, and whether it is negated.
+    Leading(&'a Number, bool),
+}
+
+/// The largest module monomial of a sum so far, at first the least of all, and the products that
+/// make up its coefficient.
+#[derive(Default)]
+struct Top<'a> {
+    index: usize,
+    monomial: Vec<Factor>,
+    parts: Vec<(Multiplier<'a>, &'a Number)>,
+    buffer: Vec<Factor>,
+}
 
 pub(super) struct Signatures<'a> {
     domain: &'a dyn Domain,
@@ -50,22 +64,24 @@ pub(super) struct Signatures<'a> {
 }
 
 pub(crate) fn leading_term(space: &Space, order: &Order, poly: &Poly) -> Result<Option<Term>> {
-    let (mut best, mut parts) = (None::<Monomial>, Vec::new());
+    let (mut best, mut other, mut parts) = (Vec::new(), Vec::new(), Vec::new());
     for (words, integer) in poly.terms(&space.layout) {
-        let (power, monomial) = space.unpack(words);
-        match best
-            .as_ref()
-            .map(|best| order.compare(&monomial.factors, &best.factors))
-        {
-            Some(Ordering::Less) => {}
-            Some(Ordering::Equal) => parts.push((power, join(integer))),
-            _ => (best, parts) = (Some(monomial), vec![(power, join(integer))]),
+        let power = space.unpack(words, &mut other);
+        match order.compare(&other, &best) {
+            Ordering::Less => continue,
+            Ordering::Equal => {}
+            Ordering::Greater => {
+                std::mem::swap(&mut best, &mut other);
+                parts.clear();
+            }
         }
+        parts.push((power, integer));
     }
-    let coefficient = space.domain.gather(parts, &poly.denominator)?;
-    Ok(best.map(|monomial| Term {
+    let parts = parts.iter().map(|(power, integer)| (*power, join(integer)));
+    let coefficient = space.domain.gather(parts.collect(), &poly.denominator)?;
+    Ok((!poly.is_zero()).then(|| Term {
         coefficient,
-        monomial,
+        monomial: Monomial::new(best.to_vec()),
     }))
 }
 
@@ -134,69 +150,70 @@ impl<'a> Signatures<'a> {
             .then(a.0.cmp(&b.0))
     }
 
+    /// The largest of the terms that the summands give, with the sum of their coefficients.
     fn derive(&self, step: &Step) -> Result<Vector> {
         if (step.operands()).any(|row| matches!(self.vectors[row], Vector::Unknown)) {
             return Ok(Vector::Unknown);
         }
-        let (mut sum, mut product) = (Vector::Zero, Vec::new());
+        let mut top = Top::default();
         match *step {
             Step::Sum(ref summands) => {
-                let (mut top, mut other) = (Vec::new(), Vec::new());
+                let (mut by, mut largest) = (Vec::new(), Vec::new());
                 for (row, multiplier) in summands {
                     self.domain.scalars().budget.poll()?;
-                    // Only the largest monomial of a multiplier matters, but it may come several times.
-                    let mut largest = None;
+                    largest.clear();
                     for term in &multiplier.0 {
-                        other.clear();
-                        other.extend(factors(&term.monomial));
-                        if largest.is_none() || self.order.compare(&other, &top).is_gt() {
-                            largest = Some(&term.monomial);
-                            std::mem::swap(&mut top, &mut other);
+                        load(term, &mut by);
+                        // A monomial below another of the same multiplier cannot matter.
+                        if self.order.compare(&by, &largest).is_ge() {
+                            self.offer(&mut top, *row, &by, Multiplier::Stated(&term.coefficient));
+                            std::mem::swap(&mut by, &mut largest);
                         }
-                    }
-                    for term in multiplier
-                        .0
-                        .iter()
-                        .filter(|term| Some(&term.monomial) == largest)
-                    {
-                        let coefficient = || self.domain.load(&term.coefficient);
-                        self.add(&mut sum, (*row, &top, &coefficient), &mut product)?;
                     }
                 }
             }
             Step::Koszul(a, b) => {
-                if let Some(lead) = &self.leads[b] {
-                    let coefficient = || Ok(lead.coefficient.clone());
-                    self.add(
-                        &mut sum,
-                        (a, &lead.monomial.factors, &coefficient),
-                        &mut product,
-                    )?;
-                }
-                if let Some(lead) = &self.leads[a] {
-                    let coefficient = || self.domain.negate(&lead.coefficient);
-                    self.add(
-                        &mut sum,
-                        (b, &lead.monomial.factors, &coefficient),
-                        &mut product,
-                    )?;
+                for (row, other, negated) in [(a, b, false), (b, a, true)] {
+                    if let Some(lead) = &self.leads[other] {
+                        let multiplier = Multiplier::Leading(&lead.coefficient, negated);
+                        self.offer(&mut top, row, &lead.monomial.factors, multiplier);
+                    }
                 }
             }
             _ => return Err(Fault::Unknown.into()),
         }
-        Ok(sum)
+        if top.parts.is_empty() {
+            return Ok(Vector::Zero);
+        }
+        if top.monomial.iter().any(|f| f[1] >> EXPONENT_BITS != 0) {
+            return Err(Stop::Overflow);
+        }
+        let mut coefficient = Number::ZERO;
+        for (multiplier, signature) in top.parts {
+            self.domain.scalars().budget.poll()?;
+            let multiplier = match multiplier {
+                Multiplier::Stated(coefficient) => self.domain.load(coefficient)?,
+                Multiplier::Leading(coefficient, true) => self.domain.negate(coefficient)?,
+                Multiplier::Leading(coefficient, false) => coefficient.clone(),
+            };
+            coefficient = self.domain.mul_add(&multiplier, signature, &coefficient)?;
+        }
+        let monomial = Monomial::new(top.monomial.to_vec());
+        Ok(Vector::Bounded(Signature {
+            index: top.index,
+            term: Term {
+                coefficient,
+                monomial,
+            },
+        }))
     }
 
-    /// Adds a multiple of a row to `sum`. `product` is only a buffer.
-    fn add(
-        &self,
-        sum: &mut Vector,
-        (row, by, coefficient): Multiple,
-        product: &mut Vec<Factor>,
-    ) -> Result<()> {
+    /// Notes a term times a row, unless its signature is below the largest so far.
+    fn offer<'s>(&'s self, top: &mut Top<'s>, row: Row, by: &[Factor], multiplier: Multiplier<'s>) {
         let Vector::Bounded(Signature { index, term }) = &self.vectors[row] else {
-            return Ok(());
+            return;
         };
+        let product = &mut top.buffer;
         product.clear();
         merge(
             by,
@@ -204,27 +221,15 @@ impl<'a> Signatures<'a> {
             |a, b| a + b,
             |factor| product.push(factor),
         );
-        let so_far = match &*sum {
-            Vector::Bounded(top) => {
-                match self.compare((*index, product), (top.index, &top.term.monomial.factors)) {
-                    Ordering::Less => return Ok(()),
-                    Ordering::Equal => top.term.coefficient.clone(),
-                    Ordering::Greater => Number::ZERO,
-                }
+        match self.compare((*index, product), (top.index, &top.monomial)) {
+            Ordering::Less => return,
+            Ordering::Equal => {}
+            Ordering::Greater => {
+                std::mem::swap(&mut top.monomial, product);
+                top.index = *index;
+                top.parts.clear();
             }
-            _ => Number::ZERO,
-        };
-        if product.iter().any(|f| f[1] >> EXPONENT_BITS != 0) {
-            return Err(Stop::Overflow);
         }
-        let term = Term {
-            coefficient: (self.domain).mul_add(&coefficient()?, &term.coefficient, &so_far)?,
-            monomial: Monomial::new(product.clone()),
-        };
-        *sum = Vector::Bounded(Signature {
-            index: *index,
-            term,
-        });
-        Ok(())
+        top.parts.push((multiplier, &term.coefficient));
     }
 }

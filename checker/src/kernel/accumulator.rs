@@ -1,5 +1,5 @@
-//! A hash table from monomials to integers, into which products are added. Nearly all of the
-//! checker's time is spent here.
+//! A polynomial into which products are added. Nearly all of the checker's time is spent here and
+//! in its table of monomials.
 
 use num_bigint::BigInt;
 
@@ -8,10 +8,9 @@ use super::digits;
 use super::layout::Layout;
 use super::poly::{Digit, Poly, join};
 use super::scalars::{bytes, product};
+use super::table::Table;
 use crate::budget::{Budget, Charge};
-use crate::fault::Stop;
 
-const EMPTY: u32 = u32::MAX;
 /// A longer product is left to `BigInt`.
 const MOST_LIMBS: usize = 64;
 /// Memory is charged in lots of this size, since the threads share the counter.
@@ -20,11 +19,8 @@ const LOT: usize = 1 << 16;
 pub struct Accumulator<'a> {
     layout: &'a Layout,
     budget: &'a Budget<'a>,
-    /// Hashes with their entries, by open addressing. The length is a power of two.
-    slots: Vec<(u64, u32)>,
-    /// The monomials of the entries, and where each starts and ends.
-    monomials: Vec<u64>,
-    bounds: Vec<usize>,
+    /// The monomials of the entries.
+    pub table: Table<'a>,
     /// The integer of an entry is that of its `stride` limbs, plus its long part if it has one.
     limbs: Vec<i128>,
     stride: usize,
@@ -33,27 +29,9 @@ pub struct Accumulator<'a> {
     found: Vec<u32>,
     factor: Vec<i64>,
     charge: Charge<'a>,
-    /// The memory in use, and how much of its peak has been charged.
+    /// The memory in use beside the table, and how much of the peak of all has been charged.
     bytes: usize,
     charged: usize,
-}
-
-/// Distinct single words have distinct hashes, as the factor is odd.
-#[inline(always)]
-fn hash(monomial: &[u64]) -> u64 {
-    let mix =
-        |hash: u64, word: &u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    monomial.iter().fold(0, mix)
-}
-
-/// The first slot for this hash that is empty, or is the one sought.
-#[inline(always)]
-fn probe(slots: &[(u64, u32)], hash: u64, is_sought: impl Fn(u32) -> bool) -> usize {
-    let mut slot = (hash >> (slots.len().leading_zeros() + 1)) as usize;
-    while slots[slot].1 != EMPTY && !(slots[slot].0 == hash && is_sought(slots[slot].1)) {
-        slot = (slot + 1) & (slots.len() - 1);
-    }
-    slot
 }
 
 impl<'a> Accumulator<'a> {
@@ -62,10 +40,8 @@ impl<'a> Accumulator<'a> {
         Self {
             layout,
             budget,
-            slots: vec![(0, EMPTY); 4 * room.clamp(4, 1024).next_power_of_two()],
-            monomials: Vec::new(),
-            bounds: vec![0],
-            limbs: Vec::new(),
+            table: Table::new(layout, room),
+            limbs: Vec::with_capacity(room.min(2048)),
             stride: 1,
             long: Vec::new(),
             found: Vec::new(),
@@ -76,105 +52,33 @@ impl<'a> Accumulator<'a> {
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.bounds.len() - 1
-    }
-
-    #[inline(always)]
-    pub fn monomial(&self, entry: usize) -> &[u64] {
-        &self.monomials[self.bounds[entry]..self.bounds[entry + 1]]
-    }
-
+    #[inline]
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.bytes += bytes;
-        if self.bytes > self.charged + LOT {
-            self.charge.add(self.bytes - self.charged)?;
-            self.charged = self.bytes;
+        let all = self.bytes + 192 * self.table.len() + 16 * self.table.size();
+        if all > self.charged + LOT {
+            self.charge.add(all - self.charged)?;
+            self.charged = all;
             self.budget.poll()?;
         }
         Ok(())
     }
 
-    /// `is_one_word` is for a layout in which every monomial is, so that the hash tells them apart.
-    #[inline(always)]
-    fn entry(&mut self, monomial: &[u64], is_one_word: bool) -> Result<u32> {
-        let is_sought =
-            |entry: u32| is_one_word || self.monomial(entry as usize).iter().eq(monomial);
-        let slot = probe(&self.slots, hash(monomial), is_sought);
-        match self.slots[slot].1 {
-            EMPTY => self.insert(slot, monomial),
-            entry => Ok(entry),
-        }
-    }
-
-    #[inline(never)]
-    fn insert(&mut self, slot: usize, monomial: &[u64]) -> Result<u32> {
-        let entry = self.len() as u32;
-        if entry == EMPTY {
-            return Err(Stop::Limit("a polynomial has 2^32 terms"));
-        }
-        self.layout.check(monomial)?;
-        self.spend(192 + 16 * monomial.len())?;
-        self.monomials.extend(monomial.iter().copied());
-        self.bounds.push(self.monomials.len());
-        self.slots[slot] = (hash(monomial), entry);
-        if 3 * self.len() > self.slots.len() {
-            let mut slots = vec![(0, EMPTY); 4 * self.slots.len()];
-            for &(hash, entry) in self.slots.iter().filter(|slot| slot.1 != EMPTY) {
-                let slot = probe(&slots, hash, |_| false);
-                slots[slot] = (hash, entry);
-            }
-            self.slots = slots;
-        }
-        Ok(entry)
-    }
-
     /// Gives each entry at least so many limbs, unless they are too many.
+    #[inline]
     pub fn widen(&mut self, stride: usize) -> Result<()> {
         let stride = self
             .stride
             .max(if stride > MOST_LIMBS { 0 } else { stride });
-        self.spend(16 * (self.len() * stride - self.limbs.len()))?;
+        self.spend(16 * (self.table.len() * stride - self.limbs.len()))?;
         if stride > self.stride {
-            let mut limbs = vec![0; self.len() * stride];
+            let mut limbs = vec![0; self.table.len() * stride];
             for (new, old) in limbs.chunks_mut(stride).zip(self.limbs.chunks(self.stride)) {
                 new[..old.len()].copy_from_slice(old);
             }
             (self.limbs, self.stride) = (limbs, stride);
         }
-        self.limbs.resize(self.len() * stride, 0);
-        Ok(())
-    }
-
-    /// Finds the entry of `by` times each monomial.
-    fn find(&mut self, by: &[u64], poly: &Poly, found: &mut [u32]) -> Result<()> {
-        match *self.layout {
-            Layout::Packed { width: 1, .. } => self.find_packed::<1>(by, poly, found),
-            Layout::Packed { width: 2, .. } => self.find_packed::<2>(by, poly, found),
-            Layout::Packed { width: 3, .. } => self.find_packed::<3>(by, poly, found),
-            _ => {
-                let mut product = Vec::new();
-                for (entry, monomial) in found.iter_mut().zip(self.layout.split(&poly.monomials)) {
-                    self.layout.multiply(by, monomial, &mut product);
-                    *entry = self.entry(&product, false)?;
-                }
-                Ok(())
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn find_packed<const N: usize>(
-        &mut self,
-        by: &[u64],
-        poly: &Poly,
-        found: &mut [u32],
-    ) -> Result<()> {
-        let by = by.as_chunks::<N>().0[0];
-        for (entry, monomial) in found.iter_mut().zip(poly.monomials.as_chunks::<N>().0) {
-            let product: [u64; N] = std::array::from_fn(|k| by[k] + monomial[k]);
-            *entry = self.entry(&product, N == 1)?;
-        }
+        self.limbs.resize(self.table.len() * stride, 0);
         Ok(())
     }
 
@@ -183,7 +87,7 @@ impl<'a> Accumulator<'a> {
         self.budget.poll()?;
         let mut found = std::mem::take(&mut self.found);
         found.resize(poly.len(), 0);
-        self.find(by, poly, &mut found)?;
+        self.table.products(by, &poly.monomials, &mut found)?;
         self.factor.clear();
         if *scale == BigInt::ONE {
             self.factor.extend(a.iter().map(|digit| digit.value));
@@ -200,6 +104,12 @@ impl<'a> Accumulator<'a> {
             self.widen(length)?;
             let (limbs, stride) = (&mut self.limbs[..], self.stride);
             match self.factor[..] {
+                [x] if poly.longest == 1 => {
+                    for (&entry, digit) in found.iter().zip(&poly.digits) {
+                        let limb = &mut limbs[(entry as usize).wrapping_mul(stride)];
+                        digits::add(limb, digits::product(x, digit.value))?;
+                    }
+                }
                 [x] => add_products(limbs, stride, &found, &[x], poly)?,
                 [x, y] => add_products(limbs, stride, &found, &[x, y], poly)?,
                 _ => add_products(limbs, stride, &found, &self.factor, poly)?,
@@ -210,7 +120,7 @@ impl<'a> Accumulator<'a> {
     }
 
     pub fn add_long(&mut self, entry: usize, value: BigInt) -> Result<()> {
-        self.long.resize(self.len(), BigInt::ZERO);
+        self.long.resize(self.table.len(), BigInt::ZERO);
         self.bytes -= bytes(&self.long[entry]) - size_of::<BigInt>();
         self.long[entry] += value;
         self.spend(bytes(&self.long[entry]) - size_of::<BigInt>())?;
@@ -218,8 +128,8 @@ impl<'a> Accumulator<'a> {
     }
 
     pub fn merge(mut self, mut other: Self) -> Result<Self> {
-        for theirs in 0..other.len() {
-            let ours = self.entry(other.monomial(theirs), false)? as usize;
+        for theirs in 0..other.table.len() {
+            let ours = self.table.number(other.table.monomial(theirs))? as usize;
             self.widen(other.stride)?;
             let limbs = other
                 .limbs
@@ -234,6 +144,22 @@ impl<'a> Accumulator<'a> {
             }
         }
         Ok(self)
+    }
+
+    /// Entries with their integers. All others are zero.
+    pub fn take_all(&mut self) -> (Vec<usize>, Vec<BigInt>) {
+        // Most sums cancel in most entries, so those are passed over without a branch.
+        let (mut entries, mut count) = (vec![0; self.table.len()], 0);
+        for (entry, limbs) in self.limbs.chunks(self.stride).enumerate() {
+            entries[count] = entry;
+            count += usize::from(limbs.iter().fold(0, |bits, limb| bits | limb) != 0);
+        }
+        entries.truncate(count);
+        if !self.long.is_empty() {
+            entries = (0..self.table.len()).collect();
+        }
+        let integers = entries.iter().map(|&entry| self.take(entry)).collect();
+        (entries, integers)
     }
 
     /// The integer of an entry, which becomes zero.
@@ -261,9 +187,11 @@ fn add_products(
     poly: &Poly,
 ) -> Result<()> {
     for digit in &poly.digits {
-        let start = entries[digit.term as usize] as usize * stride + digit.place as usize;
+        // An entry has 32 bits, and the stride is small.
+        let start = (entries[digit.term as usize] as usize).wrapping_mul(stride);
+        let start = start.wrapping_add(digit.place as usize);
         for (limb, &x) in limbs[start..][..factor.len()].iter_mut().zip(factor) {
-            digits::add(limb, i128::from(x).wrapping_mul(digit.value.into()))?;
+            digits::add(limb, digits::product(x, digit.value))?;
         }
     }
     Ok(())

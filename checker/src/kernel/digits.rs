@@ -9,12 +9,22 @@ use crate::fault::Stop;
 const BITS: usize = 48;
 const MASK: i128 = (1 << BITS) - 1;
 
+#[inline(always)]
+pub fn is_digit(value: i64) -> bool {
+    value.unsigned_abs() >> BITS == 0
+}
+
+#[inline]
+pub fn count(integer: &BigInt) -> usize {
+    integer.bits().div_ceil(BITS as u64) as usize
+}
+
 /// The digits from the lowest, each with the integer's sign.
 #[inline]
 pub fn split(integer: &BigInt) -> impl Iterator<Item = i64> {
     let sign = if integer.sign() == Sign::Minus { -1 } else { 1 };
     let (mut words, mut buffer, mut filled) = (integer.iter_u64_digits(), 0u128, 0);
-    (0..integer.bits().div_ceil(BITS as u64)).map(move |_| {
+    (0..count(integer)).map(move |_| {
         if filled < BITS {
             buffer |= u128::from(words.next().unwrap_or(0)) << filled;
             filled += 64;
@@ -30,14 +40,19 @@ pub fn split(integer: &BigInt) -> impl Iterator<Item = i64> {
 pub fn take(limbs: &mut [i128]) -> BigInt {
     let mut carry = 0;
     if limbs[1..].iter().all(|&limb| limb == 0) {
-        return std::mem::take(&mut limbs[0]).into();
+        let integer = std::mem::take(&mut limbs[0]);
+        return i64::try_from(integer).map_or_else(|_| integer.into(), BigInt::from);
     }
     for limb in limbs.iter_mut() {
         let low = (*limb & MASK) + carry;
         (*limb, carry) = (low & MASK, (*limb >> BITS) + (low >> BITS));
     }
-    if carry == 0 && limbs.iter().all(|&limb| limb == 0) {
-        return BigInt::ZERO;
+    if let ([low, high, rest @ ..], -1 | 0) = (&*limbs, carry)
+        && rest.iter().all(|&limb| limb == carry & MASK)
+    {
+        let integer = low + (high << BITS) + (carry << (2 * BITS));
+        limbs.fill(0);
+        return i64::try_from(integer).map_or_else(|_| integer.into(), BigInt::from);
     }
     let mut bytes = Vec::with_capacity(BITS / 8 * limbs.len() + 16);
     for limb in limbs {
@@ -45,6 +60,11 @@ pub fn take(limbs: &mut [i128]) -> BigInt {
     }
     bytes.extend(carry.to_le_bytes());
     BigInt::from_signed_bytes_le(&bytes)
+}
+
+#[inline(always)]
+pub fn product(a: i64, b: i64) -> i128 {
+    i128::from(a).wrapping_mul(b.into())
 }
 
 #[inline(always)]

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::Result;
-use super::scalars::{Scalars, bytes, parts, product};
+use super::scalars::{Scalars, bytes, digit, parts, product};
 use crate::fault::Fault;
 
 /// (constant + higher₀·s + higher₁·s² + …) / denominator, where s is the domain's symbol if it has
@@ -27,6 +27,15 @@ impl Number {
             higher: Vec::new(),
             denominator: BigInt::ONE,
         }
+    }
+
+    /// The number, if it is an integer of less than a word.
+    #[inline]
+    pub fn small(&self) -> Option<i64> {
+        let is_integer = self.higher.is_empty() && self.denominator.bits() == 1;
+        i64::try_from(&self.constant)
+            .ok()
+            .filter(|&value| is_integer && value != i64::MIN)
     }
 
     pub fn parts(&self) -> impl Iterator<Item = &BigInt> {
@@ -60,6 +69,9 @@ pub trait Domain: Sync {
     fn size(&self, a: &Number) -> BigInt;
 
     fn load(&self, coefficient: &Coefficient) -> Result<Number> {
+        if let Some(digit) = digit(coefficient) {
+            return self.scalars().small(digit.into());
+        }
         let (scalars, parts) = (self.scalars(), parts(coefficient));
         let denominator = scalars.denominator(parts.iter())?;
         let pairs = (0..)
@@ -82,6 +94,10 @@ pub trait Domain: Sync {
     }
 
     fn divides(&self, a: &Number, b: &Number) -> Result<bool> {
+        if let (Some(a @ 1..), Some(b), false) = (a.small(), b.small(), self.most_parts().is_some())
+        {
+            return Ok(self.scalars().is_field || b % a == 0);
+        }
         let is_trivial = a == b || *a == Number::ONE || *b == Number::ZERO;
         Ok(is_trivial || *a != Number::ZERO && self.divide(b, a)?.1 == Number::ZERO)
     }
@@ -107,6 +123,14 @@ pub trait Domain: Sync {
 }
 
 impl Scalars<'_> {
+    #[inline]
+    fn small(&self, integer: i128) -> Result<Number> {
+        match (&self.modulus, i64::try_from(integer)) {
+            (None, Ok(word)) => Ok(Number::integer(word.into())),
+            _ => self.fraction(integer.into(), BigInt::ONE),
+        }
+    }
+
     fn fraction(&self, above: BigInt, below: BigInt) -> Result<Number> {
         let mut number = Number {
             denominator: below,
@@ -137,6 +161,9 @@ impl Domain for Scalars<'_> {
     }
 
     fn mul_add(&self, a: &Number, b: &Number, c: &Number) -> Result<Number> {
+        if let (Some(a), Some(b), Some(c)) = (a.small(), b.small(), c.small()) {
+            return self.small(i128::from(a) * i128::from(b) + i128::from(c));
+        }
         let scale = &a.denominator * &b.denominator;
         let above =
             product(&a.constant, &b.constant, self.budget)? * &c.denominator + &c.constant * &scale;
@@ -144,6 +171,17 @@ impl Domain for Scalars<'_> {
     }
 
     fn divide(&self, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        match (a.small(), b.small()) {
+            (_, Some(1)) => return Ok((a.clone(), Number::ZERO)),
+            (Some(a), Some(b @ 2..)) if !self.is_field => {
+                let [quotient, rest] = [a.div_euclid(b), a.rem_euclid(b)];
+                return Ok((
+                    Number::integer(quotient.into()),
+                    Number::integer(rest.into()),
+                ));
+            }
+            _ => {}
+        }
         if !self.is_field {
             if a.constant.bits() > 4096 {
                 self.budget.poll()?;

@@ -39,7 +39,18 @@ impl Layout {
         }
     }
 
+    pub fn least_width(&self) -> usize {
+        match self {
+            Self::Packed {
+                width: width @ ..32,
+                ..
+            } => *width,
+            _ => 1,
+        }
+    }
+
     /// Appends the words of a monomial.
+    #[inline(always)]
     pub fn pack(&self, factors: impl Iterator<Item = Factor>, out: &mut Vec<u64>) -> Result<()> {
         let start = out.len();
         let Self::Packed {
@@ -53,7 +64,7 @@ impl Layout {
             out[start] = (out.len() - start) as u64 / 2;
             return self.check(&out[start..]);
         };
-        out.resize(start + width, 0);
+        (0..*width).for_each(|_| out.push(0));
         for [variable, exponent] in factors {
             if exponent > *largest {
                 return Err(Stop::Overflow);
@@ -84,6 +95,7 @@ impl Layout {
     }
 
     /// Whether the product of two monomials may be stored in its turn.
+    #[inline(always)]
     pub fn check(&self, words: &[u64]) -> Result<()> {
         let spilled = |word: &u64| match self {
             Self::Listed => word >> EXPONENT_BITS != 0,
@@ -96,18 +108,23 @@ impl Layout {
         }
     }
 
-    pub fn unpack(&self, words: &[u64]) -> Vec<Factor> {
+    /// Replaces `factors` by those of a monomial.
+    #[inline]
+    pub fn unpack(&self, words: &[u64], factors: &mut Vec<Factor>) {
         let Self::Packed {
             places, largest, ..
         } = self
         else {
-            return words[1..].as_chunks().0.to_vec();
+            return words[1..].as_chunks().0.clone_into(factors);
         };
-        let mut factors = Vec::with_capacity(places.len());
-        let all = (0..)
-            .zip(places)
-            .map(|(v, &(word, shift))| [v, words[word] >> shift & largest]);
-        factors.extend(all.filter(|factor| factor[1] > 0));
-        factors
+        // Each is written, and kept only if it is not zero, so that nothing branches on exponents.
+        factors.resize(places.len(), [0, 0]);
+        let mut count = 0;
+        for (variable, &(word, shift)) in (0..).zip(places) {
+            let exponent = words[word] >> shift & largest;
+            factors[count] = [variable, exponent];
+            count += usize::from(exponent > 0);
+        }
+        factors.truncate(count);
     }
 }

@@ -20,6 +20,7 @@ pub mod replay;
 pub mod scalars;
 pub mod shape;
 pub mod space;
+mod table;
 
 use rayon::prelude::*;
 

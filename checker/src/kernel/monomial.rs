@@ -20,6 +20,13 @@ pub fn factors(monomial: &model::Monomial) -> impl Iterator<Item = Factor> + '_ 
     monomial.factors().map(|(v, e)| [v.into(), e.into()])
 }
 
+/// Replaces the contents of a buffer by the factors of a term.
+#[inline(always)]
+pub fn load(term: &model::Term, buffer: &mut Vec<Factor>) {
+    buffer.clear();
+    buffer.extend(factors(&term.monomial));
+}
+
 /// Gives the factors whose exponents are `combine` of those in a and b.
 #[inline]
 pub fn merge(

@@ -75,13 +75,19 @@ impl Order {
         }
     }
 
+    #[inline]
     pub fn compare(&self, a: &[Factor], b: &[Factor]) -> Ordering {
-        if self.first.is_empty() && !self.position_first {
-            return self.by_blocks(a, b);
+        match self.blocks[..] {
+            _ if !self.first.is_empty() || self.position_first => self.with_precedence(a, b),
+            [(_, Block::Grevlex(_))] => grevlex(a, b),
+            _ => self.by_blocks(a, b),
         }
+    }
+
+    fn with_precedence(&self, a: &[Factor], b: &[Factor]) -> Ordering {
         let is_first = |f: &Factor| self.first.binary_search(&(f[0] as usize)).is_ok();
-        let part = |m: &[Factor]| m.iter().copied().filter(is_first).collect::<Vec<_>>();
-        let mut order = grevlex(&part(a), &part(b));
+        let [x, y] = [a, b].map(|m| m.iter().filter(|f| is_first(f)));
+        let mut order = grevlex(x, y);
         if self.position_first {
             order = order.then_with(|| self.by_blocks(self.position(a), self.position(b)));
         }
@@ -113,12 +119,19 @@ impl Order {
     }
 }
 
-fn degree(monomial: &[Factor]) -> u128 {
-    monomial.iter().map(|f| u128::from(f[1])).sum()
+#[inline(always)]
+fn degree<'f>(monomial: impl IntoIterator<Item = &'f Factor>) -> u128 {
+    // Far fewer than 2^64 words cannot wrap.
+    (monomial.into_iter()).fold(0, |sum, f| sum.wrapping_add(f[1].into()))
 }
 
 /// At equal degrees, the smaller monomial has the later last variable, or a higher power of it.
-fn grevlex(a: &[Factor], b: &[Factor]) -> Ordering {
-    let backwards = || b.iter().rev().cmp(a.iter().rev());
-    degree(a).cmp(&degree(b)).then_with(backwards)
+#[inline(always)]
+fn grevlex<'f, M>(a: M, b: M) -> Ordering
+where
+    M: IntoIterator<Item = &'f Factor, IntoIter: DoubleEndedIterator> + Clone,
+{
+    let by_degree = degree(a.clone()).cmp(&degree(b.clone()));
+    let backwards = |m: M| m.into_iter().rev().map(|f| (f[0], f[1]));
+    by_degree.then_with(|| backwards(b).cmp(backwards(a)))
 }

@@ -56,10 +56,18 @@ impl Poly {
     /// Completes the term whose monomial has just been appended. Its integer is not zero.
     #[inline]
     pub fn push_integer(&mut self, integer: &BigInt) {
+        match i64::try_from(integer) {
+            Ok(digit) if digits::is_digit(digit) => self.push_digits([digit]),
+            _ => self.push_digits(digits::split(integer)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn push_digits(&mut self, digits: impl IntoIterator<Item = i64>) {
         let (term, start) = (self.len() as u32, self.digits.len());
-        let digit = |(place, value)| Digit { term, place, value };
-        self.digits
-            .extend((0..).zip(digits::split(integer)).map(digit));
+        for (place, value) in (0..).zip(digits) {
+            self.digits.push(Digit { term, place, value });
+        }
         self.longest = self.longest.max(self.digits.len() - start);
     }
 

@@ -55,7 +55,11 @@ impl Rest<'_> {
         if b.is_zero() {
             return Ok(());
         }
-        let (space, order, known) = (self.reducers.space, &self.reducers.order, self.sum.len());
+        let (space, order, known) = (
+            self.reducers.space,
+            &self.reducers.order,
+            self.sum.table.len(),
+        );
         let denominator = &a.denominator * &b.denominator;
         let factor = space
             .scalars
@@ -71,8 +75,10 @@ impl Rest<'_> {
         for term in a.terms(&space.layout) {
             self.sum.add(&scale, term, b)?;
         }
-        for entry in known..self.sum.len() {
-            let (power, monomial) = space.unpack(self.sum.monomial(entry));
+        for entry in known..self.sum.table.len() {
+            let mut factors = Vec::new();
+            let power = space.unpack(self.sum.table.monomial(entry), &mut factors);
+            let monomial = Monomial::new(factors);
             self.sum.spend(16 * monomial.factors.capacity())?;
             self.queue.push(Queued {
                 order,

@@ -7,7 +7,7 @@ use grobcert_certificates::sparse::{self as model, Polynomial};
 use super::Result;
 use super::domain::Number;
 use super::leads::{Leads, Term};
-use super::monomial::Monomial;
+use super::monomial::{Monomial, load};
 use super::order::Order;
 use super::poly::Poly;
 use super::space::Space;
@@ -82,9 +82,11 @@ impl<'a> Reducers<'a> {
     /// Whether each coefficient is its own remainder by the least leading coefficient at its
     /// monomial. For a strong basis, the smallest is the least.
     pub fn are_remainders(&self, terms: &[model::Term]) -> Result<bool> {
-        let domain = self.space.domain;
+        let (domain, mut monomial) = (self.space.domain, Monomial::default());
         for term in terms {
-            if let Some(k) = self.leads.best(&Monomial::load(term), |_| Ok(true))? {
+            load(term, &mut monomial.factors);
+            monomial = Monomial::new(monomial.factors);
+            if let Some(k) = self.leads.best(&monomial, |_| Ok(true))? {
                 let least = domain.normal(&self.leads.terms[k].coefficient)?;
                 if domain.divide(&domain.load(&term.coefficient)?, &least)?.0 != Number::ZERO {
                     return Ok(false);

@@ -83,7 +83,10 @@ pub fn replay<'a>(
 fn apply(space: &Space, step: &Step, rows: &Rows, koszul: &Koszul) -> Result<Poly> {
     match step {
         Step::Sum(summands) => {
-            let (mut loaded, charge) = (Vec::new(), space.scalars.budget.charge());
+            let (mut loaded, charge) = (
+                Vec::with_capacity(summands.len()),
+                space.scalars.budget.charge(),
+            );
             for (row, multiplier) in summands {
                 let row = rows.get(*row)?;
                 if !row.is_zero() {

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::Result;
+use super::digits::is_digit;
 use crate::budget::Budget;
 use crate::fault::{Fault, Stop};
 
@@ -39,6 +40,17 @@ pub fn parts(coefficient: &Coefficient) -> &[Scalar] {
     }
 }
 
+/// The coefficient, if it is a single digit other than zero.
+#[inline(always)]
+pub fn digit(coefficient: &Coefficient) -> Option<i64> {
+    let Coefficient::Scalar(Scalar::Integer(integer)) = coefficient else {
+        return None;
+    };
+    integer
+        .to_i64()
+        .filter(|&value| value != 0 && is_digit(value))
+}
+
 /// `ZZ`, `QQ`, or the integers modulo some number.
 #[derive(Clone)]
 pub struct Scalars<'a> {
@@ -65,6 +77,9 @@ impl<'a> Scalars<'a> {
 
     /// Lehmer's algorithm. Each change of (a, b) is invertible, so it keeps the gcd.
     pub fn integer_gcd(&self, a: &BigInt, b: &BigInt) -> Result<BigInt> {
+        if let (Ok(a), Ok(b)) = (u64::try_from(a.magnitude()), u64::try_from(b.magnitude())) {
+            return Ok(a.gcd(&b).into());
+        }
         let (mut a, mut b) = (
             a.magnitude().max(b.magnitude()).clone(),
             a.magnitude().min(b.magnitude()).clone(),
@@ -140,8 +155,10 @@ impl<'a> Scalars<'a> {
                 if integer.bits() > 4096 {
                     self.budget.poll()?;
                 }
-                *integer = match (i64::try_from(&*integer), i64::try_from(modulus)) {
-                    (Ok(integer), Ok(modulus)) => integer.rem_euclid(modulus).into(),
+                *integer = match (i128::try_from(&*integer), i64::try_from(modulus)) {
+                    (Ok(integer), Ok(modulus)) => {
+                        (integer.rem_euclid(modulus.into()) as i64).into()
+                    }
                     _ => integer.mod_floor(modulus),
                 };
             }

@@ -5,9 +5,9 @@ use grobcert_certificates::{Coefficient, Ring, Row, Scalar};
 use num_bigint::BigInt;
 
 use super::domain::Domain;
-use super::monomial::Monomial;
+use super::monomial::load;
 use super::order::Order;
-use super::scalars::parts;
+use super::scalars::{Scalars, parts};
 use super::{Result, ensure, prime};
 use crate::fault::{Fault, Place};
 
@@ -27,7 +27,8 @@ pub struct Shape<'a> {
     /// The number of elements of the basis claim, once there is one.
     pub basis: Option<usize>,
     pub survey: Survey,
-    domain: &'a dyn Domain,
+    scalars: &'a Scalars<'a>,
+    most_parts: Option<usize>,
     /// The p or n that bounds stated integers.
     bound: Option<BigInt>,
     order: Order,
@@ -57,7 +58,8 @@ impl<'a> Shape<'a> {
             problem,
             basis: None,
             survey: Survey::default(),
-            domain,
+            scalars,
+            most_parts: domain.most_parts(),
             bound,
             order: Order::on(problem, &[], &problem.order)?,
             row_count: problem.first_rows() + steps.len(),
@@ -78,9 +80,10 @@ impl<'a> Shape<'a> {
     }
 
     /// A coefficient that is `stated` must be written in the one canonical way.
+    #[inline(always)]
     pub fn coefficient(&mut self, coefficient: &Coefficient, stated: bool) -> Result<()> {
-        let (scalars, parts) = (self.domain.scalars(), parts(coefficient));
-        let (most, fault) = (self.domain.most_parts(), Fault::Coefficient(self.place));
+        let (scalars, parts) = (self.scalars, parts(coefficient));
+        let (most, fault) = (self.most_parts, Fault::Coefficient(self.place));
         ensure(
             matches!(coefficient, Coefficient::Powers(_)) == most.is_some(),
             fault,
@@ -117,7 +120,7 @@ impl<'a> Shape<'a> {
     }
 
     fn terms(&mut self, polynomial: &Polynomial, variables: usize, stated: bool) -> Result<()> {
-        self.domain.scalars().budget.poll()?;
+        self.scalars.budget.poll()?;
         polynomial.0.iter().try_for_each(|term| {
             ensure(
                 term.monomial.is_valid(variables),
@@ -141,14 +144,14 @@ impl<'a> Shape<'a> {
     ) -> Result<()> {
         polynomials.into_iter().try_for_each(|polynomial| {
             self.terms(polynomial, variables, true)?;
-            let (order, mut above) = (order.unwrap_or(&self.order), None::<Monomial>);
-            for monomial in polynomial.0.iter().map(Monomial::load) {
-                let count: u64 = order.position(&monomial.factors).iter().map(|f| f[1]).sum();
+            let (order, mut above, mut this) = (order.unwrap_or(&self.order), vec![], vec![]);
+            for (at, term) in polynomial.0.iter().enumerate() {
+                load(term, &mut this);
+                let count: u64 = order.position(&this).iter().map(|f| f[1]).sum();
                 ensure(count == positions, Fault::Position(self.place))?;
-                let descends =
-                    |above: Monomial| order.compare(&above.factors, &monomial.factors).is_gt();
-                ensure(above.is_none_or(descends), Fault::Unsorted(self.place))?;
-                above = Some(monomial);
+                let descends = at == 0 || order.compare(&above, &this).is_gt();
+                ensure(descends, Fault::Unsorted(self.place))?;
+                std::mem::swap(&mut above, &mut this);
             }
             Ok(())
         })

@@ -6,11 +6,12 @@ use rayon::prelude::*;
 
 use super::Result;
 use super::accumulator::Accumulator;
+use super::digits;
 use super::domain::{Domain, Number};
 use super::layout::Layout;
 use super::monomial::{Factor, Monomial, factors};
 use super::poly::Poly;
-use super::scalars::{Scalars, parts, product};
+use super::scalars::{Scalars, digit, parts, product};
 use crate::budget::Charge;
 
 /// A sum gets one more thread for so many products of two digits.
@@ -29,14 +30,12 @@ pub struct Space<'a> {
 }
 
 impl Space<'_> {
-    /// The power of the symbol, and the rest of a stored monomial.
-    pub fn unpack(&self, words: &[u64]) -> (usize, Monomial) {
-        let mut factors = self.layout.unpack(words);
+    /// The power of the symbol in a stored monomial. The rest replaces `factors`.
+    #[inline]
+    pub fn unpack(&self, words: &[u64], factors: &mut Vec<Factor>) -> usize {
+        self.layout.unpack(words, factors);
         let symbol = factors.pop_if(|factor| factor[0] == self.variables as u64);
-        (
-            symbol.map_or(0, |factor| factor[1] as usize),
-            Monomial::new(factors),
-        )
+        symbol.map_or(0, |factor| factor[1] as usize)
     }
 
     /// Adds the term integer·s^power·monomial.
@@ -54,26 +53,51 @@ impl Space<'_> {
         self.layout
             .pack(monomial.chain(symbol), &mut poly.monomials)?;
         poly.push_integer(integer);
-        // One coefficient can make many terms, and a few factors can make many words.
-        if power > 0 || poly.monomials.len() > 32 * poly.len() {
+        self.mind_size(poly, power > 0)
+    }
+
+    /// One coefficient can make many terms, and a few factors can make many words.
+    #[inline]
+    fn mind_size(&self, poly: &Poly, has_symbol: bool) -> Result<()> {
+        if has_symbol || poly.monomials.len() > 32 * poly.len() {
             self.scalars.budget.charge().add(poly.bytes())?;
         }
         Ok(())
     }
 
     pub fn load(&self, terms: &[model::Term]) -> Result<Poly> {
+        let mut poly = Poly::ZERO;
+        poly.monomials = Vec::with_capacity(terms.len() * self.layout.least_width());
+        poly.digits = Vec::with_capacity(terms.len());
+        // Most polynomials have only single digits, and need no denominator.
+        for term in terms {
+            let Some(digit) = digit(&term.coefficient) else {
+                return self.load_any(terms, poly);
+            };
+            self.layout
+                .pack(factors(&term.monomial), &mut poly.monomials)?;
+            poly.push_digits([digit]);
+            self.mind_size(&poly, false)?;
+        }
+        Ok(poly)
+    }
+
+    /// `poly` only lends its memory.
+    fn load_any(&self, terms: &[model::Term], mut poly: Poly) -> Result<Poly> {
         let all = terms.iter().flat_map(|term| parts(&term.coefficient));
         let denominator = self.scalars.denominator(all)?;
-        let mut poly = Poly::over(denominator.clone());
-        poly.monomials.reserve(terms.len());
-        poly.digits.reserve(terms.len());
+        poly.monomials.clear();
+        poly.digits.clear();
         for term in terms {
             for (power, scalar) in parts(&term.coefficient).iter().enumerate() {
                 let integer = self.scalars.numerator(scalar, &denominator)?;
                 self.push(&mut poly, &integer, power, factors(&term.monomial))?;
             }
         }
-        Ok(poly)
+        Ok(Poly {
+            denominator,
+            ..poly
+        })
     }
 
     /// A common denominator can make each polynomial far larger than it was written.
@@ -114,7 +138,10 @@ impl Space<'_> {
                 denominator *= self.scalars.missing_factor(&denominator, &own(a, b)?)?;
             }
             work = work.saturating_add(a.digits.len().saturating_mul(b.digits.len()));
-            (room, stride) = (room + a.len(), stride.max(a.longest + b.longest));
+            (room, stride) = (
+                room + a.len() + b.len() / 4,
+                stride.max(a.longest + b.longest),
+            );
         }
         // Each term of the shorter factors goes to exactly one thread.
         let threads = (work / WORK_PER_THREAD).clamp(1, rayon::current_num_threads());
@@ -138,23 +165,34 @@ impl Space<'_> {
             }
             Ok(sum)
         };
-        let shares = (0..threads).into_par_iter().map(share);
-        let Some(mut sum) = shares.try_reduce_with(Accumulator::merge).transpose()? else {
-            return Ok(Poly::ZERO);
+        let shares = || {
+            (0..threads)
+                .into_par_iter()
+                .map(share)
+                .try_reduce_with(Accumulator::merge)
         };
-        let mut integers: Vec<_> = (0..sum.len()).map(|entry| sum.take(entry)).collect();
+        let mut sum = (threads > 1)
+            .then(shares)
+            .flatten()
+            .unwrap_or_else(|| share(0))?;
+        let (entries, mut integers) = sum.take_all();
         self.scalars.simplify(&mut integers, &mut denominator)?;
+        let terms = || {
+            entries
+                .iter()
+                .zip(&integers)
+                .filter(|term| *term.1 != BigInt::ZERO)
+        };
         let mut poly = Poly::over(denominator);
-        for (entry, integer) in integers
-            .iter()
-            .enumerate()
-            .filter(|term| *term.1 != BigInt::ZERO)
-        {
-            poly.monomials.extend(sum.monomial(entry));
+        poly.monomials
+            .reserve_exact(terms().map(|term| sum.table.monomial(*term.0).len()).sum());
+        poly.digits
+            .reserve_exact(terms().map(|term| digits::count(term.1)).sum());
+        for (&entry, integer) in terms() {
+            poly.monomials
+                .extend(sum.table.monomial(entry).iter().copied());
             poly.push_integer(integer);
         }
-        poly.monomials.shrink_to_fit();
-        poly.digits.shrink_to_fit();
         match self.relation {
             Some(relation) => relation(self, &poly),
             None => Ok(poly),

@@ -79,8 +79,8 @@ fn sums_of_products_of_digits() {
         }
         let ([first, second], mut found) = (sums, [BigInt::ZERO; 3]);
         let mut sum = first.merge(second).unwrap();
-        for entry in 0..sum.len() {
-            let exponent = sum.monomial(entry)[0] as usize;
+        for entry in 0..sum.table.len() {
+            let exponent = sum.table.monomial(entry)[0] as usize;
             found[exponent] = sum.take(entry);
             assert_eq!(sum.take(entry), BigInt::ZERO);
         }
@@ -220,7 +220,9 @@ fn every_field_of_every_layout_holds_its_exponent_or_overflows() {
         };
         let full = factors(&vec![largest; fields]);
         let words = pack(&full).unwrap();
-        assert!(layout.check(&words).is_ok() && layout.unpack(&words) == full);
+        let mut unpacked = vec![[9, 9]];
+        layout.unpack(&words, &mut unpacked);
+        assert!(layout.check(&words).is_ok() && unpacked == full);
         for v in 0..fields as u64 {
             assert!(matches!(pack(&[[v, largest + 1]]), Err(Stop::Overflow)));
             for e in [1, largest] {

@@ -21,9 +21,10 @@ pub(super) fn without_i_squared(space: &Space, poly: &Poly) -> Result<Poly> {
     let (mut free, mut folded) = (space.clone(), Poly::ZERO);
     free.relation = None;
     for (words, integer) in poly.terms(&space.layout) {
-        let (power, monomial) = space.unpack(words);
+        let mut factors = Vec::new();
+        let power = space.unpack(words, &mut factors);
         let (power, value) = modulo_i_squared(power, join(integer));
-        space.push(&mut folded, &value, power, monomial.factors.into_iter())?;
+        space.push(&mut folded, &value, power, factors.into_iter())?;
     }
     free.sum(&[(&free.integer(1)?, &folded)])
 }
