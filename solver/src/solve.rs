@@ -114,7 +114,7 @@ fn bases(claim: &Claim) -> Vec<&Basis> {
 #[cfg(test)]
 mod tests {
     use grobcert_input::Overrides;
-    use grobcert_input::sparse::{read_polynomial, read_problem};
+    use grobcert_input::sparse::{read_polynomial, read_polynomials, read_problem};
 
     use super::*;
     use crate::Membership;
@@ -224,10 +224,62 @@ mod tests {
             Question::Certify(vec![read("x")]),
             Question::Certify(vec![read("x^2")]),
         ];
+        answer_only_themselves(&ideal, &questions);
+    }
+
+    #[test]
+    fn so_is_one_about_another_operation_ideal_condition_or_degree() {
+        let ideal = problem("x^2, 2y*z, z^2");
+        let list = |text: &str| read_polynomials(text.as_bytes(), &ideal).unwrap();
+        let there = |f, nonzero| Membership::each(list(f)).nonzero(list(nonzero));
+        let mut questions = vec![
+            Question::Basis,
+            Question::Dimension,
+            Question::Primes,
+            Question::Group(Some(1)),
+            Question::Group(Some(2)),
+            Question::Member(Membership::each(list("2z"))),
+            Question::Member(Membership::each(list("x^2"))),
+            Question::Member(there("x^2", "y")),
+            Question::Member(there("2z", "y")),
+            Question::Member(there("2z", "y").compact(true)),
+            Question::Member(there("2z", "y, 3")),
+            Question::Member(there("2z", "3, y")),
+            Question::Member(there("4z", "y")),
+            Question::Member(there("z", "y")),
+            Question::Member(there("x", "y")),
+            Question::Member(there("y", "y")),
+            Question::Member(there("y", "y + 1")),
+            Question::Radical(there("x", "y")),
+            Question::Radical(there("y", "y")),
+            Question::Multiple(there("z", "y")),
+            Question::Multiple(there("y", "y")),
+        ];
+        for other in ["x, z", "z, x", "x", "z^2, 2y*z, x^2", "z^2, 2y*z, x^2, x^3"] {
+            let kinds = [
+                Question::Equal,
+                Question::Intersect,
+                Question::Quotient,
+                Question::Saturate,
+            ];
+            questions.extend(kinds.map(|kind| kind(list(other))));
+        }
+        answer_only_themselves(&ideal, &questions);
+        answer_only_themselves(
+            &problem("x^2"),
+            &[Question::Group(None), Question::Group(Some(0))],
+        );
+        answer_only_themselves(
+            &problem("ring: QQ\nx*y"),
+            &[Question::Dimension, Question::Hilbert],
+        );
+    }
+
+    fn answer_only_themselves(ideal: &Problem, questions: &[Question]) {
         for (answered, question) in questions.iter().enumerate() {
-            let certificate = answer(&ideal, question);
+            let certificate = answer(ideal, question);
             for (asked, other) in questions.iter().enumerate() {
-                let fits = bug(&certificate, &ideal, other).is_none();
+                let fits = bug(&certificate, ideal, other).is_none();
                 assert_eq!(fits, asked == answered, "{asked} and {answered}");
             }
             assert!(bug(&certificate, &problem("x, y, z"), question).is_some());
