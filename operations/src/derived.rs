@@ -12,8 +12,8 @@ pub(crate) fn generated(problem: &Problem, generators: Vec<Polynomial>) -> Probl
     generated
 }
 
-/// t·(g) + (1 + t)·(f), which without t is (g) ∩ (f).
-pub(crate) fn intersection(problem: &Problem, g: &[Polynomial], f: &[Polynomial]) -> Problem {
+/// t·I + (1 + t)·(f), which without t is I ∩ (f).
+pub(crate) fn intersection(problem: &Problem, f: &[Polynomial]) -> Problem {
     let t = problem.vars.len() as u32;
     // Positions make room for t.
     let times_t = |f: &Polynomial, power: u32| {
@@ -24,16 +24,17 @@ pub(crate) fn intersection(problem: &Problem, g: &[Polynomial], f: &[Polynomial]
             variables.chain(new).chain(positions).collect()
         })
     };
-    let first = g.iter().map(|g| times_t(g, 1));
+    let first = problem.generators.iter().map(|g| times_t(g, 1));
     let second = f.iter().map(|f| sum([times_t(f, 1), times_t(f, 0)]));
     extended(problem, 1, first.chain(second).collect())
 }
 
-/// (g, 1 + Σ tᵢ·fᵢ), which without the tᵢ is (g) : (f)^∞.
-pub(crate) fn saturation(problem: &Problem, g: &[Polynomial], f: &[Polynomial]) -> Problem {
+/// I + (1 + Σ tᵢ·fᵢ), which without the tᵢ is I : (f)^∞.
+pub(crate) fn saturation(problem: &Problem, f: &[Polynomial]) -> Problem {
     let products = (problem.vars.len()..).zip(f).map(|(t, f)| times(f, t));
     let last = sum(products.chain([one(&problem.ring)]));
-    extended(problem, f.len(), g.iter().cloned().chain([last]).collect())
+    let generators = problem.generators.iter().cloned().chain([last]);
+    extended(problem, f.len(), generators.collect())
 }
 
 /// These generators in the problem's setting with so many new variables.

@@ -1,5 +1,8 @@
 //! Questions that are answered from bases that the engine computes: operations on ideals, and the
 //! invariants of a quotient ring. The claims are the engine's word until a checker accepts them.
+//!
+//! Problems and polynomials must have the form that a certificate requires. `grobcert-solver` sees to
+//! that, and has the claims checked.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
