@@ -7,11 +7,23 @@ use grobcert_certificates::{Coefficient, Ring, Scalar};
 use grobcert_input::sparse::read_polynomials;
 use num_bigint::BigInt;
 
+use crate::peers::renamed;
+use crate::process::Failure;
+
 /// The first terms of printed polynomials whose coefficients are numbers.
 pub fn read<'a>(lines: impl Iterator<Item = &'a str>, problem: &Problem) -> Result<Vec<Term>> {
     let firsts: Vec<_> = lines.filter_map(|line| line.split(' ').next()).collect();
     let terms = read_polynomials(firsts.join("\n").as_bytes(), problem)?;
     Ok(terms.into_iter().flat_map(|term| term.0).collect())
+}
+
+/// Fails unless the terms that a peer printed agree with ours.
+pub fn confirm(problem: &Problem, ours: &[Term], theirs: &[String]) -> Result<Result<(), Failure>> {
+    let theirs = read(theirs.iter().map(String::as_str), &renamed(problem))?;
+    let differ = || Failure::Wrong("its leading terms differ from ours".into());
+    Ok(agree(&problem.ring, ours, &theirs)
+        .then_some(())
+        .ok_or_else(differ))
 }
 
 pub fn agree(ring: &Ring, a: &[Term], b: &[Term]) -> bool {

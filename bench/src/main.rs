@@ -85,7 +85,8 @@ struct Args {
     /// Numbers of threads, separated by commas; speed-ups are over the first
     #[arg(long, value_delimiter = ',', default_value = "1", value_parser = value_parser!(u32).range(1..))]
     threads: Vec<u32>,
-    /// The time limit of each run
+    /// The time limit of each run; with --operations the default is 1
+    #[arg(default_value_if("operations", "true", "1"))]
     #[arg(long, value_name = "SECONDS", default_value_t = 60, value_parser = value_parser!(u32).range(1..=10_000))]
     limit: u32,
     /// The limit on each run's resident memory

@@ -9,7 +9,7 @@ use grobcert_certificates::sparse::Term;
 use crate::binaries::Binaries;
 use crate::jobs::{Job, Task};
 use crate::leads;
-use crate::peers::{Peer, renamed};
+use crate::peers::Peer;
 use crate::process::{Failure, Outcome, Runner, median, middle};
 use crate::systems::System;
 
@@ -229,9 +229,8 @@ impl Trial<'_> {
             return Ok(Ok(cost));
         };
         if let Some(ours) = self.leads()? {
-            let theirs = leads::read(theirs.iter().map(String::as_str), &renamed(problem))?;
-            if !leads::agree(&problem.ring, ours, &theirs) {
-                return Ok(wrong("its leading terms differ from ours"));
+            if let Err(failure) = leads::confirm(problem, ours, &theirs)? {
+                return Ok(Err(failure));
             }
             add(&mut self.row.witnesses, format!("{peer:?}"));
         }

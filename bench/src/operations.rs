@@ -12,14 +12,14 @@ use grobcert_certificates::{Order, Ring};
 use crate::leads;
 use crate::measure::Bench;
 use crate::peers::{self, Peer, REDUCED};
-use crate::process::{Failure, Outcome, median};
+use crate::process::{Failure, Outcome};
 use crate::report::{self, NOTICEABLE, cell, figure, geometric_mean, line};
 use crate::systems::System;
 
 /// The systems that are taken if none are named.
-pub const SYSTEMS: [&str; 5] = ["cyclic-5", "eco-7", "katsura-4", "noon-4", "reimer-4"];
+pub const SYSTEMS: [&str; 5] = ["cyclic-5", "eco-7", "katsura-5", "noon-4", "reimer-4"];
 
-/// Our command, and Singular's way to the same reduced basis. Before 4.3.2, `sat` gave a list.
+/// Our command, and Singular's way to the same reduced basis. In some releases `sat` gives a list.
 const OPERATIONS: [(&str, &str); 3] = [
     ("intersect", "G = std(intersect(I, J));"),
     ("quotient", "G = std(quotient(I, J));"),
@@ -103,6 +103,10 @@ fn cases(name: &str, problem: &Problem) -> Vec<Case> {
         ("a variable", vec![y.clone()]),
         ("a quadric", vec![format!("{x}*{y} + 2*{y} - 1")]),
         ("all variables", problem.vars.clone()),
+        (
+            "two conics",
+            vec![format!("4*{x}*{y} + 1"), format!("6*{x}^2 + 1")],
+        ),
     ];
     let firsts = [("", &whole[..]), (" less one", &whole[..whole.len() - 1])];
     let mut cases = Vec::new();
@@ -129,7 +133,7 @@ fn run(
     fs::write(runner.folder().join("other.sys"), &second)?;
     let mut command = Command::new(&bench.binaries.grobcert);
     command.args([operation, "problem.sys", "other.sys", "--threads", "1"]);
-    let ours = median(bench.runs, || bench.run(&command, 0))?;
+    let ours = bench.run(&command, 0)?;
     let printed = (ours.is_ok())
         .then(|| leads::read(runner.text("stdout")?.lines(), problem))
         .transpose()?;
@@ -138,20 +142,13 @@ fn run(
         "LIB \"elim.lib\";\nring R = integer, ({vars}), dp;\nideal I = {first};\nideal J = {second};"
     );
     let script = peers::timed_singular(&input, REDUCED, computation, "1");
-    let singular = median(bench.runs, || {
-        let (cost, reply) = match Peer::Singular.run_script(runner, &script)? {
-            Ok(result) => result,
-            Err(failure) => return Ok(Err(failure)),
-        };
-        if let Some((printed, theirs)) = printed.as_ref().zip(reply.leads) {
-            let theirs = leads::read(theirs.iter().map(String::as_str), problem)?;
-            if !leads::agree(&problem.ring, printed, &theirs) {
-                let cause = "its leading terms differ from ours";
-                return Ok(Err(Failure::Wrong(cause.into())));
-            }
-        }
-        Ok(Ok(cost))
-    })?;
+    let singular = match Peer::Singular.run_script(runner, &script)? {
+        Ok((cost, reply)) => match printed.zip(reply.leads) {
+            Some((printed, theirs)) => leads::confirm(problem, &printed, &theirs)?.map(|()| cost),
+            None => Ok(cost),
+        },
+        Err(failure) => Err(failure),
+    };
     let name = case.name.clone();
     eprintln!(
         "{operation} {name}: ours {}, Singular {}",

@@ -110,3 +110,16 @@ fn singular_confirms_the_answers_of_the_families() {
     }
     assert_eq!(run("echo x0", "chain-2").0, Some(1));
 }
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_confirms_the_operations() {
+    // The first generator alone is prime, so dividing by 6 leaves it as it is.
+    let (code, table) = bench("echo '2*x1^2'", "", &["--operations", "--limit=20"]);
+    assert_eq!(code, Some(1), "{table}");
+    let is_wrong = |case: &str| table.contains(&format!("{case}, Singular: its leading terms"));
+    assert!(is_wrong("`intersect`, p less one with 6"), "{table}");
+    assert!(is_wrong("`quotient`, p with 6"), "{table}");
+    assert!(!is_wrong("`quotient`, p less one with 6"), "{table}");
+    assert!(!is_wrong("`saturate`, p less one with 6"), "{table}");
+}

@@ -12,7 +12,7 @@ use super::{Series, Workload};
 use crate::jobs::Task;
 use crate::leads;
 use crate::measure::Bench;
-use crate::peers::{Goal, Peer, renamed};
+use crate::peers::{Goal, Peer};
 use crate::process::{Failure, Outcome, Runner, median};
 use crate::report::{cell, fault, figure, line, size};
 
@@ -139,15 +139,10 @@ impl Contest<'_> {
             Ok(result) => result,
             Err(failure) => return Ok(Err(failure)),
         };
-        if let Some((ours, theirs)) = ours.zip(reply.leads) {
-            let theirs = leads::read(theirs.iter().map(String::as_str), &renamed(problem))?;
-            if !leads::agree(&problem.ring, ours, &theirs) {
-                return Ok(Err(Failure::Wrong(
-                    "its leading terms differ from ours".into(),
-                )));
-            }
-        }
-        Ok(Ok(cost))
+        Ok(match ours.zip(reply.leads) {
+            Some((ours, theirs)) => leads::confirm(problem, ours, &theirs)?.map(|()| cost),
+            None => Ok(cost),
+        })
     }
 
     fn cells(&self, name: &str, row: &Row, earlier: &[Row]) -> String {
