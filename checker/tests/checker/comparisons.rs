@@ -129,7 +129,10 @@ fn a_localised_yes_is_an_identity() {
         let with =
             |nonzero, exponent, yes| localised(&sheet, nonzero, Answer::Member(exponent, yes));
         is(&with(&["x", "y"], 2, yes.clone()), VERIFIED);
-        is(&with(&["x", "y"], 1, yes.clone()), "value");
+        is(
+            &with(&["x", "y"], 1, but(&yes, |m| m.cofactors = None)),
+            "value",
+        );
         is(&with(&["x", "y", "x"], 2, yes.clone()), "value");
         is(
             &with(&["x", "y"], 2, but(&yes, |m| m.multiple = None)),

@@ -181,7 +181,7 @@ fn the_published_examples_are_verified_and_written_back_as_they_are() {
     );
     let read = |name: &str| std::fs::read(format!("{folder}/{name}")).unwrap();
     let statements = String::from_utf8(read("statements.txt")).unwrap();
-    assert_eq!(statements.lines().count(), 4);
+    assert_eq!(statements.lines().count(), 16);
     for (hash, name) in statements
         .lines()
         .map(|line| line.split_once("  ").unwrap())

@@ -122,14 +122,28 @@ fn the_steps_are_invertible_and_reach_a_diagonal() {
 
 #[test]
 fn the_relations_are_all_and_only_those_of_the_bound_monomials() {
+    // Each of these fills the count in place of the missing relation.
+    let fillers = [
+        ("4", Elementary::AddRow(1, 0, (-1).into()), "relation-order"),
+        (
+            "x^2 + 1",
+            Elementary::AddColumn(0, 1, (-1).into()),
+            "relation-term",
+        ),
+    ];
+    for (filler, step, expected) in fillers {
+        let forged = finite(|sheet, c| {
+            *c = group(sheet, None, 0, &[4], &["4", filler]);
+            c.steps.push(step);
+        });
+        is(&forged, expected);
+    }
     let cases = [
         (&["4"][..], &[4][..], "relation-count"),
         (&[], &[], "relation-count"),
-        (&["4", "4"], &[4], "relation-order"),
         (&["2*x + 2", "4"], &[2, 4], "relation-order"),
         (&["4", "4*x"], &[4, 4], "relation-lead"),
         (&["4", "0"], &[4], "relation-lead"),
-        (&["4", "x^2 + 1"], &[4], "relation-term"),
         (&["4", "2*x"], &[2, 4], "relation-member"),
         (&["4", "2 + 2*x"], &[2, 4], "term-order"),
     ];

@@ -10,7 +10,12 @@ use crate::draft::{MODULE_ORDERS, RINGS, VERIFIED};
 use crate::format_2::verdicts;
 use crate::sheet::*;
 
-fn cover(module_order: ModuleOrder, roots: &[Row], elements: &[Row], syzygies: &[Row]) -> Cover {
+pub fn cover(
+    module_order: ModuleOrder,
+    roots: &[Row],
+    elements: &[Row],
+    syzygies: &[Row],
+) -> Cover {
     Cover {
         module_order,
         roots: roots.to_vec(),

@@ -11,19 +11,31 @@ extern crate self as grobcert_checker;
 mod arithmetic;
 #[path = "../../../checker/tests/checker/basis.rs"]
 mod basis;
+#[path = "../../../checker/tests/checker/comparisons.rs"]
+mod comparisons;
 #[path = "../../../checker/tests/checker/cover.rs"]
 mod cover;
 #[path = "../../../checker/tests/checker/draft.rs"]
 mod draft;
 #[path = "../../../checker/tests/checker/format_2.rs"]
 mod format_2;
+#[path = "../../../checker/tests/checker/groups.rs"]
+mod groups;
+#[path = "../../../checker/tests/checker/invariants.rs"]
+mod invariants;
 #[path = "../../../checker/tests/checker/many_variables.rs"]
 mod many_variables;
+#[path = "../../../checker/tests/checker/modules.rs"]
+mod modules;
+#[path = "../../../checker/tests/checker/operations.rs"]
+mod operations;
 mod program;
 #[path = "../../../checker/tests/checker/questions.rs"]
 mod questions;
 #[path = "../../../checker/tests/checker/shape.rs"]
 mod shape;
+#[path = "../../../checker/tests/checker/sheet.rs"]
+mod sheet;
 #[path = "../../../checker/tests/checker/syzygies.rs"]
 mod syzygies;
 
@@ -52,6 +64,11 @@ pub fn check<'a>(file: &'a dense::Certificate, options: &Options) -> Result<Veri
 
 pub fn verify<'a>(file: &'a sparse::Certificate, options: &Options) -> Result<Verified<'a>, Error> {
     let outcome = rust::verify(file, options);
-    compare(&program::json(file), options, &outcome);
+    let json = program::json(file);
+    if outcome.is_ok() && !program::is_covered(file) {
+        let code = program::run(&json, &[]).status.code();
+        assert_eq!(code, Some(3), "what is not covered gets no verdict");
+    }
+    compare(&json, options, &outcome);
     outcome
 }
