@@ -14,6 +14,8 @@ pub enum Error {
     ExponentOverflow,
     /// The problem or the question is malformed, for this reason.
     Invalid(String),
+    /// A fixed limit other than these was reached, as this says.
+    TooLarge(String),
 }
 
 impl fmt::Display for Error {
@@ -22,7 +24,7 @@ impl fmt::Display for Error {
             Self::Timeout => "the time limit was reached",
             Self::Memory => "the memory limit was reached",
             Self::ExponentOverflow => "an exponent reached 2^31, or a weighted degree 2^63",
-            Self::Invalid(reason) => reason,
+            Self::Invalid(reason) | Self::TooLarge(reason) => reason,
         })
     }
 }

@@ -17,6 +17,8 @@ use crate::sum::Domain;
 use crate::workspace::Workspace;
 use crate::{Error, Options, Way};
 
+/// Under `pot` with a graded order the detour seldom wins, so the direct way gets this much more.
+const POSITION_ODDS: u64 = 8;
 /// The work, about a millisecond's, that the direct way gets before a detour is tried beside it.
 const HEAD_START: u64 = 1 << 20;
 /// Restarts make expanded vectors several times as long, so the direct way is worth this much more.
@@ -73,6 +75,9 @@ impl<R: Domain> Signed<R> {
         let odds = match usage {
             _ if !options.may_choose() => None,
             Usage::Expanded => Some(EXPANSION_ODDS),
+            Usage::Compact if ws.monomials.order().is_graded_in_each_position() && !graded => {
+                Some(POSITION_ODDS)
+            }
             Usage::Compact => (!graded).then_some(1),
         };
         Self {

@@ -4,6 +4,7 @@ use super::plain::{Buchberger, Size};
 use super::signed::{Signed, Usage};
 use super::{SignatureBasis, Target};
 use crate::element::Element;
+use crate::monomial::MonomialOrder;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
 use crate::{Criterion, Error, Options};
@@ -86,15 +87,17 @@ struct Prospects {
 }
 
 impl Prospects {
-    fn new(variables: usize, size: Size, modular: Option<bool>) -> Self {
+    fn new(order: &MonomialOrder, size: Size, modular: Option<bool>) -> Self {
         let Size {
             elements,
             terms,
             words,
         } = size;
-        let sparse = terms <= 2 * elements
-            || variables >= MANY_VARIABLES
-            || elements >= 3 * variables.max(4);
+        let (variables, rank) = (order.positions().start, order.positions().len().max(1));
+        // Under `pot`, the later positions swell without signatures.
+        let crowded =
+            elements >= 3 * variables.max(4) * rank && !order.is_graded_in_each_position();
+        let sparse = terms <= 2 * elements || variables >= MANY_VARIABLES || crowded;
         let allowance = WORK_PER_TERM * terms as u64;
         Self {
             head_start: if elements > MANY_GENERATORS || modular.is_some() {
@@ -149,7 +152,7 @@ impl<R: Domain> Strategy<R> {
                 before: ws.budget.work,
                 bill: 0,
                 prospects: Prospects::new(
-                    ws.monomials.order().positions().start,
+                    ws.monomials.order(),
                     size,
                     (ws.modulus.as_ref()).map(|n| n.is_power_of_two(&ws.ring)),
                 ),

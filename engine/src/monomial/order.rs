@@ -159,6 +159,15 @@ impl MonomialOrder {
             && !first.weights.contains(&0)
     }
 
+    /// Whether the position comes first, and then such a degree.
+    pub(crate) fn is_graded_in_each_position(&self) -> bool {
+        let top = Self {
+            position_first: false,
+            ..self.clone()
+        };
+        self.position_first && !self.eliminates() && top.is_graded()
+    }
+
     pub(super) fn eliminates(&self) -> bool {
         !self.dropped.is_empty()
     }
