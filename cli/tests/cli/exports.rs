@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::sandbox::Sandbox;
 
-const TEXT_TARGETS: [&str; 5] = ["singular", "macaulay2", "sympy", "coq", "latex"];
+const TEXT_TARGETS: [&str; 6] = ["singular", "macaulay2", "sympy", "coq", "latex", "lean"];
 
 /// Names that a target reserves or that an export uses, and text that tries to be code.
 const HOSTILE: [&str; 24] = [
@@ -35,7 +35,7 @@ const HOSTILE: [&str; 24] = [
     "变量",
 ];
 
-const RINGS: [(&str, &str); 9] = [
+pub const RINGS: [(&str, &str); 9] = [
     ("ZZ", "4x*y + 1, 6x^2 + y"),
     ("QQ", "2/3x*y + 1/5, 6x^2 - 1/7y"),
     ("GF(2)", "x*y + 1, x^2 + y"),
@@ -48,7 +48,7 @@ const RINGS: [(&str, &str); 9] = [
 ];
 
 /// Makes certificates that hold identities, each of which involves the first generator.
-fn certificates(sandbox: &Sandbox) -> Vec<String> {
+pub fn certificates(sandbox: &Sandbox) -> Vec<String> {
     let mut names = Vec::new();
     let mut make = |name: &str, problem: &str, command: &str| {
         let run = sandbox.write("a.sys", problem).run(&format!(
@@ -107,6 +107,213 @@ fn certificates(sandbox: &Sandbox) -> Vec<String> {
         names.push(name.to_owned());
     }
     names
+}
+
+/// For each: the problem, the second ideal, the command, and what LaTeX must say.
+const DERIVED: [[&str; 4]; 25] = [
+    [
+        MODULE,
+        "",
+        "basis a.sys",
+        r"\mathbf{f}_{2} = (y,\allowbreak\; 0,",
+    ],
+    [
+        MODULE,
+        "",
+        "cofactors a.sys --ring ZZ/12",
+        "submodule that is",
+    ],
+    [MODULE, "", "syzygies a.sys --ring QQ", "are syzygies"],
+    [
+        MODULE,
+        "",
+        "member a.sys '[0, 0, 3y]' --compact",
+        r"submodule $\mathbf{I}$ contains",
+    ],
+    [
+        MODULE,
+        "[x, 0, 0]\n[0, 0, 2]",
+        "intersect a.sys b.sys --ring ZZ/12",
+        r"\cap",
+    ],
+    [
+        MODULE,
+        "[2x + y, 0, 3]\n[y, 0, 0]\n[0, 0, x]",
+        "equal a.sys b.sys",
+        r"\mathbf{I} = \mathbf{J}",
+    ],
+    [
+        "2x, x + y",
+        "2y, x - y",
+        "equal a.sys b.sys --ring ZZ/6",
+        r"\mathbf{I} = \mathbf{J}",
+    ],
+    [
+        "2x, x + y",
+        "4y, x + y",
+        "equal a.sys b.sys",
+        r"\mathbf{f}_{1} \notin \mathbf{J}",
+    ],
+    [
+        "4y, x + y",
+        "x + y, 2x",
+        "equal a.sys b.sys",
+        r"\mathbf{q}_{2} \notin \mathbf{I}",
+    ],
+    [
+        IDEAL,
+        "6x, y",
+        "intersect a.sys b.sys",
+        r"$\mathbf{I} \cap \mathbf{J}$ consists",
+    ],
+    [
+        IDEAL,
+        "(1 + i)*x, y",
+        "intersect a.sys b.sys --ring 'ZZ[i]'",
+        r"\cap",
+    ],
+    [
+        IDEAL,
+        "2x, 0, y",
+        "quotient a.sys b.sys",
+        r"$\mathbf{I} : \mathbf{J}$ consists",
+    ],
+    [
+        IDEAL,
+        "",
+        "quotient a.sys --by 2x --ring ZZ/12",
+        r"\mathbf{I} : \mathbf{J}",
+    ],
+    [
+        IDEAL,
+        "x, y",
+        "saturate a.sys b.sys",
+        r"$\mathbf{I} : \mathbf{J}^{\infty}$ consists",
+    ],
+    [
+        IDEAL,
+        "",
+        "saturate a.sys --by t*x/2 --ring 'QQ[t]'",
+        r"\infty",
+    ],
+    [
+        "x*y^2",
+        "",
+        "member a.sys x/3 --nonzero y/2 --ring QQ",
+        r"$\mathbf{h}^{2} \cdot \mathbf{p}$",
+    ],
+    [
+        "2x*y*z",
+        "",
+        "member a.sys x --nonzero y --nonzero z --multiple",
+        r"$2 \cdot \mathbf{h} \cdot \mathbf{p}$",
+    ],
+    [
+        IDEAL,
+        "",
+        "member a.sys 1 --nonzero x --ring QQ --vars x,y,z --nonzero z",
+        "contains",
+    ],
+    [
+        "2x*y",
+        "",
+        "member a.sys x --nonzero y",
+        r"contains no $\mathbf{h}^k \cdot \mathbf{p}$",
+    ],
+    [
+        "x*y",
+        "",
+        "member a.sys x+1 --nonzero y --radical",
+        r"\mathbf{p}^m",
+    ],
+    [
+        "x*y",
+        "",
+        "member a.sys x+1 --nonzero y --multiple",
+        r"$m \cdot",
+    ],
+    [
+        IDEAL,
+        "",
+        "dimension a.sys --ring QQ",
+        "has Krull dimension $1$",
+    ],
+    [
+        "x^2, x*y",
+        "",
+        "hilbert a.sys --ring 'GF(7)'",
+        r"= 1 + \mathbf{t} - \mathbf{t}^{2}$",
+    ],
+    ["14x, x^2", "", "primes a.sys", r"$2,\allowbreak\; 7$"],
+    [
+        "6x, x^3",
+        "",
+        "group a.sys",
+        r"$\mathbb{Z} \oplus (\mathbb{Z}/6\mathbb{Z})^{2}$",
+    ],
+];
+
+const MODULE: &str = "rank: 3\nvars: x, y\n[2x, 0, 3]\n[y, 0, 0]\n[0, 0, x]";
+const IDEAL: &str = "4x^2*y + 2x*y, 6x*y^2";
+
+/// Makes certificates of modules, operations and invariants.
+pub fn derived_certificates(sandbox: &Sandbox) -> Vec<String> {
+    let make = |(number, [problem, other, command, _]): (usize, [&str; 4])| {
+        let name = format!("derived{number}.json");
+        let line = format!("grobcert {command} --cert {name} --timeout 30");
+        let run = sandbox
+            .write("a.sys", problem)
+            .write("b.sys", other)
+            .run(&line);
+        assert!(run.code <= 1, "{run}");
+        name
+    };
+    DERIVED.into_iter().enumerate().map(make).collect()
+}
+
+#[test]
+fn latex_states_each_claim_and_coq_theorem_refuses_it() {
+    let sandbox = Sandbox::new();
+    for (name, [.., sentence]) in derived_certificates(&sandbox).iter().zip(DERIVED) {
+        let text = sandbox.ok(&format!("grobcert export {name} --to latex"));
+        assert!(text.replace('\n', " ").contains(sentence), "{text}");
+        sandbox
+            .run(&format!("grobcert export {name} --to coq-theorem"))
+            .fails(3, "the proved checker does not cover");
+    }
+}
+
+/// Makes false the first polynomial that the last claim states, if its identities show that.
+fn falsified(sandbox: &Sandbox, name: &str) -> bool {
+    let mut found = false;
+    sandbox.edit_json(name, |json| {
+        let claim = json["claims"].as_array_mut().unwrap().last_mut().unwrap();
+        let places = [
+            "/intersection/basis/0",
+            "/quotient/basis/0",
+            "/saturation/basis/0",
+            "/equal/other/0",
+            "/localised/nonzero/0",
+            "/member/polynomial",
+            "/basis/elements/0/polynomial",
+        ];
+        let is_no = claim
+            .pointer("/localised/answer")
+            .is_some_and(|a| a["member"].is_null());
+        let place = places
+            .into_iter()
+            .find(|place| claim.pointer(place).is_some());
+        if let Some(place) = place.filter(|_| !is_no) {
+            let coefficient = &mut claim.pointer_mut(place).unwrap()[0][0];
+            *coefficient = if coefficient.is_array() {
+                json!(["5"])
+            } else {
+                json!("5")
+            };
+            found = true;
+        }
+    });
+    found
 }
 
 /// Each kind of no that names the row of its division by x − 1.
@@ -213,6 +420,20 @@ fn rechecks(target: &str, file: &str, program: &str, first_generator: &str) -> S
         }
         expect(&script, true);
     }
+    let mut refuted = 0;
+    for name in derived_certificates(&sandbox) {
+        expect(&export(&name), true);
+        if falsified(&sandbox, &name) {
+            expect(&export(&name), false);
+            refuted += 1;
+        }
+    }
+    assert!(refuted >= 13, "{refuted}");
+    sandbox.ok("echo 'vars: x' | grobcert dimension - --cert empty.json");
+    let said = sandbox
+        .write(file, export("empty.json"))
+        .ok(&format!("{program} {file}"));
+    assert!(said.starts_with("NOTHING RECHECKED"), "{said}");
     sandbox
 }
 
@@ -258,7 +479,7 @@ fn coq() {
 #[ignore = "needs pdflatex"]
 fn latex() {
     let sandbox = Sandbox::new();
-    let mut names = certificates(&sandbox);
+    let mut names = [certificates(&sandbox), derived_certificates(&sandbox)].concat();
     for (number, command) in [
         "cofactors katsura-4.sys",
         "member cusp.sys x",

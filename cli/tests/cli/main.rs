@@ -9,6 +9,7 @@ mod docs;
 mod edge_cases;
 mod exports;
 mod interruptions;
+mod lean;
 mod limits;
 mod many_variables;
 mod membership;
