@@ -1,6 +1,7 @@
 //! Generators, steps and the identities that rest on them, with vectors taken entry by entry.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use grobcert_certificates::sparse::{Polynomial, Step, Term};
 use grobcert_certificates::{Coefficient, Row};
@@ -87,9 +88,11 @@ impl<'a> Source<'a> {
 
     fn at(&self, position: usize) -> System<'a> {
         let is_ideal = self.space.rank.is_none();
-        let generators = self.generators.iter().map(|g| g.get(&position).cloned());
-        let generators: Vec<_> = generators.collect();
-        let mut present: Vec<_> = generators.iter().map(Option::is_some).collect();
+        let entries = self.generators.iter().map(|g| g.get(&position));
+        let mut present = Vec::from_iter(entries.clone().map(|entry| entry.is_some()));
+        let generators = entries
+            .enumerate()
+            .filter_map(|(row, entry)| Some((row, entry?.clone())));
         if self.has_modulus {
             present.extend(vec![is_ideal; self.space.rank.unwrap_or(1)]);
         }
@@ -103,8 +106,8 @@ impl<'a> Source<'a> {
             variables: self.space.variables,
             entry: self.space.rank.map(|_| position + 1),
             identities: Vec::new(),
-            generators,
-            first_rows,
+            generators: generators.collect(),
+            modulus_rows: self.generators.len()..first_rows,
             steps: self.steps,
             present,
         };
@@ -131,8 +134,10 @@ pub struct System<'a> {
     /// The position in a module, from 1.
     entry: Option<usize>,
     pub identities: Vec<Identity<'a>>,
-    generators: Vec<Option<Polynomial>>,
-    first_rows: usize,
+    /// Those that have this position.
+    generators: Vec<(Row, Polynomial)>,
+    /// They lie between the generators and the steps.
+    modulus_rows: Range<Row>,
     steps: &'a [Step],
     /// A row is absent if no generator that it descends from has this position. It is then zero.
     present: Vec<bool>,
@@ -172,16 +177,18 @@ impl<'a> System<'a> {
     }
 
     pub fn generators(&self) -> impl Iterator<Item = (Row, &Polynomial)> {
-        let rows = self.generators.iter().enumerate();
-        rows.filter_map(|(row, generator)| Some((row, generator.as_ref()?)))
+        (self.generators.iter()).map(|(row, generator)| (*row, generator))
     }
 
     /// The steps that these rows rest on, each after its operands. The modulus and a Koszul step
     /// are the empty sum, since their values are zero by construction.
     pub fn steps_to(&self, rows: impl IntoIterator<Item = Row>) -> Vec<(Row, Sum<'a>)> {
         let (mut needed, mut steps) = (BTreeSet::from_iter(rows), Vec::new());
-        while let Some(row) = needed.pop_last().filter(|&r| r >= self.generators.len()) {
-            let sum = match row.checked_sub(self.first_rows).map(|at| &self.steps[at]) {
+        while let Some(row) = needed.pop_last().filter(|&r| r >= self.modulus_rows.start) {
+            let sum = match row
+                .checked_sub(self.modulus_rows.end)
+                .map(|at| &self.steps[at])
+            {
                 Some(Step::Sum(parts)) => self.sum(parts.iter().map(|(row, p)| (*row, p))),
                 _ => Sum::new(),
             };
@@ -194,16 +201,16 @@ impl<'a> System<'a> {
 
     /// The modulus, and the steps of the identities that have no cofactors.
     pub fn steps(&self) -> Vec<(Row, Sum<'a>)> {
-        let modulus = (self.generators.len()..self.first_rows).filter(|&row| self.present[row]);
+        let modulus = self.modulus_rows.clone().filter(|&row| self.present[row]);
         let unexpanded = self.identities.iter().filter(|i| i.cofactors.is_none());
         self.steps_to(unexpanded.filter_map(|i| i.row).chain(modulus))
     }
 
     /// The identifier of a row's value. Macaulay2 allows no underscore in it.
     pub fn row_name(&self, row: Row) -> String {
-        let name = if row < self.generators.len() {
+        let name = if row < self.modulus_rows.start {
             format!("gen{}", row + 1)
-        } else if row < self.first_rows {
+        } else if row < self.modulus_rows.end {
             "modulus".to_owned()
         } else {
             format!("row{row}")

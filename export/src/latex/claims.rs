@@ -102,11 +102,15 @@ impl Document<'_> {
         self.say(&format!("The {} $\\mathbf{{I}}$ {predicate}", self.noun));
     }
 
+    /// The multiple and a dot, or nothing.
+    pub(super) fn multiple(&self, claim: &Member) -> String {
+        let factor = |multiple| self.math.term(multiple, &Monomial::ONE) + " \\cdot ";
+        claim.multiple.as_ref().map(factor).unwrap_or_default()
+    }
+
     /// The factor, which may be empty, goes before the polynomial.
     pub(super) fn member(&mut self, claim: &Member, factor: &str) {
-        let multiple = claim.multiple.as_ref();
-        let multiple = multiple.map(|m| self.math.term(m, &Monomial::ONE) + " \\cdot ");
-        let mut member = multiple.unwrap_or_default() + factor + "\\mathbf{p}";
+        let mut member = self.multiple(claim) + factor + "\\mathbf{p}";
         if claim.power > 1 {
             member += &format!("^{{{}}}", claim.power);
         }

@@ -52,11 +52,10 @@ impl Document<'_> {
                     _ => format!(r"\mathbf{{h}}^{{{exponent}}} \cdot "),
                 };
                 self.member(member, &factor);
-                let multiple = member.multiple.as_ref();
-                let nor = multiple.map_or("", |_| ", nor does the constant factor");
+                let multiple = self.multiple(member);
                 return self.say(&format!(
-                    "So over any field, $\\mathbf{{p}}$ vanishes at each common zero of the \
-                     $\\mathbf{{f}}_k$ at which no $\\mathbf{{h}}_k$ vanishes{nor}."
+                    "So at a point over any field, $\\mathbf{{p}}$ vanishes if all \
+                     $\\mathbf{{f}}_k$ do and ${multiple}\\mathbf{{h}}$ does not."
                 ));
             }
             LocalisedAnswer::NotMember(..) => r"$\mathbf{h}^k \cdot \mathbf{p}$ with $k \geq 0$",

@@ -11,7 +11,8 @@ use crate::system::{Identity, Sum, Vector};
 const EVIDENCE: &str = "each element of the basis that serves as evidence lies in the ideal";
 
 fn sum(cofactors: &[Polynomial]) -> Sum<'_> {
-    cofactors.iter().enumerate().collect()
+    let all = cofactors.iter().enumerate();
+    all.filter(|(_, cofactor)| !cofactor.0.is_empty()).collect()
 }
 
 impl<'a> Draft<'a> {

@@ -32,7 +32,7 @@ impl<'a> Plan<'a> {
 
     /// The claims that are not chosen are listed as left out.
     pub fn of_some(certificate: &'a Certificate, chosen: impl Fn(&Claim) -> bool) -> Self {
-        let mut draft = Draft::new(certificate);
+        let (mut draft, mut discarded) = (Draft::new(certificate), Draft::new(certificate));
         let (mut rechecked, mut not_rechecked) = (Vec::new(), Vec::new());
         let note = |list: &mut Vec<String>, text: &str| {
             let text = match certificate.problem.module {
@@ -44,14 +44,12 @@ impl<'a> Plan<'a> {
             }
         };
         for claim in &certificate.claims {
-            let (identities, rest) = match chosen(claim) {
-                true => draft.add(claim),
-                false => Draft::new(certificate).add(claim),
+            let (draft, list) = match chosen(claim) {
+                true => (&mut draft, &mut rechecked),
+                false => (&mut discarded, &mut not_rechecked),
             };
-            match chosen(claim) {
-                true => note(&mut rechecked, identities),
-                false => note(&mut not_rechecked, identities),
-            }
+            let (identities, rest) = draft.add(claim);
+            note(list, identities);
             note(&mut not_rechecked, rest);
         }
         let systems = draft.sources.iter().flat_map(Source::systems);
