@@ -268,7 +268,10 @@ pub fn derived_certificates(sandbox: &Sandbox) -> Vec<String> {
         assert!(run.code <= 1, "{run}");
         name
     };
-    DERIVED.into_iter().enumerate().map(make).collect()
+    // No command saturates by a chain of quotients, or starts from a basis.
+    sandbox.copy_from_checkout("certificates/examples-format-2", "frozen");
+    let made = DERIVED.into_iter().enumerate().map(make);
+    made.chain(["frozen/saturation.json".to_owned()]).collect()
 }
 
 #[test]
