@@ -24,7 +24,8 @@ pub(super) fn decode<R: Certified>(
     let terms = f.0.iter().map(|term| {
         let is_valid = term.monomial.is_valid(variables);
         let own = (term.monomial.factors()).filter(|f| f.0 as usize >= positions.start);
-        if !positions.is_empty() && !(is_valid && own.map(|f| f.1).eq([1])) {
+        let has_one_position = is_valid && own.map(|f| f.1).eq([1]);
+        if !positions.is_empty() && !has_one_position {
             return Err(Error::Invalid(format!(
                 "a term of a vector is not a monomial in {} variables times one of {} positions",
                 positions.start,
