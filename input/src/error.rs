@@ -95,6 +95,8 @@ pub(crate) type Remark = (usize, String);
 pub(crate) struct Remarks {
     /// Parts of the input that were passed over.
     pub passed: Vec<Remark>,
+    /// That the order of a module is not that of the script.
+    pub reordered: Option<Remark>,
     pub others: Vec<Remark>,
 }
 
@@ -102,6 +104,7 @@ pub(crate) struct Remarks {
 pub(crate) fn notes(remarks: Remarks, text: &str) -> Vec<Note> {
     let mut all = remarks.others;
     all.extend(remarks.passed);
+    all.extend(remarks.reordered);
     all.sort_by_key(|(at, _)| *at);
     let (mut line, mut counted) = (1, 0);
     let locate = |(at, message)| {

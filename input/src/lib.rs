@@ -110,6 +110,13 @@ fn read_any(
         let remedy = "keep only the ring and the ideal";
         return Err(locate(Fault::new(*at, message, remedy)));
     }
+    if !may_pass
+        && matches!(form, Form::Sparse)
+        && let Some((at, message)) = &remarks.reordered
+    {
+        let remedy = "accept that by giving the position, `top` or `pot`, as an override";
+        return Err(locate(Fault::new(*at, message, remedy)));
+    }
     if generators.is_empty() {
         // This is a valid problem, but more often it is what a failed export leaves.
         let whole = setting.rank.map_or("ideal", |_| "module");

@@ -178,22 +178,28 @@ fn drop_positions(items: &mut [Cursor], variables: &Variables) -> Outcome<bool> 
     }
     let is_spelled_out = |item: &Cursor| item.source().contains(['*', '^']);
     if found && !variables.declared && !items.iter().any(is_spelled_out) {
-        for item in items.iter() {
-            let is_long = |&index: &usize| {
-                let word = item.word(index);
-                item.kind(index) == Some(Kind::Name)
-                    && word.chars().count() > 1
-                    && !word.contains('_')
-            };
-            if let Some(index) = (0..item.tokens.len()).find(is_long) {
-                let word = quote(item.word(index));
-                let cause =
-                    format!("{word} has two readings: a variable, or Singular's short form");
-                return Err(item
-                    .after(index)
-                    .fault(cause, "declare the variables with `vars:`"));
-            }
-        }
+        refuse_long_names(items, "")?;
     }
     Ok(found)
+}
+
+/// In what Singular has printed, `x2` may be a power. `keyword` is no variable at all.
+pub(super) fn refuse_long_names(items: &[Cursor], keyword: &str) -> Outcome<()> {
+    for item in items {
+        let is_long = |&index: &usize| {
+            let word = item.word(index);
+            item.kind(index) == Some(Kind::Name)
+                && word.chars().count() > 1
+                && !word.contains('_')
+                && word != keyword
+        };
+        if let Some(index) = (0..item.tokens.len()).find(is_long) {
+            let word = quote(item.word(index));
+            let cause = format!("{word} has two readings: a variable, or Singular's short form");
+            return Err(item
+                .after(index)
+                .fault(cause, "declare the variables with `vars:`"));
+        }
+    }
+    Ok(())
 }

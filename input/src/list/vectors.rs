@@ -33,6 +33,15 @@ pub(crate) fn read_vectors(
     let translated = latex::translate(with(&uncommented), &scope.variables)?;
     let items = items(with(&translated), &scope.variables);
     if !scope.variables.declared {
+        let is_singular = |item: &&Item| item.may_be_short || item.has_units();
+        let printed: Vec<_> = items
+            .iter()
+            .filter(is_singular)
+            .map(|item| item.whole)
+            .collect();
+        if !printed.iter().any(|item| item.source().contains('^')) {
+            labels::refuse_long_names(&printed, "gen")?;
+        }
         let entries = items.iter().flat_map(|item| item.entries);
         prose::refuse(&entries.flat_map(Cursor::arguments).collect::<Vec<_>>())?;
     }
@@ -137,11 +146,14 @@ impl<'a> Item<'a> {
         Ok(vector)
     }
 
+    fn has_units(&self) -> bool {
+        (0..self.whole.tokens.len()).any(|index| self.whole.word(index) == "gen")
+    }
+
     /// Reads `0` or `x*gen(1) + gen(2)`.
     fn read_sum(&self, rank: usize, scope: &mut Scope) -> Outcome<Sparse> {
         let whole = self.whole;
-        let has_units = (0..whole.tokens.len()).any(|index| whole.word(index) == "gen");
-        if has_units || whole.source() == "0" {
+        if self.has_units() || whole.source() == "0" {
             let terms = scope.polynomial(whole)?;
             if is_vector(&terms) {
                 return Ok(terms);

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use grobcert_certificates::{Block, Ring};
 
 use super::faults::{Place, WRITE_OUT};
+use super::modules::Components;
 use super::value::{INCIDENTAL, Identity, Items, List, Polynomial, RingId, Shape, Value};
 use crate::error::{Fault, Outcome, quote};
 use crate::language::Language;
@@ -30,6 +31,7 @@ pub(super) struct Declaration {
     pub coefficients: Outcome<Ring>,
     pub vars: Names,
     pub order: Outcome<Written>,
+    pub components: Components,
     /// The ring whose polynomials are the coefficients.
     pub base: Option<RingId>,
 }
@@ -56,6 +58,10 @@ pub(super) struct Algebra<'a> {
     pub sources: Vec<Vec<Identity>>,
     /// Whether `1/2` is a floating-point number.
     pub has_floats: bool,
+    /// If not, vectors and modules are among the things that are not understood.
+    pub follows_modules: bool,
+    /// Whether the script has made one, or tried to.
+    pub has_module: bool,
 }
 
 impl<'a> Algebra<'a> {
@@ -69,6 +75,8 @@ impl<'a> Algebra<'a> {
             free: None,
             shared: Vec::new(),
             sources: vec![Vec::new()],
+            follows_modules: false,
+            has_module: false,
             has_floats: matches!(language, Language::SymPy | Language::Oscar),
         };
         if language.has_free_symbols() || language == Language::SymPy {
@@ -77,6 +85,7 @@ impl<'a> Algebra<'a> {
                     coefficients: Ok(Ring::Rationals),
                     vars: Vec::new(),
                     order: Ok(Written::all(Block::Grevlex)),
+                    components: Components::DEFAULT,
                     base: None,
                 },
                 variables: Variables::new(None, None),
@@ -227,6 +236,7 @@ impl<'a> Algebra<'a> {
             Value::Polynomial(polynomial) | Value::Equation(polynomial) => Some(polynomial.ring),
             Value::Ideal(ideal) | Value::Basis(ideal) => Some(ideal.ring),
             Value::Matrix(matrix) => Some(matrix.ring),
+            Value::Vector(vector) => Some(vector.ring),
             Value::Symbol(_) => self.free,
             _ => None,
         }

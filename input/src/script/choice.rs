@@ -346,7 +346,7 @@ fn either(last: &Candidate, other: &Candidate) -> Fault {
 }
 
 fn same(a: &Ideal, b: &Ideal) -> bool {
-    a.ring == b.ring
+    (a.ring, a.rank) == (b.ring, b.rank)
         && a.generators.len() == b.generators.len()
         && a.generators.polynomials().eq(b.generators.polynomials())
 }

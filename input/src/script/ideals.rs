@@ -7,6 +7,7 @@ use dashu_int::{IBig, UBig};
 
 use super::algebra::{Algebra, ITEM};
 use super::faults::{Place, WRITE_OUT};
+use super::modules::is_module;
 use super::value::{Ideal, Items, Listing, Polynomial, RingId, Value};
 use crate::error::Outcome;
 use crate::language::Language;
@@ -37,7 +38,7 @@ impl Algebra<'_> {
         self.gather(values, ring, false, place)
     }
 
-    fn gather(
+    pub fn gather(
         &mut self,
         values: Vec<Value>,
         ring: Option<RingId>,
@@ -51,6 +52,9 @@ impl Algebra<'_> {
         let is_alone = values.len() == 1;
         for value in values {
             let parts = match value {
+                _ if is_module(&value) => {
+                    return Err(place.that("takes a module for an ideal", WRITE_OUT));
+                }
                 Value::Ideal(ideal) | Value::Basis(ideal) => {
                     let ideal = match ideal.listing {
                         Listing::Pruned | Listing::Unset if !is_alone && !is_sum => {
@@ -86,6 +90,7 @@ impl Algebra<'_> {
         }
         Ok(Ideal {
             ring,
+            rank: 0,
             generators,
             listing,
             identity: self.identity(sources),
@@ -200,6 +205,7 @@ impl Algebra<'_> {
         }
         let power = Ideal {
             ring: ideal.ring,
+            rank: 0,
             generators: products.into_iter().map(|(_, product)| product).collect(),
             listing: Listing::Exact,
             identity: self.identity([ideal.identity]),

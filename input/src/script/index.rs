@@ -31,6 +31,14 @@ pub(super) fn get(
     let (language, unknown) = (algebra.language, || place.not_understood());
     let (items, shape) = match (algebra.content(owner)?, indices) {
         (Value::List(list), [_]) if list.shape != Shape::Set => (list.items, list.shape),
+        (Value::Ideal(module), [index]) if module.rank > 0 && language == Singular => {
+            let generators = algebra.listed(&module, place)?;
+            return match position(algebra, index, 0).and_then(|at| generators.get(at)) {
+                Some(Value::Polynomial(generator)) => algebra.as_vector(generator, place),
+                _ => Err(unknown()),
+            };
+        }
+        (Value::Ideal(module), _) if module.rank > 0 => return Err(unknown()),
         (Value::Ideal(ideal), [index])
             if language == Singular || language == Macaulay2 && index.natural().is_some() =>
         {
@@ -153,7 +161,13 @@ pub(super) fn set(
             algebra.budget.foresee(gap, ITEM, place.at)?;
             let zeros = std::iter::repeat_n(Value::polynomial(ideal.ring, Vec::new()), gap);
             algebra.extend(&mut ideal.generators, zeros, place.at)?;
-            let item = Value::Polynomial(algebra.element(item, ideal.ring, place)?);
+            let item = if ideal.rank > 0 {
+                let (generator, length) = algebra.as_generator(item, ideal.ring, place)?;
+                ideal.rank = ideal.rank.max(length);
+                generator
+            } else {
+                Value::Polynomial(algebra.element(item, ideal.ring, place)?)
+            };
             store(algebra, &mut ideal.generators, position, item, place)?;
             let (identity, listing) = (algebra.identity([ideal.identity]), Listing::Exact);
             Ok(Value::Ideal(

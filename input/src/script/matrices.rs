@@ -74,6 +74,7 @@ impl Algebra<'_> {
         }
         Ok(Ideal {
             ring: matrix.ring,
+            rank: 0,
             generators,
             listing: Listing::Exact,
             identity: self.identity([]),

@@ -5,7 +5,7 @@
 //! The text goes through [`transcript`] and [`syntax`] to [`execute`], which has expressions
 //! computed by [`evaluate`] and keeps what is known in [`state`]. [`effects`] tells what code that is
 //! not run could change, and [`role`] what its value could be. At the end [`choice`] finds the one
-//! ideal that can be the problem.
+//! ideal that can be the problem. Only a script that has none is read again with [`modules`].
 
 mod algebra;
 mod choice;
@@ -18,6 +18,7 @@ mod ideals;
 mod index;
 mod library;
 mod matrices;
+mod modules;
 mod operators;
 mod role;
 mod state;
@@ -30,6 +31,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use grobcert_certificates::Ring;
+use grobcert_certificates::sparse::Module;
 
 use crate::cursor::Cursor;
 use crate::error::{Fault, Outcome, Remarks, quote};
@@ -56,6 +58,7 @@ struct Found {
     vars: Names,
     order: Written,
     generators: Vec<Placed>,
+    module: Option<Module>,
 }
 
 pub(crate) fn read(
@@ -67,7 +70,7 @@ pub(crate) fn read(
     let given = setting.clone();
     let found = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-        match thread.spawn_scoped(scope, || interpret(text, language, &given, remarks)) {
+        match thread.spawn_scoped(scope, || find(text, language, &given, remarks)) {
             Ok(reader) => reader
                 .join()
                 .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
@@ -79,6 +82,9 @@ pub(crate) fn read(
         }
     })?;
     (setting.ring, setting.order) = (Some(found.ring), Some(found.order));
+    if let Some(module) = found.module {
+        (setting.rank, setting.position) = (Some(module.rank), Some(module.position));
+    }
     let vars = setting.vars.get_or_insert(found.vars);
     Ok((
         vars.iter().map(|(name, _)| name.clone()).collect(),
@@ -86,16 +92,39 @@ pub(crate) fn read(
     ))
 }
 
+/// An ideal goes before a module, unless the caller has given a rank.
+fn find(text: &str, language: Language, given: &Setting, remarks: &mut Remarks) -> Outcome<Found> {
+    let text = &*transcript::inputs(text, language);
+    let mut attempt = |follows_modules, has_module: &mut bool| {
+        *remarks = Remarks::default();
+        let mut state = State::new(language, given);
+        state.algebra.follows_modules = follows_modules;
+        interpret(text, state, has_module, remarks)
+    };
+    let knows_modules = matches!(language, Language::Singular | Language::Macaulay2);
+    match attempt(knows_modules && given.rank.is_some(), &mut false) {
+        Err(fault) if knows_modules && given.rank.is_none() && !fault.is_limit() => {
+            let mut has_module = false;
+            match attempt(true, &mut has_module) {
+                Ok(found) if found.module.is_some() => Ok(found),
+                Err(about_module) if has_module => Err(about_module),
+                _ => Err(fault),
+            }
+        }
+        outcome => outcome,
+    }
+}
+
+/// `has_module` learns whether the script has made a module, or tried to.
 fn interpret(
     text: &str,
-    language: Language,
-    given: &Setting,
+    mut state: State,
+    has_module: &mut bool,
     remarks: &mut Remarks,
 ) -> Outcome<Found> {
-    let text = &*transcript::inputs(text, language);
+    let language = state.language;
     let tokens = syntax::tokens(text, language)?;
     let cursor = Cursor::new(text, &tokens, 0);
-    let mut state = State::new(language, given);
     let has = |word| (0..tokens.len()).any(|index| cursor.word(index) == word);
     // Without Sage's preparser, Python divides integers in floating point and takes `^` for an exclusive or.
     let is_plain_python = language == Language::Sage
@@ -155,7 +184,8 @@ fn interpret(
         }
         (None, Err(_)) => Fault::new(end, "no polynomial ring is declared", remedy),
     };
-    conclude(state, missing)
+    *has_module = state.algebra.has_module;
+    conclude(state, missing, remarks)
 }
 
 /// Sage's polynomials reject Python's `^`, but integers take it.
@@ -187,7 +217,7 @@ fn refuse_open_end(statement: &Statement) -> Outcome<()> {
     }
 }
 
-fn conclude(mut state: State, missing: Fault) -> Outcome<Found> {
+fn conclude(mut state: State, missing: Fault, remarks: &mut Remarks) -> Outcome<Found> {
     let mut chosen = state
         .choice
         .decide(&mut state.algebra, &state.environment, missing)?;
@@ -199,6 +229,9 @@ fn conclude(mut state: State, missing: Fault) -> Outcome<Found> {
     if chosen.ideal.listing == Listing::Pruned {
         chosen.ideal = state.algebra.as_listed(&chosen.ideal, place)?.into();
     }
+    let module = (chosen.ideal.rank > 0)
+        .then(|| state.algebra.free_module(&chosen.ideal, place, remarks))
+        .transpose()?;
     let (id, polynomials) = (
         chosen.ideal.ring,
         Vec::from_iter(chosen.ideal.generators.polynomials()),
@@ -228,6 +261,7 @@ fn conclude(mut state: State, missing: Fault) -> Outcome<Found> {
         vars: declared.vars,
         order,
         generators,
+        module,
     })
 }
 

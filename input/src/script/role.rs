@@ -91,6 +91,7 @@ fn part(expr: &Expr, state: &State) -> Part {
                     Role::Ideal
                 }
                 "/" | "**" if parts[0].0 == Role::Ring && only(&["/", "**"]) => Role::Ring,
+                "++" | "**" if has(Role::Ideal) && state.algebra.follows_modules => Role::Ideal,
                 "*" if has(Role::Other) && state.language == Language::Macaulay2 => Role::Other,
                 "^" if parts[0].0 == Role::Ring => Role::Other,
                 "+" | "*" | "^" | "meet" if has(Role::Ideal) => Role::Ideal,
@@ -148,6 +149,12 @@ fn call(callee: &Expr, arguments: &[Expr], state: &State) -> Role {
     let is_first_source = parts.first().is_some_and(|first| first.is_source());
     match () {
         () if is_basis(name, state.language) && has(Role::Ideal) && !is_first_source => Role::Ideal,
+        () if state.algebra.follows_modules && matches!(name, "image" | "module") => {
+            match from_source {
+                true => Role::Derived,
+                false => Role::Ideal,
+            }
+        }
         () if state.language == Language::Macaulay2 && builds_module(name) => Role::Other,
         () if derives_ideal(name) && all.first().is_some_and(|first| first.0 == Role::Ring) => {
             Role::Ring

@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use grobcert_certificates::Ring;
 
 use crate::number::Number;
-use crate::terms::Sparse;
+use crate::terms::{Sparse, Term};
 
 /// The position of a polynomial ring among those that a script declares.
 pub(super) type RingId = usize;
@@ -29,6 +29,7 @@ pub(super) enum Value {
     Polynomial(Rc<Polynomial>),
     /// The left side minus the right.
     Equation(Rc<Polynomial>),
+    Vector(Rc<Vector>),
     /// A name without a value.
     Symbol(Rc<str>),
     Text(Rc<str>),
@@ -49,6 +50,15 @@ pub(super) enum Value {
 pub(super) struct Polynomial {
     pub ring: RingId,
     pub terms: Sparse,
+}
+
+#[derive(Clone)]
+pub(super) struct Vector {
+    pub ring: RingId,
+    /// How many entries it was written with.
+    pub length: usize,
+    /// Each has a position. Like terms are added up only in a module, so that a long sum takes linear time.
+    pub terms: Vec<Term>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,7 +90,9 @@ pub(super) struct Matrix {
 #[derive(Clone)]
 pub(super) struct Ideal {
     pub ring: RingId,
-    /// Polynomials.
+    /// 0 for an ideal. Otherwise this is a submodule of the free module of that rank.
+    pub rank: usize,
+    /// Polynomials, or vectors in the form of polynomials.
     pub generators: Items,
     pub listing: Listing,
     pub identity: Identity,

@@ -3,6 +3,7 @@
 
 mod grammar;
 mod macaulay2;
+mod modules;
 mod singular;
 mod sympy;
 
@@ -30,13 +31,15 @@ struct Expected {
     ring: String,
     vars: String,
     generators: Vec<String>,
-    /// All monomials up to degree 2, in descending order, which tells the orders apart.
+    /// All monomials up to degree 2, in descending order, which tells the orders apart. For a
+    /// module, the leading terms of the generators.
     monomials: Vec<String>,
 }
 
 impl Expected {
     fn of(problem: &Problem) -> Self {
-        let show = |f: &Polynomial| f.display(&problem.ring, &problem.vars).to_string();
+        let show = |f: &Polynomial| problem.display(f).to_string();
+        let lead = |f: &Polynomial| show(&Polynomial(f.0.iter().take(1).cloned().collect()));
         let factors: Vec<_> = problem
             .vars
             .iter()
@@ -47,12 +50,17 @@ impl Expected {
         let sum: String = products
             .map(|(i, j)| format!("+{}*{}", factors[i], factors[j]))
             .collect();
-        let sum = show(&read_polynomial(&sum, problem).unwrap());
+        let monomials = match problem.module {
+            Some(_) => problem.generators.iter().map(lead).collect(),
+            None => (show(&read_polynomial(&sum, problem).unwrap()).split(" + "))
+                .map(str::to_owned)
+                .collect(),
+        };
         Self {
             ring: problem.ring.to_string(),
             vars: problem.vars.join(","),
             generators: problem.generators.iter().map(show).collect(),
-            monomials: sum.split(" + ").map(str::to_owned).collect(),
+            monomials,
         }
     }
 }
@@ -166,6 +174,18 @@ fn singular_reads_the_same() {
 #[ignore = "needs Macaulay2"]
 fn macaulay2_reads_the_same() {
     compare(&macaulay2::SYSTEM);
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_reads_the_same_modules() {
+    compare(&modules::SINGULAR);
+}
+
+#[test]
+#[ignore = "needs Macaulay2"]
+fn macaulay2_reads_the_same_modules() {
+    compare(&modules::MACAULAY2);
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod problem_files;
 mod refusals;
 mod requests;
 mod robustness;
+mod script_modules;
 mod scripts;
 mod sessions;
 mod symbolic;

@@ -82,12 +82,14 @@ fn what_is_no_vector_of_the_rank_is_refused_at_its_place() {
             ("§x*gen(1) + y", "not a vector"),
             ("§gen(1)*gen(2)", "not a vector"),
             ("x*§gen(3)", "no unit vector of rank 2"),
-            ("[x, §gen(1) + gen(2)]", "a vector itself"),
             ("§[x, y", "never closed"),
             ("[§, y]", "expected a number"),
         ],
     );
     assert_refused(&[
+        ("vars: x\nrank: 2\n[x, §gen(1)]", "a vector itself"),
+        ("rank: 2\n§x2*gen(1) + gen(2)", "short form"),
+        ("rank: 2\n_[1]=[§x2,y]", "short form"),
         ("rank: §0", "must be positive"),
         ("rank: 2\nposition: §first", "`top` or `pot`"),
         ("position: §pot\nx", "has no rank"),

@@ -231,6 +231,15 @@ impl<'a> Evaluator<'a> {
 
     fn group(&mut self, open: char, items: &[Expr<'a>], place: Place<'a>) -> Outcome<Value> {
         let language = self.state.language;
+        if (open, language) == ('[', Singular) && self.state.algebra.follows_modules {
+            let entries = self.arguments(items, place).values()?;
+            let algebra = &mut self.state.algebra;
+            let (entries, ring) = (
+                algebra.flatten(entries, place.at)?.0,
+                algebra.current(place.at)?,
+            );
+            return Ok(Value::Vector(algebra.vector(entries, ring, place)?.into()));
+        }
         let shape = match (open, language) {
             ('[', Singular | Macaulay2 | Mathematica)
             | ('(', Magma | Mathematica)

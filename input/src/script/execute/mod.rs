@@ -218,7 +218,9 @@ impl<'a> Interpreter<'a> {
         {
             return Ok(());
         }
-        let is_ideal = (is_constructor(code.word(0)) || function(expr).is_some_and(is_constructor))
+        let follows_modules = self.state().algebra.follows_modules;
+        let constructs = |name: &str| is_constructor(name) || follows_modules && name == "image";
+        let is_ideal = (constructs(code.word(0)) || function(expr).is_some_and(constructs))
             && language != Singular;
         let role = role(expr, self.state());
         let value = self.operand(expr);

@@ -6,7 +6,7 @@ use crate::error::{Fault, Outcome};
 use crate::script::algebra::ITEM;
 use crate::script::environment::{Content, Role, Slot};
 use crate::script::faults::Place;
-use crate::script::role::role;
+use crate::script::role::{function, role};
 use crate::script::state::place_of;
 use crate::script::syntax::{Expr, Form};
 use crate::script::value::{Ideal, Listing, Shape, Value};
@@ -32,6 +32,7 @@ impl<'a> Interpreter<'a> {
         code: Cursor<'a>,
     ) -> Outcome<()> {
         let place = place_of(code);
+        self.state().algebra.has_module |= kind == "module";
         let (target, size) = match &targets.form {
             Form::Apply(inner, '[', columns) => match &inner.form {
                 Form::Apply(name, '[', rows) => (&**name, Some((rows, columns))),
@@ -195,6 +196,12 @@ impl<'a> Interpreter<'a> {
         };
         let is_result = matches!(role, Role::Result | Role::Derived | Role::Other);
         let role = match kind {
+            "module" if self.state().algebra.follows_modules => match is_result {
+                // Syzygies lie in another free module, so they are no later form of the problem.
+                true if expr.and_then(function) == Some("syz") => Role::Other,
+                true => Role::Derived,
+                false => Role::Ideal,
+            },
             "ideal" if is_result => Role::Derived,
             "ideal" => Role::Ideal,
             "def" => role,
@@ -236,8 +243,12 @@ impl<'a> Interpreter<'a> {
         let holds_polynomials = matches!(&content, Content::Known(Value::List(list)) if list.items.iter().any(|item| item.integer().is_none()));
         let is_unknown = matches!(content, Content::Unknown(..));
         let mut slot = Slot::new(content, place.at);
+        let module_types = ["vector", "module"]
+            .into_iter()
+            .filter(|_| state.algebra.follows_modules);
         slot.kind = TYPES
             .into_iter()
+            .chain(module_types)
             .find(|known| *known == kind && !(is_unknown && kind == "def"));
         slot.ring = current.filter(|_| belongs_to_ring(kind) || holds_polynomials);
         // A ring that is not known may be any of the others.
@@ -271,7 +282,10 @@ impl<'a> Interpreter<'a> {
             other => vec![other],
         };
         match (kind, value) {
-            ("ideal", Some(Value::Ideal(ideal))) if Some(ideal.ring) == algebra.current => {
+            ("ideal" | "module", Some(Value::Ideal(ideal)))
+                if Some(ideal.ring) == algebra.current
+                    && (ideal.rank > 0) == (kind == "module") =>
+            {
                 Ok(Value::Ideal(ideal))
             }
             ("ideal", value) => {
@@ -283,6 +297,20 @@ impl<'a> Interpreter<'a> {
                     ideal.listing
                 };
                 Ok(Value::Ideal(Ideal { listing, ..ideal }.into()))
+            }
+            ("module", value) if algebra.follows_modules => {
+                let is_unset = value.is_none();
+                let mut module = algebra.module(Vec::from_iter(value), false, place)?;
+                if is_unset {
+                    module.listing = Listing::Unset;
+                }
+                Ok(Value::Ideal(module.into()))
+            }
+            ("vector", value) if algebra.follows_modules => {
+                let (value, ring) = (value.unwrap_or(Value::Word(0)), algebra.current(place.at)?);
+                Ok(Value::Vector(
+                    algebra.own_vector(value, ring, place)?.into(),
+                ))
             }
             ("poly" | "number", value) => {
                 let ring = algebra.current(place.at)?;
@@ -341,6 +369,8 @@ fn type_of(value: &Value) -> &'static str {
         Value::Word(_) => "int",
         Value::Integer(_) => "bigint",
         Value::Polynomial(_) => "poly",
+        Value::Vector(_) => "vector",
+        Value::Ideal(ideal) if ideal.rank > 0 => "module",
         Value::Ideal(_) => "ideal",
         Value::Matrix(_) => "matrix",
         Value::Ring(_) => "ring",

@@ -8,6 +8,7 @@ use crate::ring::integers_mod;
 use crate::script::algebra::Declaration;
 use crate::script::faults::Place;
 use crate::script::library;
+use crate::script::modules::Components;
 use crate::script::role::function;
 use crate::script::syntax::{Expr, Form};
 use crate::script::value::Value;
@@ -27,6 +28,17 @@ pub(super) fn letters(expr: &Expr) -> Option<Outcome<Vec<String>>> {
     }
 }
 
+/// With `c` the first position is the largest, and with `C` the last.
+fn components(order: &Expr) -> Components {
+    let parts = order.items();
+    let index = parts
+        .iter()
+        .position(|part| matches!(part.name(), Some("c" | "C")));
+    index.map_or(Components::DEFAULT, |index| {
+        Components::at(index, parts.len(), parts[index].name() == Some("c"))
+    })
+}
+
 impl<'a> Interpreter<'a> {
     pub(super) fn ring(&mut self, expr: Option<&Expr<'a>>, place: Place<'a>) -> Outcome<Value> {
         let declaration = match expr.map(Expr::items) {
@@ -36,6 +48,7 @@ impl<'a> Interpreter<'a> {
                     .map(|name| (name.to_owned(), place.at))
                     .into(),
                 order: Ok(Written::all(Block::Grevlex)),
+                components: Components::DEFAULT,
                 base: None,
             },
             Some([coefficients, variables, order]) => {
@@ -64,6 +77,7 @@ impl<'a> Interpreter<'a> {
                     coefficients: self.coefficients(coefficients),
                     order: self.order(order, vars.len()),
                     vars,
+                    components: components(order),
                     base: None,
                 }
             }
@@ -121,7 +135,6 @@ impl<'a> Interpreter<'a> {
     fn order(&mut self, expr: &Expr<'a>, variables: usize) -> Outcome<Written> {
         let whole = self.evaluator.place(expr);
         let mut blocks = Vec::new();
-        // `c` and `C` order the components of a module.
         for part in expr
             .items()
             .iter()

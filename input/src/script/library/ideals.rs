@@ -43,6 +43,7 @@ fn build(state: &mut State, name: &str, call: &Call) -> Outcome<Rc<Ideal>> {
         [Value::Basis(ideal) | Value::Ideal(ideal)]
             if name != "monomialIdeal"
                 && ideal.listing == Listing::Other
+                && ideal.rank == 0
                 && ring.is_none_or(|ring| ring == ideal.ring) =>
         {
             state.has_computed |= matches!(values[0], Value::Basis(_));
@@ -148,6 +149,9 @@ pub(super) fn basis(state: &mut State, call: &Call) -> Outcome<Value> {
     let argument = call.arguments.first().ok_or_else(|| place.not_run())?;
     let ideal = match argument.value.clone()? {
         Value::Ideal(ideal) | Value::Basis(ideal) => ideal,
+        Value::Matrix(matrix) if matrix.rows != 1 && state.algebra.follows_modules => {
+            state.algebra.image(&matrix, place)?.into()
+        }
         Value::Matrix(matrix) if matrix.rows != 1 => {
             return Err(argument
                 .place
@@ -197,6 +201,12 @@ pub(super) fn call(
         }
         ("gens" | "generators" | "entries" | "flatten", Macaulay2, [Value::Basis(_)]) => {
             values[0].clone()
+        }
+        ("gens" | "generators", Macaulay2, [Value::Ideal(module)]) if module.rank > 0 => {
+            Value::Basis(module.clone())
+        }
+        (_, Macaulay2, [Value::Ideal(module)]) if module.rank > 0 && name != "numgens" => {
+            return Ok(None);
         }
         ("gens" | "generators" | "_*" | "Basis", _, [Value::Ideal(ideal)])
             if ideal.listing > Listing::Minimal && language != Singular =>

@@ -3,6 +3,7 @@
 mod call;
 mod ideals;
 mod macaulay2;
+mod modules;
 mod orders;
 mod rings;
 mod symbolic;
@@ -32,8 +33,9 @@ pub(super) fn call(state: &mut State, name: &str, call: &Call) -> Option<Outcome
             None => ideals::basis(state, call),
         });
     }
-    if let Some(result) =
-        rings::call(state, name, call).or_else(|| symbolic::call(state, name, call))
+    if let Some(result) = modules::call(&mut state.algebra, name, call)
+        .or_else(|| rings::call(state, name, call))
+        .or_else(|| symbolic::call(state, name, call))
     {
         return Some(result);
     }

@@ -4,6 +4,7 @@ use super::call::{Argument, Call, in_text};
 use crate::error::Outcome;
 use crate::order::{Written, family, read_order, weight};
 use crate::script::faults::Place;
+use crate::script::modules::Components;
 use crate::script::value::{List, Shape, Value};
 use grobcert_certificates::Block;
 
@@ -46,6 +47,34 @@ pub(super) fn macaulay2_order(call: &Call, variables: usize) -> Outcome<Outcome<
         });
     }
     Ok(order.unwrap_or_else(|| Ok(Written::all(Block::Grevlex))))
+}
+
+/// Where `Position => Up` or `Down` stands in the order, and which it is.
+pub(super) fn macaulay2_components(call: &Call, variables: usize) -> Components {
+    let option = call.options.iter().find(|(key, _)| *key == "MonomialOrder");
+    let mut parts = match option.map(|(_, option)| &option.value) {
+        Some(Ok(Value::List(list))) => list.items.iter().collect(),
+        Some(Ok(other)) => vec![other.clone()],
+        _ => Vec::new(),
+    };
+    let value_of = |part: &Value, key| match part {
+        Value::Pair(pair) if pair.0.word() == Some(key) => Some(pair.1.clone()),
+        _ => None,
+    };
+    parts.retain(|part| value_of(part, "MonomialSize").is_none());
+    let size = |part: &Value| match part {
+        Value::Symbol(_) => Some(variables),
+        _ => (value_of(part, "Lex").or(value_of(part, "GRevLex")))
+            .map_or(part.natural(), |size| size.natural()),
+    };
+    // The variables that the blocks leave make one more block at the end.
+    let covered = parts.iter().filter_map(size).fold(0, usize::saturating_add);
+    let count = parts.len() + usize::from(covered < variables);
+    let mut found = parts.iter().enumerate();
+    match found.find_map(|(index, part)| Some((index, value_of(part, "Position")?))) {
+        Some((index, way)) => Components::at(index, count, way.word() == Some("Down")),
+        None => Components::DEFAULT,
+    }
 }
 
 /// Whether each degree is 1, as in `{1, 1}` or `{2:1}`.

@@ -5,7 +5,7 @@ use dashu_int::ops::BitTest;
 use grobcert_certificates::{Block, Ring};
 
 use super::call::{Argument, Call, in_text};
-use super::orders::{macaulay2_order, named_order};
+use super::orders::{macaulay2_components, macaulay2_order, named_order};
 use crate::error::Outcome;
 use crate::language::Language::*;
 use crate::limits::{MAX_PRIME_BITS, MAX_VARIABLES, too_many_variables};
@@ -14,6 +14,7 @@ use crate::order::Written;
 use crate::ring::{integers_mod, polynomial_ring, prime_field};
 use crate::script::algebra::{Algebra, Declaration, Names};
 use crate::script::faults::Place;
+use crate::script::modules::Components;
 use crate::script::state::State;
 use crate::script::value::{INCIDENTAL, List, RingId, Shape, Value};
 
@@ -116,6 +117,7 @@ fn declare(
         coefficients,
         vars,
         order,
+        components: Components::DEFAULT,
         base,
     };
     let ring = state.algebra.declare(declaration, place.at)?;
@@ -211,7 +213,9 @@ pub(in crate::script) fn with_brackets(
         return Err(place.not_understood());
     }
     let is_alone = vars.len() == 1;
+    let components = macaulay2_components(call, vars.len());
     let ring = declare(state, base, vars, order, place)?;
+    state.algebra.rings[ring].declared.components = components;
     if state.language != Oscar {
         return Ok(Value::Ring(ring));
     }

@@ -16,6 +16,7 @@ use crate::names::{between, read_names};
 use crate::order::Written;
 use crate::script::algebra::{Declaration, Names};
 use crate::script::faults::Place;
+use crate::script::modules::Components;
 use crate::script::operators::Operation;
 use crate::script::state::{State, stem};
 use crate::script::value::{Ideal, Listing, Shape, Value};
@@ -364,6 +365,7 @@ fn in_ring(state: &mut State, ideal: &Ideal, request: Request, place: Place) -> 
         coefficients: request.coefficients,
         vars,
         order: request.order,
+        components: Components::DEFAULT,
         base: None,
     };
     let ring = algebra.declare(declaration, place.at)?;
@@ -376,6 +378,7 @@ fn in_ring(state: &mut State, ideal: &Ideal, request: Request, place: Place) -> 
     };
     Ok(Ideal {
         ring,
+        rank: 0,
         generators: ideal
             .generators
             .polynomials()

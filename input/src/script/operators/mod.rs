@@ -10,6 +10,7 @@ use dashu_int::IBig;
 
 use super::algebra::Algebra;
 use super::faults::Place;
+use super::modules::is_module;
 use super::value::{Polynomial, RingId, Value};
 use crate::error::Outcome;
 use crate::language::Language::*;
@@ -137,6 +138,9 @@ impl Algebra<'_> {
     pub fn negative(&mut self, value: Value, place: Place) -> Outcome<Value> {
         match is_scalar(&value) {
             true => self.binary(self.count(0), Operation::at("-", place), value),
+            false if matches!(value, Value::Vector(_)) => {
+                self.on_modules(Value::Word(-1), Operation::at("*", place), value)
+            }
             false => Err(place.not_understood()),
         }
     }
@@ -149,6 +153,10 @@ impl Algebra<'_> {
             right: place,
         } = operation;
         let (left, right) = (self.content(left)?, self.content(right)?);
+        let is_vectorial = |value: &Value| is_module(value) || matches!(value, Value::Vector(_));
+        if is_vectorial(&left) || is_vectorial(&right) {
+            return self.on_modules(left, operation, right);
+        }
         let language = self.language;
         // Singular adds a `number`, which is a constant polynomial here, to an ideal as to a matrix.
         let is_number = |value: &Value| match value {

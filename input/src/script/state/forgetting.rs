@@ -10,6 +10,7 @@ use crate::script::choice::Rival;
 use crate::script::effects::{self, Effects};
 use crate::script::environment::{Content, Role, Slot};
 use crate::script::faults::{Place, WRITE_OUT};
+use crate::script::modules::Components;
 use crate::script::syntax::is_keyword;
 use crate::script::value::Value;
 use crate::script::vocabulary::{is_basis, is_constructor, is_harmless, loads_file, transforms};
@@ -82,6 +83,7 @@ impl<'a> State<'a> {
                 coefficients: Err(fault.clone()),
                 vars: Vec::new(),
                 order: Err(fault.clone()),
+                components: Components::DEFAULT,
                 base: None,
             };
             let ring = self.algebra.declare(declaration, fault.at())?;
@@ -136,6 +138,12 @@ impl<'a> State<'a> {
         if effects.has_function {
             self.learn_function(code);
             self.doubt_request(code, fault);
+        }
+        if self.algebra.follows_modules {
+            let declares =
+                |index| code.word(index) == "module" && code.kind(index + 1) == Some(Kind::Name);
+            effects.declares_ideal |=
+                self.language == Singular && (0..code.tokens.len()).any(declares);
         }
         if self.language == Oscar {
             self.doubt_order(code, place);
