@@ -30,6 +30,8 @@ mod names;
 mod options;
 mod packing;
 mod rings;
+#[doc(hidden)]
+pub mod several;
 mod verdict;
 mod verify;
 

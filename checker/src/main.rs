@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 
 use clap::{Parser, ValueEnum};
 use grobcert_certificates::{MAX_FILE_BYTES, sparse::Certificate};
-use grobcert_checker::{Error, Method, Options, verify};
+use grobcert_checker::{Error, Method, Options, several, verify};
 
 /// Checks a grobcert certificate and prints the statement that it proves.
 #[derive(Clone, Parser)]
@@ -26,13 +26,14 @@ use grobcert_checker::{Error, Method, Options, verify};
 Examples:
   grobcert-check cyclic-6.cert
   grobcert-check cyclic-6.cert --method cover --format json
+  grobcert-check sweep/ --timeout 60
 
 Exit codes: 0 verified, 1 rejected, 2 bad usage or unreadable input, 3 a limit was reached"
 )]
 struct Arguments {
-    /// The certificate, JSON or binary; - is standard input
-    #[arg(value_name = "CERT")]
-    certificate: PathBuf,
+    /// The certificate, JSON or binary; - is standard input. Several, or a folder, get a line each
+    #[arg(value_name = "CERT", required = true)]
+    certificates: Vec<PathBuf>,
     /// The proof for a basis: pairs, all-pairs, or cover (the fastest)
     #[arg(long, default_value_t)]
     method: Method,
@@ -157,11 +158,11 @@ fn passed(time: (Duration, Option<Duration>), memory: (Option<u64>, u64)) -> Opt
 }
 
 /// Works in a thread and watches it, so that the limits hold for reading and wording too.
-fn supervise(arguments: &Arguments) -> Outcome {
+fn supervise(path: PathBuf, arguments: &Arguments) -> Outcome {
     let default = || default_memory(machine::available("/".as_ref()));
     let memory = arguments.max_memory.unwrap_or_else(default);
     let (start, (sender, receiver), copy) = (Instant::now(), mpsc::channel(), arguments.clone());
-    let worker = thread::Builder::new().spawn(move || match read(&copy.certificate) {
+    let worker = thread::Builder::new().spawn(move || match read(&path) {
         Ok(certificate) => sender.send(judge(&certificate, &copy)),
         Err(refusal) => sender.send(refusal),
     });
@@ -184,8 +185,32 @@ fn supervise(arguments: &Arguments) -> Outcome {
     }
 }
 
+/// The verdicts are printed as they come.
+fn check_several(arguments: &Arguments) -> Outcome {
+    if arguments.full {
+        return (2, Err("--full needs a single certificate".into()));
+    }
+    let options = [
+        Some(format!("--method={}", arguments.method)),
+        (arguments.threads).map(|count| format!("--threads={count}")),
+        (arguments.timeout).map(|time| format!("--timeout={}", time.as_secs_f64())),
+        (arguments.max_memory).map(|bytes| format!("--max-memory={bytes}")),
+    ];
+    let options: Vec<_> = options.into_iter().flatten().map(Into::into).collect();
+    let json = matches!(arguments.format, Format::Json);
+    match several::check(&arguments.certificates, &options, json) {
+        Ok(code) => (code, Ok(Vec::new())),
+        Err(message) => (2, Err(message)),
+    }
+}
+
 fn main() -> ExitCode {
-    let (code, message) = match supervise(&Arguments::parse()) {
+    let arguments = Arguments::parse();
+    let outcome = match several::single(&arguments.certificates) {
+        Some(path) => supervise(path.to_owned(), &arguments),
+        None => check_several(&arguments),
+    };
+    let (code, message) = match outcome {
         (code, Err(message)) => (code, message),
         (code, Ok(text)) => match io::stdout()
             .write_all(&text)

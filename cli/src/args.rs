@@ -141,7 +141,8 @@ pub enum Command {
     /// Verify a certificate, and print what it proves
     #[command(after_help = "Examples:
   grobcert check system.cert
-  grobcert check system.cert --problem system.sys --method all-pairs")]
+  grobcert check system.cert --problem system.sys --method all-pairs
+  grobcert check sweep/ --timeout 60")]
     Check(Check),
     /// Print a script that completes grobcert's arguments in a shell
     #[command(after_help = "Example:
@@ -242,8 +243,9 @@ pub struct Show {
 
 #[derive(Args)]
 pub struct Check {
-    /// The certificate, or - for standard input
-    pub cert: PathBuf,
+    /// The certificate, or - for standard input. Several, or a folder, get a line each
+    #[arg(value_name = "CERT", required = true)]
+    pub certs: Vec<PathBuf>,
     /// Also require that the certificate is about this file's ring, order and generators
     #[arg(long, value_name = "FILE")]
     pub problem: Option<PathBuf>,
@@ -284,6 +286,21 @@ pub struct Setting {
     pub position: Option<String>,
 }
 
+impl Setting {
+    /// The options that were given, by name.
+    pub fn given(&self) -> impl Iterator<Item = (&'static str, &String)> {
+        let names = ["ring", "vars", "order", "rank", "position"];
+        let values = [
+            &self.ring,
+            &self.vars,
+            &self.order,
+            &self.rank,
+            &self.position,
+        ];
+        (names.into_iter().zip(values)).filter_map(|(name, value)| Some((name, value.as_ref()?)))
+    }
+}
+
 const RESOURCES: &str = "Resources";
 
 #[derive(Args)]
@@ -291,7 +308,7 @@ pub struct Resources {
     /// The most threads to use; the output does not depend on it [default: all cores]
     #[arg(long, value_name = "N", help_heading = RESOURCES)]
     #[arg(value_parser = value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
+    pub threads: Option<u16>,
     #[command(flatten)]
     pub limits: Limits,
 }

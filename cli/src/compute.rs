@@ -18,17 +18,15 @@ pub fn need_ideal(problem: &Problem, asked: &str) -> Result<(), Failure> {
     match problem.module {
         None => Ok(()),
         Some(module) => Err(Failure::usage(format!(
-            "`{asked}` needs an ideal, and this problem is a module of rank {}",
+            "`{asked}` is for ideals, and the problem is a module of rank {}",
             module.rank
         ))),
     }
 }
 
-/// Answers a question about an ideal that needs no further input.
-pub fn describe(job: &Job, command: &str, question: Question) -> Result<bool, Failure> {
-    run(job, Layout::Single, |problem| {
-        need_ideal(problem, command).map(|()| question)
-    })
+/// Answers a question that needs no further input.
+pub fn ask(job: &Job, question: Question) -> Result<bool, Failure> {
+    run(job, Layout::Single, |_| Ok(question))
 }
 
 /// Whether the answer is yes. `pose` reads the rest of the question.
@@ -41,11 +39,6 @@ pub fn run(
     files::spare(&job.file, job.cert.as_deref())?;
     let destination = job.cert.as_deref().map(Destination::new).transpose()?;
     let problem = files::problem(&job.file, &job.setting)?;
-    if problem.module.is_some() && job.signatures {
-        return Err(Failure::usage(
-            "--signatures is for ideals, and this problem is a module",
-        ));
-    }
     let question = pose(&problem)?;
 
     let progress = Progress::start("computing");

@@ -35,7 +35,7 @@ fn main() -> ExitCode {
     heap::prefer_huge_pages();
     guard::catch_signals();
     match run(Cli::parse().command) {
-        Ok(yes) => ExitCode::from(u8::from(!yes)),
+        Ok(code) => ExitCode::from(code),
         Err(failure) => {
             guard::settle();
             print::remark(format_args!("error: {failure}"));
@@ -44,11 +44,11 @@ fn main() -> ExitCode {
     }
 }
 
-/// Whether the answer is yes.
-fn run(command: Command) -> Result<bool, Failure> {
-    match command {
-        Command::Basis(job) => compute::run(&job, Layout::Single, |_| Ok(Question::Basis)),
-        Command::Cofactors(job) => compute::run(&job, Layout::Single, |_| Ok(Question::Cofactors)),
+/// The exit code.
+fn run(command: Command) -> Result<u8, Failure> {
+    let yes = match command {
+        Command::Basis(job) => compute::ask(&job, Question::Basis),
+        Command::Cofactors(job) => compute::ask(&job, Question::Cofactors),
         Command::Syzygies { job, compact } => {
             compute::run(&job, Layout::Single, |_| match compact {
                 true => Ok(Question::CompactSyzygies),
@@ -73,10 +73,10 @@ fn run(command: Command) -> Result<bool, Failure> {
         }
         Command::Quotient(division) => other::divide(&division, "quotient", Question::Quotient),
         Command::Saturate(division) => other::divide(&division, "saturate", Question::Saturate),
-        Command::Dimension(job) => compute::describe(&job, "dimension", Question::Dimension),
-        Command::Hilbert(job) => compute::describe(&job, "hilbert", Question::Hilbert),
-        Command::Primes(job) => compute::describe(&job, "primes", Question::Primes),
-        Command::Group { job, degree } => compute::describe(&job, "group", Question::Group(degree)),
+        Command::Dimension(job) => compute::ask(&job, Question::Dimension),
+        Command::Hilbert(job) => compute::ask(&job, Question::Hilbert),
+        Command::Primes(job) => compute::ask(&job, Question::Primes),
+        Command::Group { job, degree } => compute::ask(&job, Question::Group(degree)),
         Command::Show(show) => show::run(&show).map(|()| true),
         Command::Export { cert, to, limits } => {
             guard::enforce(&limits)?;
@@ -84,11 +84,12 @@ fn run(command: Command) -> Result<bool, Failure> {
             guard::beat_deadline()?;
             print::to_stdout(|out| out.write_all(&bytes)).map(|()| true)
         }
-        Command::Check(check) => check::run(&check),
+        Command::Check(check) => return check::run(&check),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "grobcert", &mut script);
             print::to_stdout(|out| out.write_all(&script)).map(|()| true)
         }
-    }
+    }?;
+    Ok(u8::from(!yes))
 }

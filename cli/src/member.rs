@@ -15,9 +15,6 @@ pub fn run(member: &Member) -> Result<bool, Failure> {
         layout = Layout::List;
     }
     compute::run(&member.job, layout, |problem| {
-        if member.radical {
-            compute::need_ideal(problem, "member --radical")?;
-        }
         if !member.nonzero.is_empty() {
             compute::need_ideal(problem, "member --nonzero")?;
         }

@@ -123,6 +123,74 @@ fn limits_give_no_verdict() {
 }
 
 #[test]
+fn each_of_several_certificates_has_its_own_limits_and_outcome() {
+    let folder = format!(
+        "{}/several-{}",
+        env!("CARGO_TARGET_TMPDIR"),
+        std::process::id()
+    );
+    std::fs::create_dir_all(&folder).unwrap();
+    let check = |arguments: &str| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_grobcert-check"));
+        let output = command
+            .current_dir(&folder)
+            .args(arguments.split(' '))
+            .output()
+            .unwrap();
+        (
+            output.status.code().unwrap(),
+            String::from_utf8(output.stdout).unwrap(),
+        )
+    };
+    assert_eq!(check("."), (2, String::new()));
+
+    let forged = Draft::new("ZZ", &["x"]).member("1", 0);
+    let files = [
+        ("d.cert", valid(), 0, "1 of 1 verified"),
+        (
+            "c.cert",
+            encoded(&doubling("1", 60), Encoding::Binary),
+            3,
+            "1 of 2 verified, 1 undecided",
+        ),
+        (
+            "b.json",
+            br#"{"grobcert": 1, "pro"#.to_vec(),
+            2,
+            "1 of 3 verified, 1 unreadable, 1 undecided",
+        ),
+        (
+            "a.json",
+            encoded(&forged, Encoding::Json),
+            1,
+            "1 of 4 verified, 1 rejected, 1 unreadable, 1 undecided",
+        ),
+    ];
+    for (name, content) in [
+        ("outcomes.json", "[{}]"),
+        ("notes.json", "{}"),
+        ("a.sys", "x"),
+    ] {
+        std::fs::write(format!("{folder}/{name}"), content).unwrap();
+    }
+    for (name, bytes, code, count) in files {
+        std::fs::write(format!("{folder}/{name}"), bytes).unwrap();
+        let (found, text) = check(". --max-memory 30M");
+        assert_eq!((found, text.lines().last()), (code, Some(count)), "{text}");
+    }
+    let alone = check("d.cert").1;
+    let hash = alone.split_whitespace().last().unwrap();
+    let line = format!("d.cert: verified, SHA-256 {hash}\n");
+    assert_eq!(
+        check("d.cert d.cert"),
+        (0, format!("{line}{line}2 of 2 verified\n"))
+    );
+    assert_eq!(check("d.cert d.cert --timeout 0").0, 3);
+    assert_eq!(check("d.cert -"), (2, String::new()));
+    std::fs::remove_dir_all(&folder).unwrap();
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
