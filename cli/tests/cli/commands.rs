@@ -124,9 +124,9 @@ fn every_command_has_help_with_an_example_and_is_completed() {
     let sandbox = Sandbox::new();
     let scripts =
         ["bash", "zsh", "fish"].map(|shell| sandbox.ok(&format!("grobcert completions {shell}")));
-    for command in
-        "basis cofactors syzygies member eliminate certify show export check completions".split(' ')
-    {
+    let commands = "basis cofactors syzygies member eliminate certify equal intersect quotient \
+        saturate dimension hilbert primes group show export check completions";
+    for command in commands.split(' ') {
         let help = sandbox.ok(&format!("grobcert {command} --help"));
         assert!(help.contains(&format!("\n  grobcert {command} ")), "{help}");
         assert!(scripts.iter().all(|script| script.contains(command)));
