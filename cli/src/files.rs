@@ -137,15 +137,6 @@ pub fn values(
     Ok(polynomials.map_err(|error| error.in_file(option))?)
 }
 
-pub fn without_generators(problem: &Problem) -> Problem {
-    let Problem {
-        ring, vars, order, ..
-    } = problem;
-    let mut bare = Problem::new(ring.clone(), vars.clone(), order.clone(), Vec::new());
-    bare.module = problem.module;
-    bare
-}
-
 pub fn certificate(path: &Path) -> Result<Certificate, Failure> {
     Certificate::read(&read(path, certificates::MAX_FILE_BYTES)?)
         .map_err(|error| Failure::usage(format!("{}: {error}", name(path))))

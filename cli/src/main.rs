@@ -5,7 +5,6 @@
 mod args;
 mod check;
 mod compute;
-mod decision;
 mod evidence;
 mod expansion;
 mod failure;

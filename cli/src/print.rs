@@ -10,9 +10,7 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use crate::args::Format;
-use crate::decision::Decision;
 use crate::failure::Failure;
-use crate::files;
 use crate::text::Text;
 
 type Out = BufWriter<StdoutLock<'static>>;
@@ -45,7 +43,7 @@ pub struct Report<'a> {
 }
 
 #[derive(Serialize)]
-struct Object<'a> {
+struct Object<'a, Answers> {
     #[serde(flatten)]
     statement: Statement<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -53,7 +51,7 @@ struct Object<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     member: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    answers: Option<Vec<Decision<'a>>>,
+    answers: Option<Answers>,
     #[serde(skip_serializing_if = "Option::is_none")]
     signatures: Option<SignatureBasis>,
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "counts")]
@@ -128,17 +126,13 @@ impl Report<'_> {
         );
         let listed = (self.layout == Layout::List).then_some(answers);
         let shared = claims.len() - listed.map_or(0, <[_]>::len);
-        let bare = files::without_generators(problem);
-        let decision = |claim| Decision {
-            problem: &bare,
-            claim,
-        };
+        let decisions = listed.map(|answers| Statement::new(problem, answers));
         let object = Object {
             statement: Statement::new(problem, &claims[..shared]),
             member: listed
                 .filter(|_| matches!(question, Question::Member(_)))
                 .map(|answers| answers.iter().all(is_member)),
-            answers: listed.map(|answers| answers.iter().map(decision).collect()),
+            answers: decisions.as_ref().map(Statement::each_claim),
             is_basis: certified.then_some(true),
             signatures: self.signature_basis(),
             stats: self.stats,
