@@ -3,7 +3,7 @@
 use grobcert_input::{Overrides, read, sparse};
 
 use crate::modules::{module, summary};
-use crate::{assert_generators, assert_reads_back};
+use crate::{assert_generators, assert_reads_back, assert_refused_after};
 
 const SINGULAR: &str = "ring r = integer, (x, y), (dp, c);\n";
 const MACAULAY2: &str = "R = ZZ[x, y, MonomialOrder => {GRevLex => 2, Position => Down}]\n";
@@ -112,6 +112,14 @@ fn macaulay2() {
             "M = image m; N = x*M",
             "M = image m; M = saturate M",
         ],
+    );
+}
+
+#[test]
+fn a_cokernel_is_refused_with_the_remedy() {
+    assert_refused_after(
+        MACAULAY2,
+        &[("M = §coker matrix {{x}, {y}}", "write `image`")],
     );
 }
 

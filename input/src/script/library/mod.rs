@@ -33,7 +33,7 @@ pub(super) fn call(state: &mut State, name: &str, call: &Call) -> Option<Outcome
             None => ideals::basis(state, call),
         });
     }
-    if let Some(result) = modules::call(&mut state.algebra, name, call)
+    if let Some(result) = modules::call(state, name, call)
         .or_else(|| rings::call(state, name, call))
         .or_else(|| symbolic::call(state, name, call))
     {

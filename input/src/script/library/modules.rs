@@ -4,19 +4,30 @@ use super::call::Call;
 use crate::error::Outcome;
 use crate::language::Language::*;
 use crate::script::algebra::{Algebra, ITEM};
+use crate::script::choice::Rival;
 use crate::script::modules::is_module;
+use crate::script::state::State;
 use crate::script::value::Value;
 
-pub(super) fn call(algebra: &mut Algebra, name: &str, call: &Call) -> Option<Outcome<Value>> {
-    let is_known = matches!(
-        (name, algebra.language),
-        ("gen" | "module" | "freemodule", Singular) | ("image", Macaulay2)
-    );
-    (is_known && algebra.follows_modules).then(|| build(algebra, name, call))
+pub(super) fn call(state: &mut State, name: &str, call: &Call) -> Option<Outcome<Value>> {
+    let result = match (name, state.language) {
+        _ if !state.algebra.follows_modules => return None,
+        ("gen" | "module" | "freemodule", Singular) | ("image", Macaulay2) => {
+            build(&mut state.algebra, name, call)
+        }
+        ("coker" | "cokernel", Macaulay2) => {
+            let remedy = "write `image` for the submodule of its relations";
+            let fault = call.place.that("is a quotient of a free module", remedy);
+            state.choice.rival(Rival::OfLists, &fault);
+            Err(fault)
+        }
+        _ => return None,
+    };
+    state.algebra.has_module = true;
+    Some(result)
 }
 
 fn build(algebra: &mut Algebra, name: &str, call: &Call) -> Outcome<Value> {
-    algebra.has_module = true;
     let (values, place) = (call.values()?, call.place);
     let module = match (name, &values[..]) {
         ("gen", &[Value::Word(index @ 1..)]) => return algebra.unit_vector(index as usize, place),
