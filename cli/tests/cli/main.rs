@@ -16,6 +16,7 @@ mod membership;
 mod messages;
 mod modules;
 mod operations;
+mod peers;
 mod published;
 mod reading;
 mod sandbox;

@@ -55,7 +55,7 @@ fn large_numbers_are_split() {
 
 #[test]
 fn what_is_not_split_is_kept_unless_another_coefficient_splits_it() {
-    let [p, q] = [1279, 2203].map(|k| (UBig::ONE << k) - 1u8);
+    let [p, q] = [521, 607].map(|k| (UBig::ONE << k) - 1u8);
     assert_eq!(
         factors(&format!("12*{p}*{q}*x")),
         ["2 3".into(), (&p * &q).to_string()]
