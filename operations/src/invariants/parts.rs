@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::hash::Hash;
+use std::mem::replace;
 
 use grobcert_engine::Error;
 
@@ -64,12 +65,52 @@ impl<T: Entry> Part<T> {
         counts
     }
 
-    /// The middle one of the variables that most lists hold. It cuts a band in two.
-    pub(super) fn busiest(&self) -> u32 {
+    /// The variable on which to branch: one that most lists hold, among those of the waist if there
+    /// is one. A few branches then cut a long part in two.
+    pub(super) fn branching_variable(&self) -> u32 {
         let counts = self.counts();
-        let most = counts.iter().max();
-        let tied: Vec<_> = (0..).zip(&counts).filter(|x| Some(x.1) == most).collect();
-        tied[tied.len() / 2].0
+        let mut candidates = self.waist().unwrap_or_else(|| (0..counts.len()).collect());
+        let most = candidates.iter().map(|&v| counts[v]).max();
+        candidates.retain(|&v| Some(counts[v]) == most);
+        candidates[candidates.len() / 2] as u32
+    }
+
+    /// A few variables without which the part falls in two of about the same size.
+    fn waist(&self) -> Option<Vec<usize>> {
+        let n = self.variables();
+        let mut holders = vec![Vec::new(); n];
+        for (at, list) in self.lists.iter().enumerate() {
+            list.iter()
+                .for_each(|entry| holders[entry.variable()].push(at));
+        }
+        let far = self.layers(&holders, 0).pop()?[0];
+        let mut passed = 0;
+        let middle = self.layers(&holders, far).into_iter().filter_map(|layer| {
+            passed += layer.len();
+            let imbalance = (2 * passed - layer.len()).abs_diff(n);
+            (3 * imbalance <= n).then_some((layer, imbalance))
+        });
+        let (layer, _) = middle.min_by_key(|(layer, imbalance)| (layer.len(), *imbalance))?;
+        (2 * layer.len().pow(2) <= n).then_some(layer)
+    }
+
+    /// The variables by their distance from one of them.
+    fn layers(&self, holders: &[Vec<usize>], start: usize) -> Vec<Vec<usize>> {
+        let (mut reached, mut crossed) =
+            (vec![false; holders.len()], vec![false; self.lists.len()]);
+        reached[start] = true;
+        let next = |layer: &Vec<usize>| {
+            let lists = layer.iter().flat_map(|&v| &holders[v]);
+            let lists = lists.filter(|&&at| !replace(&mut crossed[at], true));
+            let variables = lists
+                .flat_map(|&at| &self.lists[at])
+                .map(|entry| entry.variable());
+            let next: Vec<_> = variables
+                .filter(|&v| !replace(&mut reached[v], true))
+                .collect();
+            (!next.is_empty()).then_some(next)
+        };
+        std::iter::successors(Some(vec![start]), next).collect()
     }
 }
 

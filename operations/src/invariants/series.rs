@@ -135,10 +135,10 @@ impl Values {
 }
 
 /// The tasks, last first, for N(I) = N(I + (p)) + t^deg p · N(I : p). The pivot p is the median power
-/// of the busiest variable in generators that hold another, so it is outside I and is not 1.
+/// of one variable in the generators that hold another, so it is outside I and is not 1.
 fn pivot(ideal: Ideal, meter: &mut Meter) -> Result<[Task; 3], Error> {
     meter.hold(ideal.bytes())?;
-    let (variable, generators) = (ideal.busiest(), &ideal.lists);
+    let (variable, generators) = (ideal.branching_variable(), &ideal.lists);
     let mixed = generators.iter().filter(|m| m.len() > 1);
     let mut exponents: Vec<_> = mixed
         .map(|m| exponent(m, variable))

@@ -21,6 +21,7 @@ pub fn verified(text: &str, ask: impl Fn(Computation, &Problem) -> Result<Answer
         steps,
         claims,
     };
+    grobcert_checker::verify(&certificate, &Default::default()).unwrap();
     certificate.claims.pop().unwrap()
 }
 

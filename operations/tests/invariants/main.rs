@@ -1,4 +1,4 @@
-//! The invariants, against known values and naive counts.
+//! The invariants, against known values and naive counts. The checker verifies each answer.
 
 mod asking;
 mod dimension;

@@ -31,7 +31,7 @@ pub const PEERS: [Peer; 2] = [
 ];
 
 /// The processor time of one run.
-const SECONDS: u32 = 8;
+const SECONDS: u32 = 5;
 
 impl Peer {
     pub fn can_answer(&self, case: &Case) -> bool {

@@ -57,7 +57,7 @@ impl Search {
                 && let Some((graph, least)) = sum.open.pop()
             {
                 sum.total -= least;
-                let (vertex, limit) = (graph.busiest(), sum.limit - sum.total);
+                let (vertex, limit) = (graph.branching_variable(), sum.limit - sum.total);
                 let mut with = Reduction::new(graph.lists.clone(), graph.variables());
                 with.take(vertex);
                 let outer = std::mem::replace(&mut sum, self.sum(with, limit, meter)?);
