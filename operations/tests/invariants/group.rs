@@ -40,6 +40,7 @@ fn known_groups() {
         ("order: lex\nx - y^2, y^3, 6y", None, 1, "6 6"),
         ("vars: x, y\n0", Some(5), 6, ""),
         ("vars: x, y\n6", Some(0), 0, "6"),
+        ("2x", Some(2_000_000_000), 0, "2"),
         ("4x + 6y", Some(2), 1, "2 2"),
         // The Chow ring of the stable curves of genus 2.
         (

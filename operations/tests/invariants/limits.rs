@@ -24,7 +24,7 @@ fn the_time_limit_ends_a_search() {
     assert_eq!(dimension(soon(), &tangle).unwrap_err(), Error::Timeout);
     assert_eq!(hilbert(soon(), &tangle).unwrap_err(), Error::Timeout);
     assert_eq!(
-        group(soon(), &read("2, x^5000, y^5000"), None).unwrap_err(),
+        group(soon(), &read("2, x^99999, y^99999, z^99999"), Some(299_990)).unwrap_err(),
         Error::Timeout
     );
     let hard: Vec<_> = (0..40)

@@ -90,6 +90,7 @@ fn survivors<'a, D: Divisibility>(
     read: impl Fn(&Coefficient) -> D::Element,
 ) -> Result<BTreeSet<Vec<usize>>, Error> {
     let (mut distinct, mut numbers) = (Vec::new(), HashMap::new());
+    // Coefficients have no hash, but their texts do.
     let number = |c| {
         *numbers.entry(format!("{c:?}")).or_insert_with(|| {
             distinct.push(read(c));

@@ -60,7 +60,10 @@ pub fn group(
 
     let (piece, meter) = (Piece { degree, weights }, &mut Meter::new(&computation));
     let generators = count::generators(monic, &piece, meter)?;
-    let (relations, rows) = relations::presentation(&basis, &piece, meter)?;
+    let (relations, rows) = match generators.is_zero() {
+        true => Default::default(),
+        false => relations::presentation(&basis, &piece, meter)?,
+    };
     // The relations have distinct leading monomials, so they are independent.
     let free_rank = generators - relations.len();
     let free_rank = u64::try_from(&free_rank).map_err(|_| {

@@ -13,8 +13,8 @@ use crate::invariants::meter::Meter;
 use crate::invariants::monomial::{self, Divisors, Factors, factors};
 use crate::invariants::{integer, leads, too_large};
 
-/// The most monomials that are visited in the search for the bound ones.
-const MOST_MONOMIALS: usize = 1 << 23;
+/// Each takes some hundred bytes at least.
+const MOST_RELATIONS: usize = 1 << 22;
 
 /// For each bound monomial of the piece, ascending, its relation and its row of the matrix.
 pub(super) fn presentation(
@@ -85,39 +85,51 @@ impl<'a> Division<'a> {
             .min_by_key(|&at| (&self.leads[at].0, length(at)))
     }
 
-    fn generates(&self, m: &Factors) -> bool {
-        !self.divisors.of(m).any(|at| self.leads[at].0.is_one())
-    }
-
-    /// The bound monomials are reached from the leading monomials through generating ones only.
+    /// The bound monomials. Each is reached from the first leading monomial that divides it, by
+    /// raising one variable after the other.
     fn bound(&self, piece: &Piece, meter: &mut Meter) -> Result<Vec<Factors>, Error> {
-        let variables = (0..piece.weights.len() as u32).filter(|&v| self.generates(&vec![(v, 1)]));
-        let variables: Vec<_> = variables.collect();
-        let (mut seen, mut bound) = (HashSet::new(), Vec::new());
-        let mut open: Vec<_> = self.leads.iter().map(|lead| lead.1.clone()).collect();
-        while let Some(m) = open.pop() {
-            meter.spend(64 * m.len())?;
-            if piece.is_beyond(&m) || seen.contains(&m) || !self.generates(&m) {
-                continue;
-            }
-            if seen.len() == MOST_MONOMIALS {
-                return Err(too_large(format!(
-                    "more than {MOST_MONOMIALS} monomials have relations, which is the limit"
-                )));
-            }
-            meter.hold(2 * (48 + size_of_val(&m[..])))?;
-            let is_last = piece
-                .degree
-                .map(|degree| piece.degree_of(&m) == degree.into());
-            if is_last != Some(true) {
-                for &variable in &variables {
-                    open.push(monomial::product(&m, [(variable, 1)])?);
+        let is_monic = |at: usize| self.leads[at].0.is_one();
+        let variables = 0..piece.weights.len() as u32;
+        let variables: Vec<_> = variables
+            .filter(|&v| !self.divisors.of(&[(v, 1)]).any(is_monic))
+            .collect();
+        let mut bound = Vec::new();
+        for (lead, (_, m)) in self.leads.iter().enumerate() {
+            let fits = |m: &Factors| {
+                !piece.is_beyond(m) && !self.divisors.of(m).any(|at| at < lead || is_monic(at))
+            };
+            // A monomial, with the variables that may still be raised in it.
+            let mut open: Vec<_> = fits(m)
+                .then(|| (m.clone(), &variables[..]))
+                .into_iter()
+                .collect();
+            while let Some((m, free)) = open.pop() {
+                meter.spend(64 * m.len())?;
+                let missing = piece
+                    .degree
+                    .map(|degree| degree - piece.degree_of(&m) as u32);
+                match (free, missing) {
+                    ([], None) | (_, Some(0)) if bound.len() == MOST_RELATIONS => {
+                        return Err(too_large(format!(
+                            "the group has more than {MOST_RELATIONS} relations, which is the limit"
+                        )));
+                    }
+                    ([], None) | (_, Some(0)) => {
+                        meter.hold(48 + size_of_val(&m[..]))?;
+                        bound.push(m);
+                    }
+                    ([], Some(_)) => {}
+                    (&[variable, ref later @ ..], _) => {
+                        // The last variable has to make up the degree.
+                        let all = missing.filter(|_| later.is_empty());
+                        let step =
+                            all.map_or(1, |all| all.div_ceil(piece.weights[variable as usize]));
+                        let raised = monomial::product(&m, [(variable, step)])?;
+                        open.extend(fits(&raised).then_some((raised, free)));
+                        open.push((m, later));
+                    }
                 }
             }
-            if is_last != Some(false) {
-                bound.push(m.clone());
-            }
-            seen.insert(m);
         }
         Ok(bound)
     }
