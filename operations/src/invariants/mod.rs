@@ -85,8 +85,3 @@ fn require_integers(problem: &Problem, question: &str) -> Result<(), Error> {
         "`{question}` works over ZZ only, and the ring is {ring}{remedy}"
     )))
 }
-
-/// A limit that no option lifts.
-fn too_large(reason: String) -> Error {
-    Error::Invalid(reason)
-}

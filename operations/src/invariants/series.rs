@@ -54,7 +54,7 @@ impl Numerator {
 pub(super) const MOST_COEFFICIENTS: usize = 1 << 24;
 
 pub(super) fn too_long() -> Error {
-    super::too_large(format!(
+    Error::TooLarge(format!(
         "the Hilbert series needs more than {MOST_COEFFICIENTS} coefficients, which is the limit"
     ))
 }

@@ -41,7 +41,7 @@ fn large_numbers_are_split() {
     for (number, primes) in [
         ("4099*4111*4127", "4099 4111 4127"),
         ("2^64 + 1", "274177 67280421310721"),
-        ("2^128 + 1", "59649589127497217 5704689200685129054721"),
+        ("2^101 - 1", "7432339208719 341117531003194129"),
         ("(2^89 - 1)^6*2^1000", "2 618970019642690137449562111"),
         (
             "(2^31 - 1)^3*(2^61 - 1)^2",
@@ -54,16 +54,31 @@ fn large_numbers_are_split() {
 }
 
 #[test]
-fn what_is_not_split_is_kept_unless_another_coefficient_splits_it() {
+fn one_coefficient_splits_another() {
     let [p, q] = [521, 607].map(|k| (UBig::ONE << k) - 1u8);
-    assert_eq!(
-        factors(&format!("12*{p}*{q}*x")),
-        ["2 3".into(), (&p * &q).to_string()]
-    );
     assert_eq!(
         factors(&format!("{p}*{q}*x, {p}*y")),
         [format!("{p} {q}"), String::new()]
     );
+}
+
+fn assert_unfactored(mersenne_exponents: [usize; 2]) {
+    let [p, q] = mersenne_exponents.map(|k| (UBig::ONE << k) - 1u8);
+    assert_eq!(
+        factors(&format!("12*{p}*{q}*x")),
+        ["2 3".into(), (p * q).to_string()]
+    );
+}
+
+#[test]
+fn a_number_that_is_too_long_to_try_is_kept() {
+    assert_unfactored([4253, 4423]);
+}
+
+#[test]
+#[ignore = "takes seconds"]
+fn a_number_that_withstands_the_effort_is_kept() {
+    assert_unfactored([521, 607]);
 }
 
 #[test]

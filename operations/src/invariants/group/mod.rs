@@ -13,7 +13,7 @@ use grobcert_engine::Error;
 
 use super::meter::Meter;
 use super::monomial::{self, Factors, factors};
-use super::{any_basis, integer, leads, require_integers, too_large};
+use super::{any_basis, integer, leads, require_integers};
 use crate::computation::{Answer, Computation};
 
 /// The monomials of one degree, or all of them.
@@ -67,7 +67,7 @@ pub fn group(
     // The relations have distinct leading monomials, so they are independent.
     let free_rank = generators - relations.len();
     let free_rank = u64::try_from(&free_rank).map_err(|_| {
-        too_large(format!(
+        Error::TooLarge(format!(
             "the free rank is {free_rank}, and a certificate holds none above 2^64 - 1"
         ))
     })?;

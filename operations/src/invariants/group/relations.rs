@@ -11,7 +11,7 @@ use super::Piece;
 use super::matrix::Line;
 use crate::invariants::meter::Meter;
 use crate::invariants::monomial::{self, Divisors, Factors, factors};
-use crate::invariants::{integer, leads, too_large};
+use crate::invariants::{integer, leads};
 
 /// Each takes some hundred bytes at least.
 const MOST_RELATIONS: usize = 1 << 22;
@@ -110,7 +110,7 @@ impl<'a> Division<'a> {
                     .map(|degree| degree - piece.degree_of(&m) as u32);
                 match (free, missing) {
                     ([], None) | (_, Some(0)) if bound.len() == MOST_RELATIONS => {
-                        return Err(too_large(format!(
+                        return Err(Error::TooLarge(format!(
                             "the group has more than {MOST_RELATIONS} relations, which is the limit"
                         )));
                     }
