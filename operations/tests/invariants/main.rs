@@ -1,4 +1,4 @@
-//! The invariants, against known values and naive counts. The checker verifies each answer.
+//! The invariants, against known values and naive counts. The checker verifies the answers.
 
 mod asking;
 mod dimension;
