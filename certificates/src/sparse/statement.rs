@@ -1,6 +1,5 @@
 //! What a certificate says, without its rows and evidence.
 
-use std::borrow::Cow;
 use std::io::BufWriter;
 
 use serde::{Serialize, Serializer};
@@ -28,6 +27,7 @@ enum Value<'a> {
     Signed(i64),
     Text(String),
     Polynomial(Printed<'a>),
+    Vector(Vector<'a>),
     List(Vec<Value<'a>>),
     Object(#[serde(serialize_with = "object")] Entries<'a>),
 }
@@ -38,11 +38,21 @@ fn object<S: Serializer>(entries: &Entries<'_>, serializer: S) -> Result<S::Ok, 
     serializer.collect_map(entries.iter().map(|(key, value)| (key, value)))
 }
 
-struct Printed<'a>(Cow<'a, Polynomial>, &'a Problem);
+struct Printed<'a>(&'a Polynomial, &'a Problem);
 
 impl Serialize for Printed<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(&self.0.display(&self.1.ring, &self.1.vars))
+    }
+}
+
+/// It is split only while it is written, since its entries can be far more than its terms.
+struct Vector<'a>(&'a Polynomial, &'a Problem);
+
+impl Serialize for Vector<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let entries = self.1.entries(self.0);
+        serializer.collect_seq(entries.iter().map(|entry| Printed(entry, self.1)))
     }
 }
 
@@ -67,22 +77,15 @@ impl<'a> Statement<'a> {
     }
 
     fn polynomial(&self, polynomial: &'a Polynomial) -> Value<'a> {
-        Value::Polynomial(Printed(Cow::Borrowed(polynomial), self.problem))
+        Value::Polynomial(Printed(polynomial, self.problem))
     }
 
     /// Something that could be a generator: in a module, the array of its entries.
     fn one(&self, element: &'a Polynomial) -> Value<'a> {
-        if self.problem.module.is_none() {
-            return self.polynomial(element);
+        match self.problem.module {
+            None => self.polynomial(element),
+            Some(_) => Value::Vector(Vector(element, self.problem)),
         }
-        let entry = |entry| Value::Polynomial(Printed(Cow::Owned(entry), self.problem));
-        Value::List(
-            self.problem
-                .entries(element)
-                .into_iter()
-                .map(entry)
-                .collect(),
-        )
     }
 
     fn list(&self, elements: impl IntoIterator<Item = &'a Polynomial>) -> Value<'a> {
