@@ -37,7 +37,7 @@ impl<'a> Budget<'a> {
         Self {
             options,
             deadline,
-            memory: FLOOR,
+            memory: options.max_memory.unwrap_or(FLOOR),
             held: AtomicU64::new(0),
         }
     }

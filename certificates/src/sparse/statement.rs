@@ -2,6 +2,7 @@
 
 use std::io::BufWriter;
 
+use num_bigint::BigInt;
 use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
@@ -258,7 +259,7 @@ impl<'a> Statement<'a> {
             Claim::Group(claim) => {
                 let degree = claim.degree.map(|d| ("degree", Value::Count(d.into())));
                 let group = [
-                    ("free_rank", Value::Count(claim.free_rank)),
+                    ("free_rank", number(&BigInt::from(claim.free_rank).into())),
                     ("torsion", integers(&claim.torsion)),
                 ];
                 degree.into_iter().chain(group).collect()

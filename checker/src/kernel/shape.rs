@@ -9,7 +9,10 @@ use super::monomial::load;
 use super::order::Order;
 use super::scalars::{Scalars, parts};
 use super::{Result, ensure, prime};
-use crate::fault::{Fault, Place};
+use crate::fault::{Fault, Place, Stop};
+
+/// A statement writes out every entry of its vectors, though the zeros take no room in the file.
+const MOST_ENTRIES: u64 = 1 << 30;
 
 /// What the walk through a certificate learns.
 #[derive(Default)]
@@ -33,6 +36,7 @@ pub struct Shape<'a> {
     bound: Option<BigInt>,
     order: Order,
     row_count: usize,
+    entries: u64,
     place: Place,
 }
 
@@ -63,6 +67,7 @@ impl<'a> Shape<'a> {
             bound,
             order: Order::on(problem, &[], &problem.order)?,
             row_count: problem.first_rows() + steps.len(),
+            entries: 0,
             place: Place::Claim,
         };
         shape.survey.rows.extend(0..problem.first_rows());
@@ -143,6 +148,12 @@ impl<'a> Shape<'a> {
         positions: u64,
     ) -> Result<()> {
         polynomials.into_iter().try_for_each(|polynomial| {
+            self.entries += positions * self.problem.module.map_or(0, |module| module.rank as u64);
+            if self.entries > MOST_ENTRIES {
+                return Err(Stop::Limit(
+                    "the vectors have more than 2^30 entries together",
+                ));
+            }
             self.terms(polynomial, variables, true)?;
             let (order, mut above, mut this) = (order.unwrap_or(&self.order), vec![], vec![]);
             for (at, term) in polynomial.0.iter().enumerate() {

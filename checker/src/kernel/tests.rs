@@ -1,5 +1,6 @@
 //! The arithmetic against `num-bigint`, and the orders against their definitions, on seeded data.
 
+use std::collections::HashMap;
 use std::time::Duration;
 
 use grobcert_certificates::{self as model, Block, Ring};
@@ -8,11 +9,13 @@ use num_integer::Integer;
 
 use super::accumulator::Accumulator;
 use super::digits;
+use super::domain::{Domain, Number};
 use super::layout::Layout;
 use super::monomial::{Factor, Monomial};
 use super::order::Order;
 use super::poly::{Poly, join};
 use super::scalars::{Scalars, product};
+use super::table::Table;
 use crate::Options;
 use crate::budget::Budget;
 use crate::fault::Stop;
@@ -100,6 +103,60 @@ fn full_limbs_carry_and_do_not_wrap() {
     }
     for (mut limb, value) in [(i128::MAX, 1), (i128::MIN, -1)] {
         assert!(matches!(digits::add(&mut limb, value), Err(Stop::Limit(_))));
+    }
+}
+
+#[test]
+fn small_numbers_behave_like_long_ones() {
+    let (options, mut random) = (Options::default(), Random(5));
+    let (budget, p) = (Budget::new(&options), BigInt::from((1u64 << 61) - 1));
+    let rings = [Ring::Integers, Ring::PrimeField(p.clone().into())];
+    let [integers, field] = rings.map(|ring| Scalars::of(&ring, &budget).unwrap());
+    for _ in 0..20_000 {
+        let [a, b, c] = [(); 3].map(|()| random.integer() >> random.below(3).saturating_sub(1));
+        let [x, y, z] = [&a, &b, &c].map(|n| Number::integer(n.clone()));
+        assert!(integers.mul_add(&x, &y, &z).unwrap().constant == &a * &b + &c);
+        assert!(field.mul_add(&x, &y, &z).unwrap().constant == (&a * &b + &c).mod_floor(&p));
+        assert!(
+            integers
+                .load(&model::Integer::from(a.clone()).into())
+                .unwrap()
+                == x
+        );
+        assert_eq!(integers.divides(&y, &x).unwrap(), a.is_multiple_of(&b));
+        if b != BigInt::ZERO {
+            let (quotient, rest) = integers.divide(&x, &y).unwrap();
+            assert_eq!((quotient.constant, rest.constant), a.div_mod_floor(&b));
+        }
+    }
+}
+
+#[test]
+fn the_table_gives_each_product_its_own_number() {
+    let mut random = Random(6);
+    for (variables, bits) in [(3, 8), (9, 8), (17, 8), (25, 8), (33, 8), (5, 64)] {
+        let layout = Layout::new(variables, bits);
+        let (mut table, mut expected) = (Table::new(&layout, 0), HashMap::new());
+        let mut draw = |words: &mut Vec<u64>| {
+            let mut exponents = vec![0; variables];
+            (0..3).for_each(|_| exponents[random.below(variables)] += random.below(9) as u64);
+            layout.pack(factors(&exponents).into_iter(), words).unwrap();
+        };
+        for _ in 0..100 {
+            let (mut by, mut monomials, mut numbers) = (vec![], vec![], [0; 40]);
+            draw(&mut by);
+            (0..40).for_each(|_| draw(&mut monomials));
+            for _ in 0..2 {
+                table.products(&by, &monomials, &mut numbers).unwrap();
+                for (monomial, number) in layout.split(&monomials).zip(numbers) {
+                    let mut product = Vec::new();
+                    layout.multiply(&by, monomial, &mut product);
+                    assert_eq!(table.monomial(number as usize), product);
+                    assert_eq!(*expected.entry(product).or_insert(number), number);
+                }
+            }
+        }
+        assert_eq!(table.len(), expected.len());
     }
 }
 

@@ -157,3 +157,15 @@ fn the_method_is_that_of_the_bases_inside_a_claim() {
         "verified: quotient (method cover)"
     );
 }
+
+#[test]
+fn the_form_is_checked_within_the_limit_that_was_given() {
+    // Its form is wrong only at the very end, after a derived problem of 101·100 generators.
+    let sheet = Sheet::new("ZZ", &["0"; 100]);
+    let route = Route::Quotients(vec![sheet.derived(&[("0", usize::MAX)])]);
+    let claim = crate::operations::operation(&sheet, &["0"; 100], &[], route);
+    let certificate = sheet.claim(Claim::Quotient(claim));
+    let outcome = |bytes| verify(&certificate, &Options::default().max_memory(bytes)).err();
+    assert_eq!(outcome(1 << 20), Some(Error::Memory(1 << 20)));
+    assert!(matches!(outcome(1 << 21), Some(Error::Rejected(_))));
+}

@@ -241,3 +241,18 @@ fn dropped_variables_are_compared_before_positions() {
         );
     }
 }
+
+#[test]
+fn a_small_file_cannot_state_countless_zeros() {
+    let outcome = |vectors| {
+        let sheet = Sheet::new("ZZ", &vec!["0"; vectors]).module(1 << 19, Position::Top);
+        grobcert_checker::validate(&sheet.claim(Claim::Member(member(&sheet, "0", 0))))
+    };
+    assert_eq!(outcome(2047), Ok(()));
+    assert!(
+        outcome(2048)
+            .unwrap_err()
+            .to_string()
+            .contains("2^30 entries")
+    );
+}

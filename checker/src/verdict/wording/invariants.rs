@@ -35,9 +35,10 @@ impl Wording<'_> {
             coefficient: coefficient.clone().into(),
             monomial: Monomial::from_exponents([power]),
         });
+        let t = self.unused("t");
         let in_t = Problem::new(
             Ring::Integers,
-            vec!["t".into()],
+            vec![t.clone()],
             Order::grevlex(1),
             Vec::new(),
         );
@@ -48,8 +49,8 @@ impl Wording<'_> {
         )?;
         match dimension {
             ..=0 => writeln!(f, "  {numerator}")?,
-            1 => writeln!(f, "  ({numerator})/(1 - t)")?,
-            _ => writeln!(f, "  ({numerator})/(1 - t)^{dimension}")?,
+            1 => writeln!(f, "  ({numerator})/(1 - {t})")?,
+            _ => writeln!(f, "  ({numerator})/(1 - {t})^{dimension}")?,
         }
         writeln!(f, "So I has dimension {dimension} and degree {degree}.")
     }

@@ -4,6 +4,7 @@ mod invariants;
 mod operations;
 
 use std::collections::BTreeMap;
+use std::collections::HashSet;
 use std::fmt::{self, Formatter};
 
 use grobcert_certificates::Ring;
@@ -85,6 +86,18 @@ impl<'a> Wording<'a> {
         warnings
     }
 
+    /// The letter, with the first number after it, if any, that keeps it apart from the problem's names.
+    fn unused(&self, letter: &str) -> String {
+        let names = self.problem.vars.iter().map(String::as_str);
+        let taken: HashSet<_> = names.chain(self.problem.ring.symbol()).collect();
+        let (mut name, mut number) = (letter.to_owned(), 0);
+        while taken.contains(&*name) {
+            number += 1;
+            name = format!("{letter}{number}");
+        }
+        name
+    }
+
     /// Keys of the JSON that a reader could take for more than they say. The text has no need of these.
     pub fn cautions(&self) -> Vec<String> {
         let has = |test: &dyn Fn(&Claim) -> bool| self.claims.iter().any(test);
@@ -107,6 +120,10 @@ impl<'a> Wording<'a> {
                     is_weighted && matches!(claim, Claim::Group(group) if group.degree.is_some())
                 }),
                 "The degree of a group is weighted: each variable counts with its weight in the order.",
+            ),
+            (
+                has(&|claim| matches!(claim, Claim::Hilbert(_))),
+                "The Hilbert series is that of the leading monomials, with each variable of degree 1.",
             ),
         ];
         let needed = cautions.into_iter().filter(|caution| caution.0);

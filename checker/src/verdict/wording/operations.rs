@@ -69,6 +69,7 @@ impl Wording<'_> {
             all => self.text.items(all, |h| self.text.factor(h)).join("*"),
         };
         let polynomial = self.text.polynomial(claim.polynomial());
+        let [k, l] = ["k", "l"].map(|letter| self.unused(letter));
         match &claim.answer {
             LocalisedAnswer::Member(exponent, member) => {
                 self.member(f, member, Some(format!("({h})^{exponent}")))?;
@@ -77,18 +78,21 @@ impl Wording<'_> {
                 }
                 writeln!(
                     f,
-                    "So {polynomial} vanishes at each zero of I at which {h} does not."
+                    "So {polynomial} vanishes at each zero of I, in any field, at which {h} does not."
                 )
             }
             LocalisedAnswer::NotMember(..) => {
-                writeln!(f, "For no k ≥ 0 does ({h})^k*({polynomial}) lie in I.")
+                writeln!(f, "For no {k} ≥ 0 does ({h})^{k}*({polynomial}) lie in I.")
             }
             LocalisedAnswer::NoMultiple(..) => writeln!(
                 f,
-                "For no k ≥ 0 does a non-zero integer multiple of ({h})^k*({polynomial}) lie in I."
+                "For no {k} ≥ 0 does a non-zero integer multiple of ({h})^{k}*({polynomial}) lie in I."
             ),
             LocalisedAnswer::NoPower(..) => {
-                writeln!(f, "For no k, l ≥ 0 does ({h})^k*({polynomial})^l lie in I.")
+                writeln!(
+                    f,
+                    "For no {k}, {l} ≥ 0 does ({h})^{k}*({polynomial})^{l} lie in I."
+                )
             }
             _ => Ok(()),
         }
