@@ -87,7 +87,7 @@ impl Ideal {
     /// Otherwise I + (xᵉ) and I : xᵉ, with the e of that pivot. Each has a lower sum of degrees.
     pub fn split(&self, budget: &Budget) -> Result<(Option<u64>, Vec<Self>)> {
         let holders = self.holders();
-        let mut components = self.components(&holders);
+        let (components, distances) = self.components(&holders);
         if components.len() > 1 {
             let part = |variables: &Vec<usize>| {
                 let starting = |&x: &usize| {
@@ -104,11 +104,8 @@ impl Ideal {
             };
             return Ok((None, components.iter().map(part).collect::<Result<_>>()?));
         }
-        // Of the commonest variables, the middle one by distance cuts a chain far from its ends.
-        let (mut commonest, most) = (components.remove(0), holders.iter().map(Vec::len).max());
-        commonest.retain(|&x| Some(holders[x].len()) == most);
-        let x = commonest[commonest.len() / 2];
-        // Two generators hold x, so one is no power of x, and any such power is above the pivot.
+        let x = pivot(&components[0], &distances, &holders);
+        // Some generator with x is no power of x, and any such power is above the pivot.
         let mixed = self.generators.iter().filter(|g| g.len() > 1).flatten();
         let mut exponents = Vec::from_iter(mixed.filter(|f| f.0 == x).map(|f| f.1));
         exponents.sort_unstable();
@@ -129,14 +126,15 @@ impl Ideal {
         Ok((Some(e), parts))
     }
 
-    /// The variables that generators connect, each part by ascending distance from its first.
-    fn components(&self, holders: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    /// The variables that generators connect, each part by ascending distance from its first, and
+    /// those distances.
+    fn components(&self, holders: &[Vec<usize>]) -> (Vec<Vec<usize>>, Vec<usize>) {
         let (mut seen, mut taken) = (
             vec![false; self.variables],
             vec![false; self.generators.len()],
         );
         let is_new = |flag: &mut bool| !std::mem::replace(flag, true);
-        let mut components = Vec::new();
+        let (mut components, mut distances) = (Vec::new(), vec![0; self.variables]);
         for first in 0..self.variables {
             if !is_new(&mut seen[first]) {
                 continue;
@@ -144,13 +142,29 @@ impl Ideal {
             let (mut component, mut done) = (vec![first], 0);
             while let Some(&x) = component.get(done) {
                 for &k in holders[x].iter().filter(|&&k| is_new(&mut taken[k])) {
-                    let variables = self.generators[k].iter().map(|factor| factor.0);
-                    component.extend(variables.filter(|&y| is_new(&mut seen[y])));
+                    for &(y, _) in self.generators[k].iter().filter(|f| is_new(&mut seen[f.0])) {
+                        distances[y] = distances[x] + 1;
+                        component.push(y);
+                    }
                 }
                 done += 1;
             }
             components.push(component);
         }
-        components
+        (components, distances)
     }
+}
+
+/// Any variable would be right. A long ideal is cut through at one distance, which is rounded so that
+/// the next pivots go on with the same cut. Otherwise it is the middle one of the commonest variables.
+fn pivot(variables: &[usize], distances: &[usize], holders: &[Vec<usize>]) -> usize {
+    let length = distances[variables[variables.len() - 1]];
+    let cut = (length / 3).next_power_of_two();
+    let mut choice = variables.to_vec();
+    if length >= 6 && variables.len() <= 16 * length {
+        choice.retain(|&x| distances[x] == cut);
+    }
+    let most = choice.iter().map(|&x| holders[x].len()).max();
+    choice.retain(|&x| Some(holders[x].len()) == most);
+    choice[choice.len() / 2]
 }

@@ -122,5 +122,5 @@ fn a_band_is_cut_at_its_waist() {
     // Of any 7 consecutive variables, at most 2 are free together.
     let steps = |v: usize| [1, 3, 4].map(|step| [v, v + step]);
     let band = (0..350).flat_map(steps).filter(|pair| pair[1] < 350);
-    assert_eq!(unchecked(&products(350, band)), 100);
+    assert_eq!(dimension(&products(350, band)), 100);
 }
