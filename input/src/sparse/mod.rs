@@ -1,9 +1,13 @@
 //! The readers in the sparse model, where a term costs what its own variables do.
 
+mod builder;
+
 use grobcert_certificates::sparse::{Polynomial, Problem};
 
 use crate::model::Form;
 use crate::{Error, Overrides, Reading};
+
+pub use builder::{Builder, Expansion, read_generators};
 
 /// Reads a problem as [`read`](crate::read) does, but a script must hold nothing but declarations.
 pub fn read_problem(bytes: &[u8], overrides: &Overrides) -> Result<Problem, Error> {
