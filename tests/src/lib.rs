@@ -4,6 +4,8 @@
 #![forbid(unsafe_code)]
 
 mod choices;
+mod forgery;
+mod inquiry;
 mod mutation;
 mod question;
 pub mod reference;

@@ -16,22 +16,38 @@ pub fn mutate(certificate: &mut Certificate, system: &System, choices: &mut Choi
             0 => drop_evidence(certificate),
             1 => swap_problem(certificate, system.clone(), choices),
             2 | 3 => use_format_2(certificate, choices),
-            _ => {
-                let mut bytes = Vec::new();
-                certificate
-                    .write_format_2(&mut bytes, Encoding::Json)
-                    .expect("the certificate can be written");
-                let mut tree: Value = serde_json::from_slice(&bytes).expect("it is JSON");
-                change(
-                    &mut tree[choices.pick(&["claims", "claims", "claims", "steps", "problem"])],
-                    choices,
-                );
-                if let Ok(changed) = Certificate::read(tree.to_string().as_bytes()) {
-                    *certificate = changed;
-                }
-            }
+            _ => change_anywhere(certificate, choices),
         }
     }
+    restate_mostly(certificate, choices);
+}
+
+pub fn to_json(certificate: &Certificate) -> Value {
+    let mut bytes = Vec::new();
+    certificate
+        .write_format_2(&mut bytes, Encoding::Json)
+        .expect("the certificate can be written");
+    serde_json::from_slice(&bytes).expect("it is JSON")
+}
+
+/// Edits the JSON form, unless it can then no longer be read.
+pub fn edit_json(certificate: &mut Certificate, edit: impl FnOnce(&mut Value)) {
+    let mut tree = to_json(certificate);
+    edit(&mut tree);
+    if let Ok(changed) = Certificate::read(tree.to_string().as_bytes()) {
+        *certificate = changed;
+    }
+}
+
+pub fn change_anywhere(certificate: &mut Certificate, choices: &mut Choices) {
+    let part = match choices.pick(&["claims", "claims", "claims", "steps", "problem"]) {
+        "steps" if certificate.steps.is_empty() => "claims",
+        part => part,
+    };
+    edit_json(certificate, |tree| change(&mut tree[part], choices));
+}
+
+pub fn restate_mostly(certificate: &mut Certificate, choices: &mut Choices) {
     if !choices.one_in(4) {
         // What cannot be restated is still worth checking.
         let _ = reference::restate(certificate);
@@ -53,7 +69,7 @@ fn drop_evidence(certificate: &mut Certificate) {
 }
 
 /// Says what only format 2 can say, and leaves out the Koszul rows that this may make needless.
-fn use_format_2(certificate: &mut Certificate, choices: &mut Choices) {
+pub fn use_format_2(certificate: &mut Certificate, choices: &mut Choices) {
     let (first, steps) = (certificate.problem.first_rows(), &certificate.steps);
     let thin = |rows: &mut Vec<Row>, choices: &mut Choices| {
         let step = |row: Row| steps.get(row.checked_sub(first)?);

@@ -21,7 +21,7 @@ pub const MODULE_ORDERS: [ModuleOrder; 3] =
 /// Every method of the checker.
 pub const METHODS: [Method; 3] = [Method::Pairs, Method::AllPairs, Method::Cover];
 
-/// A function of the engine, with its arguments. The solver is left out on purpose: these tests use
+/// A function of the engine, with its arguments. The solver is left out here: these tests use
 /// options that only the engine has, and judge by themselves whether claims answer a question.
 #[derive(Clone, Debug)]
 pub enum Question {
@@ -67,9 +67,12 @@ impl Question {
     /// Whether the basis on which the question turns takes the reference no more than so much work.
     /// A small system can be hard in another order, or with the variable that a radical adds.
     pub fn is_easy(&self, problem: &Problem, work: usize) -> bool {
-        let solves = |drop| reference::solve(problem, drop, work).is_ok();
+        let problem = &problem.into();
+        let solves = |drop| reference::Ideal::within(problem, drop, work).is_ok();
         match self {
-            Self::RadicalMember(f) => solves(&[]) && reference::has_power(problem, f, work).is_ok(),
+            Self::RadicalMember(f) => {
+                solves(&[]) && reference::has_power(problem, &f.into(), work).is_ok()
+            }
             Self::Eliminate(drop) => solves(drop),
             _ => solves(&[]),
         }
@@ -126,12 +129,8 @@ impl Question {
         };
         let certificate =
             engine::sparse::answer(&problem.into(), question, options)?.into_certificate();
-        let plain = reference::stripped(&certificate).expect("the monomials are valid");
-        assert!(
-            self.is_answered_by(&plain.claims),
-            "{:?} for {self:?}",
-            plain.claims
-        );
+        let claims = in_format_1(&certificate);
+        assert!(self.is_answered_by(&claims), "{claims:?} for {self:?}");
         Ok(certificate)
     }
 
@@ -225,6 +224,27 @@ impl Question {
             _ => false,
         }
     }
+}
+
+/// The claims without all that only format 2 can say.
+fn in_format_1(certificate: &sparse::Certificate) -> Vec<Claim> {
+    use sparse::Claim::{Basis, Elimination, Syzygies};
+    let plain = |mut claim| {
+        reference::row_of(&mut claim).map(Option::take);
+        match &mut claim {
+            Basis(basis) | Elimination(sparse::Elimination { basis, .. }) => {
+                basis.evidence = sparse::Evidence::Absent
+            }
+            Syzygies(claim) => claim.complete.iter_mut().for_each(|complete| {
+                (complete.with_koszul, complete.cover.unlisted_koszul) = (false, false)
+            }),
+            _ => {}
+        }
+        claim
+            .to_dense(certificate.problem.vars.len())
+            .expect("format 1 has such a claim")
+    };
+    certificate.claims.iter().cloned().map(plain).collect()
 }
 
 /// The reference's basis, which is not reduced, or else the generators; perhaps spoilt.

@@ -2,14 +2,16 @@
 
 use std::time::Duration;
 
-use grobcert_certificates::{Certificate, Claim, Polynomial, Problem, Step, sparse};
-use grobcert_checker::{check, verify};
+use grobcert_certificates::{Certificate, Problem, sparse};
+use grobcert_checker::verify;
 use grobcert_engine::{Criterion, Error, Options};
 use grobcert_input::{
     Overrides, read_polynomials, read_problem, read_problem_with_notes, read_variables,
     write_problem,
 };
 
+use crate::forgery::forge;
+use crate::inquiry::Inquiry;
 use crate::mutation::mutate;
 use crate::reference::{self, Doubt};
 use crate::{ALGORITHMS, Choices, METHODS, MODULE_ORDERS, Question, System};
@@ -36,25 +38,29 @@ pub fn parser(bytes: &[u8]) -> Reach {
     let none = Overrides::default();
     let setting = read_problem(b"ring: ZZ[i]\nvars: x, y, x1, e", &none).expect("it is a problem");
     let text = String::from_utf8_lossy(bytes);
+    let module =
+        sparse::Problem::from(&setting).in_module(sparse::Module::new(2, sparse::Position::Top));
     let errors = [
+        grobcert_input::sparse::read_polynomials(bytes, &module).err(),
         read_polynomials(bytes, &setting).err(),
         read_variables(&text, &setting).err(),
         read_problem(b"x", &none.clone().order(&*text)).err(),
     ];
     errors.iter().flatten().for_each(assert_presentable);
-    let problem = match read_problem_with_notes(bytes, &none) {
-        Ok((problem, _)) => problem,
-        Err(error) => {
-            assert_presentable(&error);
-            return Reach::Refused;
-        }
+    let read = grobcert_input::read(bytes, &none).map(|reading| reading.into_problem());
+    match read_problem_with_notes(bytes, &none) {
+        Ok((dense, _)) => assert_eq!(read, Ok((&dense).into())),
+        Err(error) => assert_presentable(&error),
+    }
+    let Ok(problem) = read.inspect_err(assert_presentable) else {
+        return Reach::Refused;
     };
-    let printed = write_problem(&(&problem).into());
-    match read_problem(printed.as_bytes(), &none) {
+    let printed = write_problem(&problem);
+    match grobcert_input::sparse::read_problem(printed.as_bytes(), &none) {
         Err(error) if error.is_limit() => return Reach::Refused,
         again => assert_eq!(again.as_ref(), Ok(&problem), "{printed}"),
     }
-    let verdict = check(&trivial_certificate(problem), &checker_options()).err();
+    let verdict = verify(&trivial_certificate(problem), &checker_options()).err();
     assert!(
         !matches!(verdict, Some(grobcert_checker::Error::Rejected(_))),
         "{verdict:?}\n{printed}"
@@ -79,20 +85,18 @@ fn assert_presentable(error: &grobcert_input::Error) {
 }
 
 /// Claims that zero is a member, by an empty sum.
-fn trivial_certificate(problem: Problem) -> Certificate {
-    let modulus = matches!(problem.ring, grobcert_certificates::Ring::IntegersMod(_));
-    let row = problem.generators.len() + usize::from(modulus);
-    let claim = Claim::Member {
-        polynomial: Polynomial::default(),
+fn trivial_certificate(problem: sparse::Problem) -> sparse::Certificate {
+    let claim = sparse::Member {
+        polynomial: sparse::Polynomial::default(),
         power: 1,
         multiple: None,
-        row,
+        row: problem.first_rows(),
         cofactors: None,
     };
-    Certificate {
+    sparse::Certificate {
         problem,
-        steps: vec![Step::Sum(Vec::new())],
-        claims: vec![claim],
+        steps: vec![sparse::Step::Sum(Vec::new())],
+        claims: vec![sparse::Claim::Member(claim)],
     }
 }
 
@@ -117,25 +121,81 @@ pub fn decoders(bytes: &[u8]) -> Reach {
 
 /// Whatever the checker accepts of a mutated certificate, the reference confirms.
 pub fn checker(bytes: &[u8]) -> Reach {
-    // With bytes of their own, the mutations can vary while the system stays.
-    let (mutations, rest) = bytes.split_at(bytes.len().min(48));
-    let Some(case) = Case::new(rest) else {
-        return Reach::Refused;
-    };
-    let Some(original) = case.sparse(1) else {
-        return Reach::Refused;
-    };
-    let mut certificate = original.clone();
-    mutate(&mut certificate, &case.system, &mut Choices::new(mutations));
-    if certificate == original {
-        Reach::Refused
-    } else {
-        judge(&certificate)
+    match mutant(bytes) {
+        Some((original, mutant)) if mutant != original => judge(&mutant),
+        _ => Reach::Refused,
     }
 }
 
-/// The checker accepts whatever the engine answers, in either model, and the reference agrees.
+/// The true certificate that [`checker`] starts from, and what it makes of it.
+pub fn mutant(bytes: &[u8]) -> Option<(sparse::Certificate, sparse::Certificate)> {
+    // With bytes of their own, the mutations can vary while the system stays.
+    let (mutations, rest) = bytes.split_at(bytes.len().min(48));
+    let choices = &mut Choices::new(mutations);
+    let Some((inquiry, options)) = inquiry(rest) else {
+        let case = Case::new(rest)?;
+        let original = case.sparse(1)?;
+        let mut mutant = original.clone();
+        mutate(&mut mutant, &case.system, choices);
+        return Some((original, mutant));
+    };
+    let original = solved(&inquiry, &options)?;
+    let mut mutant = original.clone();
+    let neighbour = |choices: &mut Choices| solved(&inquiry.neighbour(choices), &options);
+    forge(&mut mutant, neighbour, choices);
+    Some((original, mutant))
+}
+
+/// A first byte in the upper half chooses a question for the solver.
+fn inquiry(bytes: &[u8]) -> Option<(Inquiry, grobcert_solver::Options)> {
+    bytes.first().filter(|&&first| first >= 128)?;
+    let choices = &mut Choices::new(bytes);
+    // The targets check the answers themselves, under every method.
+    let options = grobcert_solver::Options::default().check(false).threads(1);
+    let mut options = options
+        .timeout(TIME)
+        .max_memory(MEMORY)
+        .algorithm(choices.pick(&ALGORITHMS));
+    if choices.one_in(4) {
+        options = options.module_order(choices.pick(&MODULE_ORDERS));
+    }
+    Some((Inquiry::generate(choices), options))
+}
+
+/// The solver's answer, if the question is small enough for the reference.
+fn solved(inquiry: &Inquiry, options: &grobcert_solver::Options) -> Option<sparse::Certificate> {
+    use grobcert_solver::Error::{Memory, Timeout};
+    match inquiry.is_easy(40_000).then(|| inquiry.ask(options))? {
+        Ok(certificate) => Some(certificate),
+        Err(error @ (Timeout | Memory { .. })) => {
+            eprintln!("{error}: {inquiry:?}");
+            None
+        }
+        Err(error) => panic!("{error}: {inquiry:?}"),
+    }
+}
+
+/// The checker accepts whatever the solver or the engine answers, and the reference agrees.
 pub fn engine(bytes: &[u8]) -> Reach {
+    let Some((inquiry, options)) = inquiry(bytes) else {
+        return both_models(bytes);
+    };
+    let Some(certificate) = solved(&inquiry, &options) else {
+        return Reach::Refused;
+    };
+    if let Some(threaded) = solved(&inquiry, &options.threads(2)) {
+        assert_eq!(threaded, certificate, "two threads change the certificate");
+    }
+    assert_verified(&certificate);
+    assert_survives_both_formats(&certificate);
+    confirmed(&certificate, confirm_answer)
+}
+
+fn confirm_answer(certificate: &sparse::Certificate) -> Result<(), Doubt> {
+    reference::confirm(certificate).and_then(|()| reference::confirm_least(certificate))
+}
+
+fn both_models(bytes: &[u8]) -> Reach {
     let Some(case) = Case::new(bytes) else {
         return Reach::Refused;
     };
@@ -151,11 +211,7 @@ pub fn engine(bytes: &[u8]) -> Reach {
     assert_survives_both_formats(&sparse);
     let mut both = vec![dense.into(), sparse];
     both.dedup();
-    let reach = |certificate| {
-        confirmed(certificate, |plain| {
-            reference::confirm(plain).and_then(|()| reference::confirm_least(plain))
-        })
-    };
+    let reach = |certificate| confirmed(certificate, confirm_answer);
     both.iter().map(reach).fold(Reach::Confirmed, Reach::min)
 }
 
@@ -234,7 +290,7 @@ fn checker_options() -> grobcert_checker::Options {
 }
 
 /// If any method accepts, the statement must be true.
-fn judge(certificate: &sparse::Certificate) -> Reach {
+pub fn judge(certificate: &sparse::Certificate) -> Reach {
     let accepts = |method| match verify(certificate, &checker_options().method(method)) {
         Ok(verified) => !verified.to_string().is_empty(),
         Err(error) => {
@@ -250,9 +306,9 @@ fn judge(certificate: &sparse::Certificate) -> Reach {
 
 fn confirmed(
     certificate: &sparse::Certificate,
-    confirm: impl Fn(&Certificate) -> Result<(), Doubt>,
+    confirm: impl Fn(&sparse::Certificate) -> Result<(), Doubt>,
 ) -> Reach {
-    match reference::equivalent(certificate).and_then(|plain| confirm(&plain)) {
+    match confirm(certificate) {
         Ok(()) => Reach::Confirmed,
         Err(Doubt::TooHard) => Reach::Accepted,
         Err(Doubt::False(why)) => {

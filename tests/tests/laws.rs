@@ -102,7 +102,7 @@ fn agreed(system: &System, question: &Question) -> Vec<Claim> {
             .unwrap()
             .into_certificate();
         assert_accepted(&certificate);
-        let confirmation = reference::confirm(&certificate);
+        let confirmation = reference::confirm(&(&certificate).into());
         assert!(
             matches!(confirmation, Ok(()) | Err(Doubt::TooHard)),
             "{confirmation:?}"

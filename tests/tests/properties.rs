@@ -177,8 +177,9 @@ fn every_answer_is_accepted_and_agrees_with_the_reference() {
         let options = options().algorithm(choices.pick(&ALGORITHMS));
         let certificate = certificate(system, &question(system, choices)?, &options);
         assert_accepted(&certificate);
+        let sparse = (&certificate).into();
         let confirmation =
-            reference::confirm(&certificate).and_then(|()| reference::confirm_least(&certificate));
+            reference::confirm(&sparse).and_then(|()| reference::confirm_least(&sparse));
         prop_assume!(confirmation != Err(Doubt::TooHard));
         prop_assert_eq!(confirmation, Ok(()), "{:?}", system);
         Ok(())
@@ -195,8 +196,7 @@ fn so_does_every_answer_in_the_sparse_model_with_few_variables_or_many() {
         let certificate = question.ask_sparse(&problem, &options()).unwrap();
         assert_verified(&certificate);
         assert_survives_both_formats(&certificate);
-        let confirmation =
-            reference::equivalent(&certificate).and_then(|plain| reference::confirm(&plain));
+        let confirmation = reference::confirm(&certificate);
         prop_assume!(confirmation != Err(Doubt::TooHard));
         prop_assert_eq!(confirmation, Ok(()), "{:?}", system);
         Ok(())

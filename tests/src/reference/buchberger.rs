@@ -60,7 +60,7 @@ impl Module {
         Ok(lead(f).0.divides(lead(g).0) && self.domain.divides(lead(f).1, lead(g).1)?)
     }
 
-    /// A strong basis, with leading coefficients in normal form. Over `ZZ/n`, n is added in each position.
+    /// A strong basis, with leading coefficients in normal form. Over `ZZ/n`, n is added in so many positions.
     pub fn basis(&self, mut waiting: Vec<Vector>, positions: usize) -> Result<Vec<Vector>> {
         waiting.extend((0..positions).map(|k| self.constant(k, self.domain.modulus.clone())));
         let mut basis: Vec<Vector> = Vec::new();

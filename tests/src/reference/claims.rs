@@ -1,21 +1,16 @@
 //! What each claim means.
 
-use grobcert_certificates::{
-    Basis, Certificate, Claim, Coefficient, Flaw, Order, Polynomial, Problem, Ring, Row,
+use grobcert_certificates::Ring;
+use grobcert_certificates::sparse::{
+    Certificate, Claim, Difference, Elimination, Flaw, Localised, LocalisedAnswer, Member,
+    NotBasis, Operation, Problem, Syzygies,
 };
 
-use super::buchberger::lead;
 use super::domain::{WORK, integer};
+use super::ideal::{Ideal, has_power};
 use super::module::{Module, Vector};
-use super::rows::{Rows, value};
-use super::{Doubt, Result, ensure};
-
-/// An ideal, by a strong basis.
-struct Ideal {
-    module: Module,
-    generators: Vec<Vector>,
-    basis: Vec<Vector>,
-}
+use super::rows::Rows;
+use super::{Doubt, Result, ensure, group, invariants};
 
 /// Decides whether all that the certificate states is true.
 pub fn confirm(certificate: &Certificate) -> Result<()> {
@@ -23,11 +18,13 @@ pub fn confirm(certificate: &Certificate) -> Result<()> {
     ensure(!certificate.claims.is_empty(), "nothing is claimed")?;
     let ideal = Ideal::new(problem, &[])?;
     let module = &ideal.module;
+    let has_result =
+        |result: Ideal, claim: &Operation| result.has_basis(claim.basis.iter(), true, &[]);
     let mut stated = None;
     for claim in &certificate.claims {
         match claim {
             Claim::Basis(basis) => {
-                ideal.has_basis(basis, &[])?;
+                ideal.has_basis(basis.polynomials(), basis.reduced, &[])?;
                 stated = Some(&basis.elements);
             }
             Claim::Cofactors(matrix) => {
@@ -37,98 +34,80 @@ pub fn confirm(certificate: &Certificate) -> Result<()> {
                     ideal.combines(cofactors, &module.load(&g.polynomial)?)?;
                 }
             }
-            Claim::Syzygies {
-                rows,
-                vectors,
-                complete,
-            } => syzygies(certificate, rows, vectors.as_deref(), complete.is_some())?,
-            Claim::Member {
-                polynomial,
-                power,
-                multiple,
-                cofactors,
-                ..
-            } => {
-                let member = ideal.expression(polynomial, *power, multiple.as_ref())?;
-                ensure(*power > 0 && ideal.contains(&member)?, "the member is none")?;
-                cofactors
-                    .iter()
-                    .try_for_each(|cofactors| ideal.combines(cofactors, &member))?;
-            }
-            Claim::NotMember {
-                polynomial,
-                normal_form,
-            } => ideal.lacks(polynomial, normal_form)?,
-            Claim::NoMultiple { polynomial, .. } => {
-                ensure(problem.ring == Ring::Integers, "the ring is not ZZ")?;
-                let rational = Ideal::new(
-                    &Problem {
-                        ring: Ring::Rationals,
-                        ..problem.clone()
-                    },
-                    &[],
-                )?;
+            Claim::Syzygies(claim) => syzygies(certificate, claim)?,
+            Claim::Member(claim) => member(&ideal, claim, &module.constant(0, integer(1)))?,
+            Claim::NotMember(claim) => ideal.lacks(&claim.polynomial, &claim.normal_form)?,
+            Claim::NoMultiple(claim) => {
+                let rational = rational(problem)?;
                 ensure(
-                    !rational.contains(&rational.module.load(polynomial)?)?,
+                    !rational.contains(&rational.module.load(&claim.polynomial)?)?,
                     "a multiple is a member",
                 )?;
             }
-            Claim::NoPower { polynomial, .. } => ensure(
-                !has_power(problem, polynomial, WORK)?,
+            Claim::NoPower(claim) => ensure(
+                !has_power(problem, &claim.polynomial, WORK)?,
                 "a power is a member",
             )?,
-            Claim::Elimination { drop, basis } => {
-                Ideal::new(problem, drop)?.has_basis(basis, drop)?
+            Claim::Elimination(Elimination { drop, basis }) => {
+                Ideal::new(problem, drop)?.has_basis(basis.polynomials(), basis.reduced, drop)?
             }
-            Claim::NotBasis {
-                candidate,
-                flaw: Flaw::Outside { index, normal_form },
-            } => {
-                ideal.lacks(
-                    candidate
-                        .get(*index)
-                        .ok_or(Doubt::False("there is no such element"))?,
-                    normal_form,
-                )?;
-            }
-            Claim::NotBasis {
-                candidate,
-                flaw: Flaw::MissingLeadingTerm(witness),
-            } => {
-                let witness = module.load(&witness.polynomial)?;
+            Claim::NotBasis(claim) => not_basis(&ideal, claim)?,
+            Claim::Equal(claim) => {
+                let other = ideal.other(&claim.other)?;
                 ensure(
-                    !witness.is_empty() && ideal.contains(&witness)?,
-                    "the witness is no member",
-                )?;
-                ensure(
-                    !ideal.leads(&module.load_all(candidate)?, &witness)?,
-                    "the leading term is there",
+                    ideal.includes(&other)? && other.includes(&ideal)?,
+                    "the ideals differ",
                 )?;
             }
+            Claim::NotEqual(claim) => {
+                let other = ideal.other(&claim.other)?;
+                let (has, lacks) = match claim.difference {
+                    Difference::OnlyInProblem => (&ideal, &other),
+                    Difference::OnlyInOther => (&other, &ideal),
+                };
+                let f = has.generators.get(claim.index).ok_or(NO_ELEMENT)?;
+                ensure(!lacks.contains(f)?, "the generator lies in both")?;
+            }
+            Claim::Intersection(claim) => has_result(ideal.intersection(&claim.other)?, claim)?,
+            _ if module.has_positions => return Err(Doubt::False("the claim is not for modules")),
+            Claim::Quotient(claim) => has_result(ideal.quotient(&claim.other)?, claim)?,
+            Claim::Saturation(claim) => has_result(ideal.saturation(&claim.other)?, claim)?,
+            Claim::Localised(claim) => localised(problem, &ideal, claim)?,
+            Claim::Dimension(claim) => ensure(
+                claim.dimension == invariants::dimension(&problem.ring, &ideal)?,
+                "the dimension is another",
+            )?,
+            Claim::Hilbert(claim) => invariants::hilbert(&problem.ring, &ideal, claim)?,
+            Claim::Primes(claim) => {
+                over_integers(problem).and_then(|()| invariants::primes(&ideal, claim))?
+            }
+            Claim::Group(claim) => over_integers(problem)
+                .and_then(|()| group::confirm(&problem.order, &ideal, claim))?,
             _ => return Err(Doubt::False("the claim is unknown")),
         }
     }
     Ok(())
 }
 
+const NO_ELEMENT: Doubt = Doubt::False("there is no such element");
+
 /// Decides whether the power or the multiple of each member is the least, as the engine promises
 /// and no certificate shows. Only the factors of a multiple below 100 are tried.
 pub fn confirm_least(certificate: &Certificate) -> Result<()> {
     for claim in &certificate.claims {
-        let Claim::Member {
+        let Claim::Member(Member {
             polynomial,
             power,
             multiple,
             ..
-        } = claim
+        }) = claim
         else {
             continue;
         };
         let ideal = Ideal::new(&certificate.problem, &[])?;
         let (module, domain) = (&ideal.module, &ideal.module.domain);
-        let lower = ideal.expression(polynomial, power - 1, None)?;
         ensure(
-            *power == 1 || !ideal.contains(&lower)?,
+            *power == 1 || !ideal.contains(&ideal.expression(polynomial, power - 1, None)?)?,
             "a lower power is a member",
         )?;
         let Some(multiple) = multiple else { continue };
@@ -150,190 +129,108 @@ pub fn confirm_least(certificate: &Certificate) -> Result<()> {
     Ok(())
 }
 
-impl Ideal {
-    fn new(problem: &Problem, drop: &[usize]) -> Result<Self> {
-        let module = Module::new(problem, drop)?;
-        let generators = module.load_all(&problem.generators)?;
-        Ok(Self {
-            basis: module.basis(generators.clone(), 1)?,
-            module,
-            generators,
-        })
-    }
+fn over_integers(problem: &Problem) -> Result<()> {
+    ensure(problem.ring == Ring::Integers, "the ring is not ZZ")
+}
 
-    fn contains(&self, f: &Vector) -> Result<bool> {
-        self.module.contains(&self.basis, f)
-    }
+/// The ideal over `QQ` of a problem over `ZZ`.
+fn rational(problem: &Problem) -> Result<Ideal> {
+    over_integers(problem)?;
+    let mut rational = problem.clone();
+    rational.ring = Ring::Rationals;
+    Ideal::new(&rational, &[])
+}
 
-    /// multiple · f^power.
-    fn expression(
-        &self,
-        f: &Polynomial,
-        power: u32,
-        multiple: Option<&Coefficient>,
-    ) -> Result<Vector> {
-        let module = &self.module;
-        let multiple = multiple.map_or(Ok(integer(1)), |multiple| module.domain.load(multiple))?;
-        let (start, f) = (module.constant(0, multiple), module.load(f)?);
-        ensure(
-            !module.state(&start, 0)?.0.is_empty(),
-            "the multiple is zero",
-        )?;
-        module.domain.spend(power as usize)?;
-        (0..power).try_fold(start, |product, _| module.product(&f, &product))
-    }
+/// The claim holds with one more factor.
+fn member(ideal: &Ideal, claim: &Member, factor: &Vector) -> Result<()> {
+    let member = ideal.expression(&claim.polynomial, claim.power, claim.multiple.as_ref())?;
+    let member = ideal.module.product(factor, &member)?;
+    ensure(ideal.contains(&member)?, "the member is none")?;
+    (claim.cofactors.iter()).try_for_each(|cofactors| ideal.combines(cofactors, &member))
+}
 
-    fn combines(&self, cofactors: &[Polynomial], f: &Vector) -> Result<()> {
-        let (module, mut sum) = (&self.module, Vector::new());
-        ensure(
-            cofactors.len() == self.generators.len(),
-            "there are too few or too many cofactors",
-        )?;
-        for (cofactor, generator) in cofactors.iter().zip(&self.generators) {
-            module.add_product(&mut sum, &module.load(cofactor)?, generator)?;
-        }
-        ensure(
-            module.state(&module.difference(&sum, f)?, 0)?.0.is_empty(),
-            "the cofactors are wrong",
-        )
-    }
-
-    /// Whether a leading term of the list divides that of f. Over `ZZ/n`, a number divides what
-    /// its gcd with n divides.
-    fn leads(&self, list: &[Vector], f: &Vector) -> Result<bool> {
-        let domain = &self.module.domain;
-        let mut found = !domain.modulus.is_empty() && domain.divides(&domain.modulus, lead(f).1)?;
-        for g in list
-            .iter()
-            .filter(|g| !g.is_empty() && lead(g).0.divides(lead(f).0))
-        {
-            let [[gcd, ..], _] = domain.euclid(lead(g).1, &domain.modulus)?;
-            found |= domain.divides(&gcd, lead(f).1)?;
-        }
-        Ok(found)
-    }
-
-    fn are_remainders(&self, terms: &Vector) -> Result<bool> {
-        let mut all = true;
-        for (monomial, number) in terms {
-            if let Some(g) = self.module.least_divisor(monomial, &self.basis) {
-                all &= self.module.domain.divide(number, lead(g).1)?.0.is_empty();
-            }
-        }
-        Ok(all)
-    }
-
-    fn lacks(&self, f: &Polynomial, normal_form: &Polynomial) -> Result<()> {
-        let (f, normal_form) = (self.module.load(f)?, self.module.load(normal_form)?);
-        ensure(!self.contains(&f)?, "the polynomial is a member")?;
-        ensure(
-            self.contains(&self.module.difference(&f, &normal_form)?)?,
-            "the normal form is another's",
-        )?;
-        ensure(
-            self.are_remainders(&normal_form)?,
-            "the normal form is reducible",
-        )
-    }
-
-    /// The elements that are free of the dropped variables are a basis of the ideal's such members.
-    fn has_basis(&self, stated: &Basis, drop: &[usize]) -> Result<()> {
-        let module = &self.module;
-        let polynomials = stated.elements.iter().map(|g| &g.polynomial);
-        let elements = module.load_all(polynomials.filter(|g| g.is_free_of(drop)))?;
-        for g in &elements {
-            ensure(self.contains(g)?, "an element is outside the ideal")?;
-        }
-        for g in self
-            .basis
-            .iter()
-            .filter(|g| drop.iter().all(|&k| lead(g).0.exponents[k] == 0))
-        {
-            ensure(self.leads(&elements, g)?, "a leading term is missing")?;
-        }
-        if !stated.reduced {
-            return Ok(());
-        }
-        ensure(elements.iter().all(|g| !g.is_empty()), "an element is zero")?;
-        ensure(
-            elements.is_sorted_by(|f, g| lead(f).0 < lead(g).0),
-            "the elements do not ascend",
-        )?;
-        for g in &elements {
-            // The reference's own basis is minimal, and its leading terms are in normal form.
+fn not_basis(ideal: &Ideal, NotBasis { candidate, flaw }: &NotBasis) -> Result<()> {
+    match flaw {
+        Flaw::Outside {
+            index, normal_form, ..
+        } => ideal.lacks(candidate.get(*index).ok_or(NO_ELEMENT)?, normal_form),
+        Flaw::MissingLeadingTerm(witness) => {
+            let witness = ideal.module.load(&witness.polynomial)?;
             ensure(
-                self.basis.iter().any(|own| lead(own) == lead(g)),
-                "a leading term is not minimal and normal",
+                !witness.is_empty() && ideal.contains(&witness)?,
+                "the witness is no member",
             )?;
-            let mut tail = g.clone();
-            tail.pop_last();
-            ensure(self.are_remainders(&tail)?, "a tail is reducible")?;
+            ensure(
+                !ideal.leads(&ideal.module.load_all(candidate)?, &witness)?,
+                "the leading term is there",
+            )
         }
-        Ok(())
+        _ => Err(Doubt::False("the flaw is unknown")),
     }
 }
 
-/// Rabinowitsch's trick: a power of f is a member just if adding 1 − y·f gives the unit ideal.
-pub fn has_power(problem: &Problem, f: &Polynomial, work: usize) -> Result<bool> {
-    let lift = |f: &Polynomial, y| {
-        let mut f = f.clone();
-        f.0.iter_mut().for_each(|term| term.exponents.push(y));
-        f
-    };
-    let vars = [problem.vars.clone(), vec![String::new()]].concat();
-    let larger = Problem {
-        ring: problem.ring.clone(),
-        order: Order::grevlex(vars.len()),
-        vars,
-        generators: Vec::new(),
-    };
-    let module = Module::new(&larger, &[])?;
-    module.domain.allow(work);
+fn localised(problem: &Problem, ideal: &Ideal, claim: &Localised) -> Result<()> {
+    let (module, f) = (&ideal.module, claim.polynomial());
     let one = module.constant(0, integer(1));
-    let mut generators = vec![module.difference(&one, &module.load(&lift(f, 1))?)?];
-    for g in &problem.generators {
-        generators.push(module.load(&lift(g, 0))?);
+    let lacks = |ideal: &Ideal| {
+        let local = ideal.where_nonzero(&claim.nonzero)?;
+        ensure(
+            !local.contains(&local.module.load(f)?)?,
+            "it is a member after all",
+        )
+    };
+    match &claim.answer {
+        LocalisedAnswer::Member(exponent, yes) => {
+            let mut factor = one;
+            for h in &claim.nonzero {
+                module.domain.spend(*exponent as usize)?;
+                for _ in 0..*exponent {
+                    factor = module.product(&module.load(h)?, &factor)?;
+                }
+            }
+            member(ideal, yes, &factor)
+        }
+        LocalisedAnswer::NotMember(..) => lacks(ideal),
+        LocalisedAnswer::NoMultiple(..) => lacks(&rational(problem)?),
+        LocalisedAnswer::NoPower(..) => {
+            let local = ideal.where_nonzero(claim.nonzero.iter().chain([f]))?;
+            ensure(!local.contains(&one)?, "a power is a member")
+        }
+        _ => Err(Doubt::False("the answer is unknown")),
     }
-    module.contains(&module.basis(generators, 1)?, &one)
 }
 
-fn syzygies(
-    certificate: &Certificate,
-    claimed: &[Row],
-    vectors: Option<&[Vec<Polynomial>]>,
-    complete: bool,
-) -> Result<()> {
+fn syzygies(certificate: &Certificate, claim: &Syzygies) -> Result<()> {
     let module = &Module::new(&certificate.problem, &[])?;
-    let rows = Rows::all(module, certificate)?;
-    let written: Vec<_> = claimed
-        .iter()
-        .map(|&row| rows.get(row).cloned())
-        .collect::<Result<_>>()?;
+    let rows = Rows::all(module, &certificate.problem.generators, &certificate.steps)?;
+    let written = claim.rows.iter().map(|&row| rows.get(row).cloned());
+    let mut written: Vec<_> = written.collect::<Result<_>>()?;
     for row in &written {
-        ensure(
-            module.state(row, 0)?.0.is_empty(),
-            "a syzygy does not vanish",
-        )?;
+        ensure(module.state(row)?.0.is_empty(), "a syzygy does not vanish")?;
     }
-    if let Some(vectors) = vectors {
+    if let Some(vectors) = &claim.vectors {
         ensure(
-            vectors == rows.vectors(module, claimed)?,
+            *vectors == rows.vectors(module, &claim.rows)?,
             "the vectors are not the rows",
         )?;
     }
-    if complete {
-        // Position comes first in the order, so the value is eliminated.
-        let first = (0..rows.generators)
-            .map(|row| rows.get(row).cloned())
-            .collect::<Result<_>>()?;
-        let all = module.basis(first, rows.generators + 1)?;
-        let generated = module.basis(written, rows.generators + 1)?;
-        for syzygy in all.iter().filter(|row| value(row).is_empty()) {
-            ensure(
-                module.contains(&generated, syzygy)?,
-                "a syzygy is not generated",
-            )?;
+    let Some(complete) = &claim.complete else {
+        return Ok(());
+    };
+    for b in (0..rows.generators).filter(|_| complete.with_koszul) {
+        for a in 0..b {
+            written.push(rows.koszul(module, a, b)?);
         }
+    }
+    let first = (0..rows.generators).map(|row| rows.get(row).cloned());
+    let positions = module.rank + rows.generators;
+    let all = module.basis(first.collect::<Result<_>>()?, positions)?;
+    let generated = module.basis(written, positions)?;
+    for syzygy in all.iter().filter(|row| module.value(row).is_empty()) {
+        ensure(
+            module.contains(&generated, syzygy)?,
+            "a syzygy is not generated",
+        )?;
     }
     Ok(())
 }

@@ -31,7 +31,7 @@ pub fn integer(value: i64) -> Number {
     }
 }
 
-fn load_integer(value: &Integer) -> IBig {
+pub fn load_integer(value: &Integer) -> IBig {
     let (negative, bytes) = value.to_magnitude();
     IBig::from_parts(negative.into(), dashu_int::UBig::from_le_bytes(&bytes))
 }

@@ -5,16 +5,20 @@
 mod buchberger;
 mod claims;
 mod domain;
-mod format_2;
+mod group;
+mod ideal;
+mod invariants;
 mod module;
+mod operations;
+mod restate;
 mod rows;
 
 use grobcert_certificates::{Polynomial, Problem};
 
-pub(crate) use claims::has_power;
 pub use claims::{confirm, confirm_least};
-pub use format_2::{equivalent, restate};
-pub(crate) use format_2::{row_of, stripped};
+pub(crate) use group::weights;
+pub(crate) use ideal::{Ideal, has_power};
+pub(crate) use restate::{restate, row_of};
 
 /// Why the reference does not confirm something.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,13 +42,7 @@ fn ensure(holds: bool, otherwise: &'static str) -> Result<()> {
 /// A strong Gröbner basis, in general not the reduced one, if it takes no more than so much work.
 /// The unit is about one operation on small coefficients.
 pub fn basis(problem: &Problem, work: usize) -> Result<Vec<Polynomial>> {
-    solve(problem, &[], work)
-}
-
-/// The same, in an order that eliminates the variables at these positions.
-pub(crate) fn solve(problem: &Problem, drop: &[usize], work: usize) -> Result<Vec<Polynomial>> {
-    let module = module::Module::new(problem, drop)?;
-    module.domain.allow(work);
-    let basis = module.basis(module.load_all(&problem.generators)?, 1)?;
-    basis.iter().map(|g| module.state(g, 0)).collect()
+    let basis = Ideal::within(&problem.into(), &[], work)?.stated()?;
+    let dense = basis.iter().map(|g| g.to_dense(problem.vars.len()));
+    Ok(dense.map(|g| g.expect("its monomials are valid")).collect())
 }

@@ -1,21 +1,25 @@
-//! Vectors of polynomials, ordered by position first. A polynomial is a vector in position 0.
+//! Vectors of polynomials. The first positions are the problem's, and hold a *value*: an ideal has
+//! one, and a polynomial is a vector in position 0. Further positions carry what goes with a value.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use grobcert_certificates::{Block, Polynomial, Problem, Term};
+use grobcert_certificates::Block;
+use grobcert_certificates::sparse::{self, Polynomial, Position, Problem, Term};
 
 use super::domain::{Domain, Number, integer};
 use super::{Doubt, Result, ensure};
 
-pub const MAX_VARIABLES: usize = 40;
+const MAX_VARIABLES: usize = 40;
 
-/// The derived order is the module order: position 0 is the largest.
+/// The derived order is the module order. It eliminates the value, and position 0 is the largest.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Monomial {
-    pub position: Reverse<usize>,
-    /// The exponents times the matrix of the order.
+    /// How far the position lies beyond those of the value.
+    beyond: Reverse<usize>,
+    /// The exponents times the matrix of the order, and under `pot` the position.
     weights: Vec<i128>,
+    pub position: Reverse<usize>,
     pub exponents: Vec<i64>,
 }
 
@@ -36,7 +40,13 @@ pub type Vector = BTreeMap<Monomial, Number>;
 pub struct Module {
     pub domain: Domain,
     pub variables: usize,
+    /// The number of positions of a value.
+    pub rank: usize,
+    /// Whether the problem is a module, whose terms name their positions.
+    pub has_positions: bool,
     matrix: Vec<Vec<i64>>,
+    /// Under `pot`, after how many rows of the matrix the position is compared.
+    position_after: Option<usize>,
 }
 
 impl Module {
@@ -51,7 +61,7 @@ impl Module {
             drop.iter().all(|&k| k < variables),
             "a dropped variable does not exist",
         )?;
-        if variables > MAX_VARIABLES {
+        if problem.width() > MAX_VARIABLES {
             return Err(Doubt::TooHard);
         }
         let row = |entry: &dyn Fn(usize) -> i64| (0..variables).map(entry).collect::<Vec<_>>();
@@ -85,11 +95,25 @@ impl Module {
             });
             start += own.len();
         }
+        let (rank, position_after) = match problem.module.map(|free| (free.rank, free.position)) {
+            None => (1, None),
+            Some((rank @ 1.., Position::Top)) => (rank, None),
+            Some((rank @ 1.., Position::Pot)) => (rank, Some(drop.len())),
+            _ => return Err(Doubt::False("the free module is unknown")),
+        };
         Ok(Self {
             domain: Domain::new(&problem.ring)?,
             variables,
+            rank,
+            has_positions: problem.module.is_some(),
             matrix,
+            position_after,
         })
+    }
+
+    pub fn compares_degree_first(&self) -> bool {
+        let first = self.matrix.iter().find(|row| row.iter().any(|&w| w != 0));
+        first.is_none_or(|row| row.iter().all(|&w| w == row[0]))
     }
 
     pub fn monomial(&self, position: usize, exponents: Vec<i64>) -> Monomial {
@@ -99,9 +123,14 @@ impl Module {
                 .map(|(&w, &e)| i128::from(w) * i128::from(e))
                 .sum()
         };
+        let mut weights: Vec<_> = self.matrix.iter().map(weigh).collect();
+        if let Some(at) = self.position_after {
+            weights.insert(at, -(position as i128));
+        }
         Monomial {
+            beyond: Reverse((position + 1).saturating_sub(self.rank)),
+            weights,
             position: Reverse(position),
-            weights: self.matrix.iter().map(weigh).collect(),
             exponents,
         }
     }
@@ -163,19 +192,49 @@ impl Module {
         Ok(difference)
     }
 
+    /// The entries in the problem's positions.
+    pub fn value(&self, vector: &Vector) -> Vector {
+        let mut value = vector.clone();
+        value.retain(|m, _| m.position.0 < self.rank);
+        value
+    }
+
+    /// The same entries in other positions.
+    pub fn moved(&self, vector: &Vector, to: impl Fn(usize) -> usize) -> Vector {
+        let moved = |m: &Monomial| self.monomial(to(m.position.0), m.exponents.clone());
+        vector.iter().map(|(m, c)| (moved(m), c.clone())).collect()
+    }
+
+    /// A factor, which has no positions.
+    pub fn load_factor(&self, polynomial: &Polynomial) -> Result<Vector> {
+        self.load_terms(polynomial, false)
+    }
+
+    /// Something that could be a generator.
     pub fn load(&self, polynomial: &Polynomial) -> Result<Vector> {
-        let (mut sum, one) = (Vector::new(), self.constant(0, integer(1)));
-        for Term {
-            coefficient,
-            exponents,
-        } in &polynomial.0
-        {
-            ensure(
-                exponents.len() == self.variables,
-                "a term is in other variables",
-            )?;
-            let exponents: Vec<_> = exponents.iter().map(|&e| e.into()).collect();
-            self.add_multiple(&mut sum, &self.domain.load(coefficient)?, &exponents, &one)?;
+        self.load_terms(polynomial, self.has_positions)
+    }
+
+    fn load_terms(&self, polynomial: &Polynomial, has_positions: bool) -> Result<Vector> {
+        let mut sum = Vector::new();
+        for term in &polynomial.0 {
+            let (mut exponents, mut positions) = (vec![0; self.variables], Vec::new());
+            for (variable, exponent) in term.monomial.factors() {
+                match exponents.get_mut(variable as usize) {
+                    Some(place) => *place += i64::from(exponent),
+                    None => positions.push((variable as usize - self.variables, exponent)),
+                }
+            }
+            let position = match (has_positions, &positions[..]) {
+                (false, []) => 0,
+                (true, &[(position, 1)]) if position < self.rank => position,
+                _ => return Err(Doubt::False("a term is in other variables or positions")),
+            };
+            let (number, unit) = (
+                self.domain.load(&term.coefficient)?,
+                self.constant(position, integer(1)),
+            );
+            self.add_multiple(&mut sum, &number, &exponents, &unit)?;
         }
         Ok(sum)
     }
@@ -187,14 +246,21 @@ impl Module {
         polynomials.into_iter().map(|f| self.load(f)).collect()
     }
 
-    /// The entry at a position, in the canonical form; over `ZZ/n` it is reduced modulo n.
-    pub fn state(&self, vector: &Vector, position: usize) -> Result<Polynomial> {
+    /// The value, in the canonical form; over `ZZ/n` it is reduced modulo n.
+    pub fn state(&self, vector: &Vector) -> Result<Polynomial> {
+        self.state_terms(&self.value(vector), self.has_positions)
+    }
+
+    /// The same for the entry at a position.
+    pub fn state_entry(&self, vector: &Vector, position: usize) -> Result<Polynomial> {
+        let mut entry = vector.clone();
+        entry.retain(|m, _| m.position.0 == position);
+        self.state_terms(&entry, false)
+    }
+
+    fn state_terms(&self, vector: &Vector, has_positions: bool) -> Result<Polynomial> {
         let mut terms = Vec::new();
-        for (monomial, number) in vector
-            .iter()
-            .rev()
-            .filter(|(m, _)| m.position.0 == position)
-        {
+        for (monomial, number) in vector.iter().rev() {
             let number = match self.domain.modulus.is_empty() {
                 true => number.clone(),
                 false => self.domain.divide(number, &self.domain.modulus)?.1,
@@ -203,10 +269,13 @@ impl Module {
                 .exponents
                 .iter()
                 .map(|&e| u32::try_from(e).map_err(|_| Doubt::TooHard));
-            let exponents = exponents.collect::<Result<_>>()?;
+            let mut exponents: Vec<_> = exponents.collect::<Result<_>>()?;
+            if has_positions {
+                exponents.extend((0..self.rank).map(|k| u32::from(k == monomial.position.0)));
+            }
             terms.extend((!number.is_empty()).then(|| Term {
                 coefficient: self.domain.state(&number),
-                exponents,
+                monomial: sparse::Monomial::from_exponents(exponents),
             }));
         }
         Ok(Polynomial(terms))
