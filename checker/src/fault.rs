@@ -142,6 +142,11 @@ faults! {
     PairNotCovered(g: Row, h: Row) = "cover-pair", "the pair of rows {g} and {h} is not covered";
     LeadingTermMissing(row: Row) = "cover-leading-term", "no leading term of the basis divides that of row {row}";
     ModulusNotCovered = "cover-modulus", "the modulus is not in the ideal of the roots of the cover evidence";
+    InfiniteCount = "converted-finite", "the evidence has no witnesses, but the basis leaves infinitely many monomials free";
+    CountDiffers = "converted-count", "the basis leaves more monomials free than the one that it was converted from";
+    WitnessNotLed(row: Row) = "converted-leading-term", "no leading monomial of the basis divides that of the witness in row {row}";
+    WitnessDegree(row: Row) = "converted-degree", "the degree of the witness in row {row} is 2^32 or more";
+    SeriesDiffers = "converted-series", "the witnesses do not have the Hilbert series of the basis that was converted";
     Roots = "roots", "the roots of the cover evidence are not the rows that no step makes";
     NotSyzygy(row: Row) = "syzygy", "the value of row {row} is not zero";
     SyzygyNotClaimed(row: Row) = "syzygy-unclaimed", "the syzygy in row {row} is evidence, but is not among those claimed";

@@ -108,7 +108,7 @@ impl sparse::Basis {
         Some(Basis {
             cover: match &self.evidence {
                 sparse::Evidence::Absent => None,
-                sparse::Evidence::Pairs => return None,
+                sparse::Evidence::Pairs | sparse::Evidence::Converted(_) => return None,
                 sparse::Evidence::Cover(cover) => Some(cover.to_dense()?),
             },
             elements: elements.collect::<Option<_>>()?,

@@ -98,6 +98,21 @@ pub enum Evidence {
     Pairs,
     /// Evidence for the cover theorem. The rows of the basis descend from its roots.
     Cover(Cover),
+    /// The basis of an ideal over a field was converted from one in grevlex.
+    Converted(Converted),
+}
+
+/// Evidence that a basis has all leading monomials, by counting them against those of another order.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Converted {
+    /// A basis of the same ideal in grevlex on all variables, in which its terms descend too.
+    pub start: Vec<Element>,
+    /// The evidence for `start`. Without it the method `pairs` stands in.
+    pub cover: Option<Cover>,
+    /// Rows whose values, once homogenised, have leading monomials with the Hilbert series of those of
+    /// `start`. If there are none, both bases leave the same finite number of monomials free.
+    pub witnesses: Vec<Row>,
 }
 
 /// Evidence for the cover theorem. The checker derives the signatures from the steps.

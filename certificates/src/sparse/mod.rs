@@ -12,8 +12,8 @@ mod statement;
 
 pub use certificate::{Certificate, Step};
 pub use claim::{
-    Basis, Claim, Completeness, Cover, Element, Elimination, Evidence, Flaw, Member, NoMultiple,
-    NoPower, NotBasis, NotMember, OrderedBasis, Syzygies,
+    Basis, Claim, Completeness, Converted, Cover, Element, Elimination, Evidence, Flaw, Member,
+    NoMultiple, NoPower, NotBasis, NotMember, OrderedBasis, Syzygies,
 };
 pub use invariant::{Dimension, Elementary, Group, Hilbert, Primes};
 pub use monomial::Monomial;

@@ -1,7 +1,8 @@
-//! The claim `basis`, by pairs or by the cover theorem.
+//! The claim `basis`, by pairs, by the cover theorem or by a change of order.
 
 use grobcert_certificates::sparse::{Basis, Cover, Evidence, OrderedBasis};
 
+use super::converted;
 use crate::cover;
 use crate::fault::Fault;
 use crate::kernel::context::{Context, Obligations};
@@ -32,6 +33,11 @@ pub(super) fn shape_in(claimed: &Basis, shape: &mut Shape, order: Option<&Order>
     shape.elements(claimed, order)?;
     match &claimed.evidence {
         Evidence::Cover(evidence) => cover::shape(evidence, shape),
+        Evidence::Converted(evidence) => {
+            converted::shape(evidence, shape)?;
+            let start = converted::start(evidence, shape.problem.vars.len());
+            shape_ordered(&start, shape).map(drop)
+        }
         _ => Ok(()),
     }
 }
@@ -46,6 +52,16 @@ pub(super) fn check_in<'a>(
         method != Method::Cover || *evidence != Evidence::Absent,
         Fault::NoEvidence,
     )?;
+    if let Evidence::Converted(evidence) = evidence {
+        let start = converted::start(evidence, context.problem.vars.len());
+        let start = check_ordered(&start, context)?;
+        let basis = match method {
+            Method::Cover => converted::members(claimed, context, order)?,
+            _ => context.basis(claimed, order, |basis| basis.check_pairs(method))?,
+        };
+        converted::is_complete(context, &start, &basis, &evidence.witnesses)?;
+        return Ok(basis);
+    }
     context.basis(claimed, order, |basis| {
         let Evidence::Cover(evidence) = evidence else {
             return basis.check_pairs(method);

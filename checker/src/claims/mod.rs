@@ -2,6 +2,7 @@
 
 mod basis;
 mod cofactors;
+mod converted;
 mod coprime;
 mod derived;
 mod dimension;

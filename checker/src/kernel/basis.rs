@@ -156,7 +156,7 @@ impl Reducers<'_> {
     }
 
     /// These polynomials, made from `elements` and known to be a strong basis, are the reduced one.
-    fn check_reduced(&self, elements: &[Element]) -> Result<()> {
+    pub fn check_reduced(&self, elements: &[Element]) -> Result<()> {
         let (domain, leads) = (self.space.domain, &self.leads.terms);
         if let Some(zero) = elements.iter().position(|e| e.polynomial.0.is_empty()) {
             return Err(Fault::NotNormal(zero).into());

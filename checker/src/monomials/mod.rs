@@ -9,7 +9,7 @@ use grobcert_certificates::{Block, Order};
 
 use crate::kernel::monomial::Monomial;
 pub(crate) use height::dimension;
-pub(crate) use series::{count, count_in_degree, series};
+pub(crate) use series::{count, count_in_degree, numerator, series};
 
 /// For each variable its weight in the order, or 1 if it has none.
 pub(crate) fn weights(order: &Order) -> Vec<u32> {

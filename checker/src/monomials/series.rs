@@ -36,6 +36,13 @@ pub(crate) fn series(
     Ok((dense, Some(pole)))
 }
 
+/// K, which does not depend on the variables that do not occur.
+pub(crate) fn numerator(leads: &[&Monomial], budget: &Budget) -> Result<Sparse> {
+    let factors = |lead: &&Monomial| lead.factors.iter().map(|&[v, e]| (v as usize, e)).collect();
+    let ideal = Ideal::new(leads.iter().map(factors).collect(), None, budget)?;
+    evaluate::<Numerator>(ideal, budget)
+}
+
 /// The number of free monomials, which must be finite. Then K is (1 − t)ⁿ times a polynomial, whose
 /// value at 1 is (−1)ⁿ times the coefficient of (t − 1)ⁿ in K.
 pub(crate) fn count(leads: &[&Monomial], variables: usize, budget: &Budget) -> Result<BigInt> {

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod basis;
 mod comparisons;
+mod converted;
 mod counting;
 mod cover;
 mod derived;
