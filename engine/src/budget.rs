@@ -25,6 +25,12 @@ impl Cost {
         50 * terms as u64
     }
 
+    /// Counts a term that a division takes up.
+    #[inline]
+    pub(crate) fn count_term<R: Domain>(&mut self, ring: &R, c: &R::Element) {
+        self.work += (100 + 10 * ring.words(c) + ring.work_of_cancelling(c)) as u64;
+    }
+
     #[inline]
     pub(crate) fn count_multiple<R: Domain>(
         &mut self,

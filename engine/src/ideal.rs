@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use grobcert_certificates::Row;
 
-use crate::algorithm::{self, Found, SignatureBasis, Strategy, Target, Usage};
+use crate::algorithm::{self, Found, Origin, Outcome, Search, SignatureBasis, Target, Usage};
 use crate::budget::Budget;
 use crate::element::Element;
 use crate::modulus::Modulus;
@@ -29,6 +29,8 @@ pub(crate) struct Ideal<R: Domain> {
 pub(crate) struct Solution<R: Domain> {
     pub(crate) reduced: Vec<Element<R>>,
     pub(crate) source: Option<SignatureBasis<R>>,
+    /// Present if it comes from a change of order.
+    pub(crate) origin: Option<Origin<R>>,
 }
 
 impl<R: Domain> Ideal<R> {
@@ -95,14 +97,18 @@ impl<R: Domain> Ideal<R> {
         self.finish(found).map(Some)
     }
 
-    fn search(&mut self, target: &mut Option<Target<R>>, usage: Usage) -> Result<Found<R>, Error> {
-        let mut strategy = Strategy::new(&self.ws, &self.options, &self.generators, target, usage);
-        let found = strategy.advance(&mut self.ws, target, u64::MAX)?;
-        Ok(found.expect("the work has no limit"))
+    fn search(
+        &mut self,
+        target: &mut Option<Target<R>>,
+        usage: Usage,
+    ) -> Result<Outcome<R>, Error> {
+        let mut search = Search::new(&self.ws, &self.options, &self.generators, target, usage);
+        let outcome = search.advance(&mut self.ws, target, u64::MAX)?;
+        Ok(outcome.expect("the work has no limit"))
     }
 
-    /// The solution from a basis that a [`Strategy`] has finished.
-    pub(crate) fn finish(&mut self, found: Found<R>) -> Result<Solution<R>, Error> {
+    /// The solution from a basis that a [`Search`] has finished.
+    pub(crate) fn finish(&mut self, (found, origin): Outcome<R>) -> Result<Solution<R>, Error> {
         let (reduced, source) = match found {
             Found::Reduced(reduced) => (reduced, None),
             Found::Signatures(mut source) => (
@@ -110,7 +116,11 @@ impl<R: Domain> Ideal<R> {
                 Some(*source),
             ),
         };
-        Ok(Solution { reduced, source })
+        Ok(Solution {
+            reduced,
+            source,
+            origin,
+        })
     }
 
     /// Whether this is the modulus, which results leave out.

@@ -17,7 +17,7 @@ pub enum Way {
     Interreduction,
     /// Division by the generators that define variables.
     Definitions,
-    /// Linear algebra on the normal forms by a basis in another order.
+    /// From a basis in another order, by linear algebra or driven by its Hilbert series.
     ChangeOfOrder,
 }
 

@@ -1,6 +1,6 @@
 //! The change of order over fields.
 
-use grobcert_certificates::sparse::{Basis, Certificate, Claim, Polynomial, Problem};
+use grobcert_certificates::sparse::{Basis, Certificate, Claim, Evidence, Polynomial, Problem};
 use grobcert_certificates::{Claim as DenseClaim, ModuleOrder};
 use grobcert_engine::sparse::{Question, answer};
 use grobcert_engine::{Options, Way};
@@ -16,7 +16,8 @@ fn problem(text: &str) -> Problem {
 fn checked(problem: &Problem, question: Question<'_>, options: &Options) -> (Way, Certificate) {
     let answer = answer(problem, question, options).unwrap();
     let (way, certificate) = (answer.stats().way(), answer.into_certificate());
-    grobcert_checker::verify(&certificate, &Default::default()).unwrap();
+    let by_cover = grobcert_checker::Options::default().method(grobcert_checker::Method::Cover);
+    grobcert_checker::verify(&certificate, &by_cover).unwrap();
     (way, certificate)
 }
 
@@ -90,6 +91,70 @@ fn it_serves_blocks_and_elimination_on_any_number_of_threads() {
         assert_eq!(one.0, Way::ChangeOfOrder, "{order}");
         assert!(run(3) == one);
     }
+}
+
+fn witnesses(certificate: &Certificate) -> usize {
+    match &certificate.claims[0] {
+        Claim::Basis(Basis {
+            evidence: Evidence::Converted(evidence),
+            ..
+        }) => evidence.witnesses.len(),
+        _ => panic!("no converted basis"),
+    }
+}
+
+/// The method `pairs` does not rest on the evidence, but with long coefficients it is slow.
+#[test]
+fn the_hilbert_series_drives_positive_dimension() {
+    let by_pairs = grobcert_checker::Options::default().method(grobcert_checker::Method::Pairs);
+    // The guide's prime is 134217689, so in the last case it has to give up.
+    let cases: [(_, &[&str], &[usize], _); 6] = [
+        ("QQ", &["x", "y", "z"], &[3, 3], ""),
+        ("QQ", &["w", "x", "y", "z"], &[2, 2, 2], ""),
+        ("GF(32003)", &["w", "x", "y", "z"], &[2, 2, 3], ""),
+        ("GF(7)", &["x", "y", "z"], &[4, 4], ""),
+        (LONG_PRIME, &["x", "y", "z"], &[3, 4], ""),
+        ("QQ", &["x", "y", "z"], &[3, 3], "134217689*w - 1"),
+    ];
+    for (seed, (ring, atoms, degrees, other)) in (0..).zip(cases) {
+        let generators = dense(seed, atoms, degrees) + other;
+        let problem = problem(&format!(
+            "ring: {ring}\nvars: w, x, y, z\norder: lex\n{generators}"
+        ));
+        let run = |threads| {
+            checked(
+                &problem,
+                Question::Basis,
+                &Options::default().threads(threads),
+            )
+        };
+        let (way, found) = run(1);
+        assert_eq!(way, Way::ChangeOfOrder, "{ring} {atoms:?}");
+        assert!(witnesses(&found) > 0);
+        if ring == "GF(32003)" {
+            grobcert_checker::verify(&found, &by_pairs).unwrap();
+        }
+        assert!(run(3).1 == found);
+    }
+}
+
+#[test]
+fn membership_is_decided_on_the_way() {
+    let generators = dense(3, &["x", "y", "z"], &[3, 3]);
+    let first = generators.lines().next().unwrap();
+    let header = "ring: QQ\nvars: x, y, z\norder: lex\n";
+    let asked = problem(&format!("{header}({first})*(x + z)\ny*z\n")).generators;
+    let question = Question::Member {
+        polynomials: &asked,
+        expand: false,
+    };
+    let problem = problem(&format!("{header}{generators}"));
+    let (way, certificate) = checked(&problem, question, &Options::default());
+    assert_eq!(way, Way::ChangeOfOrder);
+    assert!(matches!(
+        certificate.claims[..],
+        [Claim::Basis(_), Claim::Member(_), Claim::NotMember(_)]
+    ));
 }
 
 #[test]

@@ -1,23 +1,29 @@
 //! The algorithms, and the choice among them.
 
 mod basis;
+mod change;
+mod conversion;
 mod definitions;
+mod driven;
 mod fglm;
 mod finish;
 mod paper;
 mod partners;
 mod plain;
 mod restart;
+mod search;
 mod signed;
 mod strategy;
 mod target;
 mod weak;
 
 pub(crate) use basis::SignatureBasis;
+pub(crate) use conversion::Origin;
 pub(crate) use definitions::{Definitions, Divided};
 pub(crate) use finish::reduced_basis;
+pub(crate) use search::{Outcome, Search};
 pub(crate) use signed::{Usage, of_generators};
-pub(crate) use strategy::{Found, Strategy};
+pub(crate) use strategy::Found;
 pub(crate) use target::Target;
 
 use crate::monomial::Monomials;

@@ -1,21 +1,18 @@
 //! Which signature algorithm runs, on which roots and in which order.
 
-use std::any::TypeId;
 use std::mem::swap;
 
 use grobcert_certificates::ModuleOrder;
 
-use super::fglm::{Fglm, Progress};
 use super::finish::interreduced;
 use super::restart::{Restarting, add_missing};
 use super::{SignatureAlgorithm, SignatureBasis, Target};
 use crate::element::Element;
 use crate::monomial::MonomialOrder;
-use crate::ring::Rationals;
 use crate::signature::SignatureOrder;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
-use crate::{Error, Options, Way};
+use crate::{Error, Options};
 
 /// Under `pot` with a graded order the detour seldom wins, so the direct way gets this much more.
 const POSITION_ODDS: u64 = 8;
@@ -23,22 +20,14 @@ const POSITION_ODDS: u64 = 8;
 const HEAD_START: u64 = 1 << 20;
 /// Restarts make expanded vectors several times as long, so the direct way is worth this much more.
 const EXPANSION_ODDS: u64 = 16;
-/// The cost of a change of order is polynomial, so it gets this many times the work of a run.
-const CONVERSION_ODDS: u64 = 16;
-
-/// Over QQ the same work takes several times as long, as its gcds are not counted.
-fn head_start<R: Domain>() -> u64 {
-    match TypeId::of::<R>() == TypeId::of::<Rationals>() {
-        true => HEAD_START / 4,
-        false => HEAD_START,
-    }
-}
 
 /// What will become of the rows of a basis.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Usage {
     /// They stay steps.
     Compact,
+    /// They stay steps, and the way through grevlex is taken elsewhere.
+    Direct,
     /// They are expanded into vectors.
     Expanded,
 }
@@ -79,10 +68,11 @@ impl<R: Domain> Signed<R> {
                 Some(POSITION_ODDS)
             }
             Usage::Compact => (!graded).then_some(1),
+            Usage::Direct => None,
         };
         Self {
-            detour: odds.map(|odds| (Detour::new(ws, options, generators, target, usage), odds)),
-            direct: match options.may_choose() && odds.is_none() {
+            detour: odds.map(|odds| (Detour::new(ws, options, generators, target), odds)),
+            direct: match options.may_choose() && odds.is_none() && graded {
                 true => Run::restarting(options, ws, roots),
                 false => Run::plain(options, ws, roots),
             },
@@ -96,14 +86,12 @@ impl<R: Domain> Signed<R> {
             + detour.map_or(0, |(detour, _)| detour.ws.budget.work - self.before)
     }
 
-    /// The signature basis, which is unfinished if a change of order has given the reduced basis
-    /// beside it. The counts of both runs are left in `ws`.
-    pub(super) fn end(self, ws: &mut Workspace<R>) -> (SignatureBasis<R>, Option<Vec<Element<R>>>) {
-        let converted = self.detour.and_then(|(detour, _)| {
+    /// The signature basis. The counts of both runs are left in `ws`.
+    pub(super) fn end(self, ws: &mut Workspace<R>) -> SignatureBasis<R> {
+        if let Some((detour, _)) = self.detour {
             ws.stats.include(&detour.ws.stats);
-            detour.converted
-        });
-        (self.direct.basis, converted)
+        }
+        self.direct.basis
     }
 
     /// Takes one step. Returns false when a basis is finished or the target has reached zero. Then
@@ -115,7 +103,7 @@ impl<R: Domain> Signed<R> {
         target: &mut Option<Target<R>>,
     ) -> Result<bool, Error> {
         match &mut self.detour {
-            Some((detour, odds)) if ws.budget.work / *odds > detour.bill() + detour.delay() => {
+            Some((detour, odds)) if ws.budget.work / *odds > detour.ws.budget.work + HEAD_START => {
                 let more = detour.advance(options)?;
                 if !more {
                     swap(ws, &mut detour.ws);
@@ -130,22 +118,15 @@ impl<R: Domain> Signed<R> {
 }
 
 /// Restarting runs, with steps of their own. In an order that is not graded, signatures are all that
-/// keeps degrees low: there the restarts are made in grevlex, and one plain run follows. Where a
-/// change of order applies, it takes turns with that run.
+/// keeps degrees low: there the restarts are made in grevlex, and one plain run follows.
 struct Detour<R: Domain> {
     ws: Workspace<R>,
     target: Option<Target<R>>,
     run: Run<R>,
     /// The order to go on in, until the grevlex basis is done.
     destination: Option<MonomialOrder>,
-    usage: Usage,
     /// The vectors n·eᵢ of a module over ZZ/n, which cover evidence must have among its roots.
     moduli: Vec<Element<R>>,
-    /// The change of order, with the work of the runs at which it starts.
-    conversion: Option<(Fglm<R>, u64)>,
-    /// The part of the work that it has done, and its result.
-    converting: u64,
-    converted: Option<Vec<Element<R>>>,
 }
 
 impl<R: Domain> Detour<R> {
@@ -154,7 +135,6 @@ impl<R: Domain> Detour<R> {
         options: &Options,
         generators: &[Element<R>],
         target: &Option<Target<R>>,
-        usage: Usage,
     ) -> Self {
         let destination = Some(ws.monomials.order().clone()).filter(|order| !order.is_graded());
         let mut ws = ws.fork();
@@ -175,57 +155,10 @@ impl<R: Domain> Detour<R> {
             ws,
             target,
             destination,
-            usage,
-            conversion: None,
-            converting: 0,
-            converted: None,
         }
-    }
-
-    /// The head start of the direct run.
-    fn delay(&self) -> u64 {
-        match self.usage {
-            Usage::Compact => head_start::<R>(),
-            Usage::Expanded => HEAD_START,
-        }
-    }
-
-    /// The work that counts against the direct run.
-    fn bill(&self) -> u64 {
-        self.ws.budget.work - self.converting + self.converting / CONVERSION_ODDS
-    }
-
-    /// Gives the change of order a turn. Returns false when it has the answer.
-    fn convert(&mut self, options: &Options) -> Result<bool, Error> {
-        let (ws, Some((fglm, _))) = (&mut self.ws, &mut self.conversion) else {
-            return Ok(true);
-        };
-        let before = ws.budget.work;
-        let progress = fglm.advance(ws)?;
-        self.converting += ws.budget.work - before;
-        match progress {
-            Progress::Unfinished => return Ok(true),
-            Progress::Abandoned => {}
-            // Format 1 needs cover evidence, which a run on the finished basis gives.
-            Progress::Finished(basis) if options.format_1 => {
-                self.run.basis.reducers.settle(ws)?;
-                self.run = Run::plain(options, ws, basis);
-            }
-            Progress::Finished(basis) => {
-                ws.stats.way = Way::ChangeOfOrder;
-                self.converted = Some(basis);
-            }
-        }
-        self.conversion = None;
-        Ok(self.converted.is_none())
     }
 
     fn advance(&mut self, options: &Options) -> Result<bool, Error> {
-        if let Some((_, start)) = self.conversion
-            && self.ws.budget.work - self.converting >= start + self.converting / CONVERSION_ODDS
-        {
-            return self.convert(options);
-        }
         let ws = &mut self.ws;
         if self.run.advance(ws, &mut self.target)? {
             return Ok(true);
@@ -239,10 +172,6 @@ impl<R: Domain> Detour<R> {
         };
         ws.monomials.set_order(order);
         self.target.iter_mut().for_each(|target| target.sort(ws));
-        if self.usage == Usage::Compact && !graded.is_empty() && !ws.monomials.has_positions() {
-            let start = ws.budget.work.max(head_start::<R>());
-            self.conversion = Fglm::new(ws, &graded).map(|fglm| (fglm, start));
-        }
         let mut roots = graded.iter().map(|g| ws.sorted(g)).collect();
         add_missing(&mut roots, &self.moduli);
         self.run = Run::plain(options, ws, roots);

@@ -207,11 +207,19 @@ impl<R: Domain> Strategy<R> {
                 if let Some(plain) = self.plain.take() {
                     ws.stats.include(&plain.ws.stats);
                 }
-                return Ok(self.signed.take().map(|signed| match signed.end(ws) {
-                    (_, Some(converted)) => Found::Reduced(converted),
-                    (basis, None) => Found::Signatures(Box::new(basis)),
-                }));
+                let signed = self.signed.take();
+                return Ok(signed.map(|signed| Found::Signatures(Box::new(signed.end(ws)))));
             }
+        }
+    }
+
+    /// Gives up, and leaves the counts of both runs in `ws`.
+    pub(super) fn abandon(&mut self, ws: &mut Workspace<R>) {
+        if let Some(signed) = self.signed.take() {
+            signed.end(ws);
+        }
+        if let Some(plain) = self.plain.take() {
+            ws.stats.include(&plain.ws.stats);
         }
     }
 

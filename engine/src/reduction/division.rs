@@ -44,6 +44,9 @@ pub(super) trait Backlog<R: Domain> {
     /// Takes on a multiple, but for so many of its first terms.
     fn push(&mut self, multiple: Multiple<R>, skipped: usize);
 
+    /// Multiplies what it has yet to add by a unit.
+    fn scale(&mut self, ring: &R, unit: &R::Element);
+
     /// Adds to the sum until its highest term is final. Returns false if that has to wait.
     fn supply(
         &mut self,
@@ -160,13 +163,27 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
             (Element::pending(lead, row), unit, false)
         };
         self.trail = None;
+        let is_scaled = !modular && !ring.is_one(&unit) && self.scale_at_once(ring, &unit);
         self.product = Some(Product {
             element: element.clone(),
-            unit: unit.clone(),
+            unit: if is_scaled { ring.one() } else { unit.clone() },
             modular,
             scaled: 0,
         });
         (element, unit)
+    }
+
+    /// Multiplies the whole division by the unit, if the sum gains by that.
+    fn scale_at_once(&mut self, ring: &R, unit: &R::Element) -> bool {
+        let is_scaled = self.buffers.sum.scale(ring, unit);
+        if is_scaled {
+            self.backlog.scale(ring, unit);
+            let terms = &mut self.buffers.remainder.coefficients;
+            terms.iter_mut().for_each(|c| ring.scale(c, unit));
+            let summands = self.buffers.summands.iter_mut();
+            ring.scale_all(&mut summands.map(|s| &mut s.coefficient), unit);
+        }
+        is_scaled
     }
 
     /// The terms of the promised element so far, and the monomial that all further ones lie below.
@@ -270,7 +287,7 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
             if let Some(trail) = &mut self.trail {
                 trail.push((m, lookup));
             }
-            self.cost.work += 100 + 10 * ring.words(&coefficient) as u64;
+            self.cost.count_term(ring, &coefficient);
             if let Some(reducer) = reducer {
                 coefficient = self.subtract(context, reducer, (m, coefficient));
                 if ring.is_zero(&coefficient) {

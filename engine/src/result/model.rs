@@ -78,8 +78,14 @@ fn rows_of(claims: &mut [Claim]) -> Vec<&mut Row> {
         match claim {
             Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => {
                 found.extend(basis.elements.iter_mut().map(|element| &mut element.row));
-                if let Evidence::Cover(cover) = &mut basis.evidence {
-                    found.extend(of_cover(cover));
+                match &mut basis.evidence {
+                    Evidence::Cover(cover) => found.extend(of_cover(cover)),
+                    Evidence::Converted(origin) => {
+                        found.extend(origin.start.iter_mut().map(|element| &mut element.row));
+                        found.extend(origin.cover.iter_mut().flat_map(of_cover));
+                        found.extend(&mut origin.witnesses);
+                    }
+                    _ => {}
                 }
             }
             Claim::Syzygies(claim) => {

@@ -5,6 +5,7 @@ mod euclid;
 mod extension;
 mod field;
 mod gaussian;
+mod image;
 mod integers;
 mod prime;
 mod prime_field;
@@ -15,6 +16,7 @@ pub(crate) mod samples;
 mod tests;
 mod univariate;
 
+use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
@@ -23,11 +25,17 @@ use grobcert_certificates::Coefficient;
 pub(crate) use adjoined::{Adjoined, Value};
 pub(crate) use extension::Extension;
 pub(crate) use gaussian::GaussianIntegers;
+pub(crate) use image::Image;
 pub(crate) use integers::{Integers, small};
 pub(crate) use prime::Prime;
 pub(crate) use prime_field::{PrimeField, WordField};
 pub(crate) use rationals::{Fraction, Rationals, cancel};
 pub(crate) use univariate::Univariate;
+
+/// Whether the ring is QQ or a prime field.
+pub(crate) fn is_field(ring: &dyn Any) -> bool {
+    ring.is::<Rationals>() || ring.is::<WordField>() || ring.is::<PrimeField>()
+}
 
 /// An effective principal ideal domain.
 ///
@@ -135,6 +143,16 @@ pub(crate) trait Arithmetic: Pid + Sized {
     /// Multiplies a by a unit other than 1.
     fn scale(&self, a: &mut Self::Element, unit: &Self::Element) {
         *a = self.mul(a, unit);
+    }
+
+    /// Like [`Self::scale`], for many elements.
+    fn scale_all(&self, all: &mut dyn Iterator<Item = &mut Self::Element>, unit: &Self::Element) {
+        all.for_each(|a| self.scale(a, unit));
+    }
+
+    /// The work of bringing a long sum of products to the form a, beyond reading it.
+    fn work_of_cancelling(&self, _a: &Self::Element) -> usize {
+        0
     }
 
     /// a/b, where b is known to divide a.

@@ -1,11 +1,11 @@
 //! QQ. Single operations keep lowest terms; sums of rows do without, in their accumulator.
 
-use dashu_int::IBig;
-use dashu_int::ops::Abs;
+use dashu_int::ops::{Abs, Gcd};
+use dashu_int::{IBig, Sign};
 use grobcert_certificates::{Coefficient, Scalar};
 
 use super::field::divisibility_in_a_field;
-use super::{Arithmetic, Certified, Integers, Pid};
+use super::{Arithmetic, Certified, Integers, Pid, small};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rationals;
@@ -20,6 +20,10 @@ pub(crate) struct Fraction {
 /// a and b without their gcd. They are not both zero.
 pub(crate) fn cancel(a: &IBig, b: &IBig) -> (IBig, IBig) {
     if !a.is_one() && !b.is_one() {
+        if let (Some(a), Some(b)) = (small(a), small(b)) {
+            let gcd = a.unsigned_abs().gcd(b.unsigned_abs()) as i64;
+            return ((a / gcd).into(), (b / gcd).into());
+        }
         let gcd = Integers.gcd(a, b);
         if !gcd.is_one() {
             return (a / &gcd, b / &gcd);
@@ -29,9 +33,12 @@ pub(crate) fn cancel(a: &IBig, b: &IBig) -> (IBig, IBig) {
 }
 
 impl Fraction {
-    /// The denominator is positive.
+    /// The denominator is not zero.
     pub(crate) fn new(numerator: &IBig, denominator: &IBig) -> Self {
-        let (numerator, denominator) = cancel(numerator, denominator);
+        let (mut numerator, mut denominator) = cancel(numerator, denominator);
+        if denominator.sign() == Sign::Negative {
+            (numerator, denominator) = (-numerator, -denominator);
+        }
         Self {
             numerator,
             denominator,
@@ -115,7 +122,44 @@ impl Pid for Rationals {
     }
 }
 
-impl Arithmetic for Rationals {}
+/// The divisor of n that has the same gcd as n with each of the numbers. It costs a product for each,
+/// and is usually short.
+pub(crate) fn shared_part<'a>(n: &IBig, numbers: impl Iterator<Item = &'a IBig>) -> IBig {
+    if Integers.words(n) <= 2 {
+        return n.clone();
+    }
+    let numbers = numbers.filter(|a| !a.is_zero());
+    Integers.gcd(&numbers.fold(IBig::ONE, |product, a| product * a % n), n)
+}
+
+impl Arithmetic for Rationals {
+    #[inline]
+    fn negated(&self, mut a: Fraction) -> Fraction {
+        a.numerator = -a.numerator;
+        a
+    }
+
+    fn scale_all(&self, all: &mut dyn Iterator<Item = &mut Fraction>, unit: &Fraction) {
+        let all: Vec<_> = all.filter(|a| !self.is_zero(a)).collect();
+        let shared = shared_part(&unit.denominator, all.iter().map(|a| &a.numerator));
+        let rest = &unit.denominator / &shared;
+        for a in all {
+            let left = cancel(&a.numerator, &shared);
+            let right = cancel(&unit.numerator, &a.denominator);
+            a.numerator = left.0 * right.0;
+            a.denominator = left.1 * right.1 * &rest;
+        }
+    }
+
+    /// That of Lehmer's gcd.
+    #[inline]
+    fn work_of_cancelling(&self, a: &Fraction) -> usize {
+        let words = Integers
+            .words(&a.numerator)
+            .min(Integers.words(&a.denominator));
+        words.saturating_sub(1) * (300 + 2 * self.words(a))
+    }
+}
 
 impl Certified for Rationals {
     fn decode(&self, coefficient: &Coefficient) -> Option<Fraction> {

@@ -48,12 +48,18 @@ pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
     /// Returns the content of a cell and leaves zero.
     fn take(&mut self, ring: &R, cell: u32) -> R::Element;
 
+    /// Multiplies all cells by a unit, if that saves work on the terms that are yet to be taken.
+    /// Returns whether it has. That depends on the ring alone.
+    fn scale(&mut self, _ring: &R, _unit: &R::Element) -> bool {
+        false
+    }
+
     /// Says that all cells hold zero and none is in use.
     fn reset(&mut self) {}
 }
 
 /// The accumulator for any ring: an element in each cell.
-pub(crate) struct Plain<R: Pid>(Vec<R::Element>);
+pub(crate) struct Plain<R: Pid>(pub(super) Vec<R::Element>);
 
 impl<R: Pid> Default for Plain<R> {
     fn default() -> Self {

@@ -7,10 +7,11 @@
 use std::ops::Range;
 
 use dashu_int::IBig;
-use dashu_int::ops::DivRem;
+use dashu_int::ops::{Abs, DivRem};
 
-use super::{Accumulator, Domain, Limbs, Plain};
-use crate::ring::{Fraction, Integers, Pid, Rationals, cancel};
+use super::{Accumulator, Cells, Domain, Limbs, Plain};
+use crate::monomial::Monomial;
+use crate::ring::{Arithmetic, Fraction, Integers, Pid, Rationals, cancel};
 
 /// Whether a common denominator is far longer than the words that it stands for.
 fn is_excessive(denominator: &IBig, words: usize) -> bool {
@@ -27,8 +28,11 @@ pub(crate) struct Cleared {
 /// A cell holds its numerator over the denominator, plus its fraction.
 pub(crate) struct CommonDenominator {
     numerators: Limbs,
+    /// It may be negative.
     denominator: IBig,
+    /// They are kept up only once there is one.
     fractions: Plain<Rationals>,
+    has_fractions: bool,
     cells: usize,
 }
 
@@ -38,33 +42,61 @@ impl Default for CommonDenominator {
             numerators: Limbs::default(),
             denominator: IBig::ONE,
             fractions: Plain::default(),
+            has_fractions: false,
             cells: 0,
         }
     }
 }
 
 impl CommonDenominator {
-    /// Makes the denominator a multiple of d, and returns their quotient.
-    fn admit(&mut self, d: &IBig) -> IBig {
-        let (quotient, remainder) = (&self.denominator).div_rem(d);
+    /// Multiplies the denominator and all numerators by the least factor that lets d divide n times
+    /// it, and returns that quotient.
+    fn admit(&mut self, n: IBig, d: &IBig) -> IBig {
+        if d.is_one() {
+            return n;
+        }
+        let (quotient, remainder) = n.div_rem(d);
         if remainder.is_zero() {
             return quotient;
         }
-        if is_excessive(&self.denominator, Integers.words(d)) {
-            let (cells, contents) = self.take_integers();
-            let old = std::mem::replace(&mut self.denominator, d.clone());
-            for (cell, content) in cells.into_iter().zip(contents) {
-                self.add_fraction(Fraction::new(&content, &old), cell);
-            }
-            return IBig::ONE;
-        }
         let (rest, scale) = cancel(&remainder, d);
-        if !self.numerators.scale(&scale) {
-            let (cells, contents) = self.take_integers();
-            self.add_integers(&scale, &contents, &cells);
-        }
+        self.scale_numerators(&scale);
         self.denominator *= &scale;
         quotient * scale + rest
+    }
+
+    /// What the numerators of the row are multiplied by when it is added with this factor.
+    fn multiplier(&mut self, factor: &Fraction, row: &Cleared) -> IBig {
+        let words = Rationals.words(factor) + Integers.words(&row.denominator);
+        if is_excessive(&self.denominator, words)
+            && !(&self.denominator * &factor.numerator % (&factor.denominator * &row.denominator))
+                .is_zero()
+        {
+            let (cells, contents) = self.take_integers();
+            let old = std::mem::replace(&mut self.denominator, IBig::ONE);
+            for (cell, content) in cells.into_iter().zip(contents) {
+                let source = (&[Fraction::new(&content, &old)][..], &());
+                (self.fractions()).add_multiple(
+                    &Rationals,
+                    &Rationals.one(),
+                    source,
+                    0..1,
+                    &[cell],
+                );
+            }
+        }
+        // For a factor that was taken from a cell, this is the content of the cell. It shares most of
+        // the row's denominator, so their gcd is quick.
+        let cleared = self.admit(self.denominator.clone(), &factor.denominator) * &factor.numerator;
+        self.admit(cleared, &row.denominator)
+    }
+
+    fn scale_numerators(&mut self, factor: &IBig) {
+        if !self.numerators.multiply(factor) {
+            let (cells, contents) = self.take_integers();
+            let source = (&contents[..], &Limbs::pack(&Integers, &contents));
+            (self.numerators).add_multiple(&Integers, factor, source, 0..cells.len(), &cells);
+        }
     }
 
     /// Removes the numerators that are not zero, and returns them with their cells.
@@ -78,16 +110,10 @@ impl CommonDenominator {
         taken
     }
 
-    fn add_integers(&mut self, factor: &IBig, integers: &[IBig], cells: &[u32]) {
-        let source = (integers, &Limbs::pack(&Integers, integers));
-        self.numerators
-            .add_multiple(&Integers, factor, source, 0..cells.len(), cells);
-    }
-
-    fn add_fraction(&mut self, fraction: Fraction, cell: u32) {
-        let source = (&[fraction][..], &());
-        self.fractions
-            .add_multiple(&Rationals, &Rationals.one(), source, 0..1, &[cell]);
+    fn fractions(&mut self) -> &mut Plain<Rationals> {
+        self.has_fractions = true;
+        self.fractions.reserve(&Rationals, self.cells);
+        &mut self.fractions
     }
 }
 
@@ -101,7 +127,7 @@ impl Accumulator<Rationals> for CommonDenominator {
     fn pack(field: &Rationals, coefficients: &[Fraction]) -> Option<Cleared> {
         let words: usize = coefficients.iter().map(|c| field.words(c)).sum();
         let mut denominator = IBig::ONE;
-        for c in coefficients {
+        for c in coefficients.iter().filter(|c| !c.denominator.is_one()) {
             let remainder = &denominator % &c.denominator;
             if !remainder.is_zero() {
                 denominator *= cancel(&remainder, &c.denominator).1;
@@ -110,7 +136,10 @@ impl Accumulator<Rationals> for CommonDenominator {
                 }
             }
         }
-        let cleared = |c: &Fraction| &denominator / &c.denominator * &c.numerator;
+        let cleared = |c: &Fraction| match c.denominator == denominator {
+            true => c.numerator.clone(),
+            false => &denominator / &c.denominator * &c.numerator,
+        };
         let numerators: Vec<IBig> = coefficients.iter().map(cleared).collect();
         Some(Cleared {
             digits: Limbs::pack(&Integers, &numerators),
@@ -122,7 +151,9 @@ impl Accumulator<Rationals> for CommonDenominator {
     fn reserve(&mut self, field: &Rationals, cells: usize) {
         self.cells = self.cells.max(cells);
         self.numerators.reserve(&Integers, cells);
-        self.fractions.reserve(field, cells);
+        if self.has_fractions {
+            self.fractions.reserve(field, cells);
+        }
     }
 
     fn add_multiple(
@@ -133,33 +164,72 @@ impl Accumulator<Rationals> for CommonDenominator {
         terms: Range<usize>,
         cells: &[u32],
     ) {
-        let Some(row) = packed.as_ref().filter(|_| !terms.is_empty()) else {
-            return self
-                .fractions
-                .add_multiple(field, factor, (coefficients, &()), terms, cells);
-        };
-        let (numerator, denominator) = cancel(&factor.numerator, &row.denominator);
-        let factor = numerator * self.admit(&(denominator * &factor.denominator));
-        let source = (&row.numerators[..], &row.digits);
-        self.numerators
-            .add_multiple(&Integers, &factor, source, terms, cells);
+        match packed {
+            _ if terms.is_empty() => {}
+            None => {
+                (self.fractions()).add_multiple(field, factor, (coefficients, &()), terms, cells)
+            }
+            Some(row) => {
+                let (factor, source) = (
+                    self.multiplier(factor, row),
+                    (&row.numerators[..], &row.digits),
+                );
+                (self.numerators).add_multiple(&Integers, &factor, source, terms, cells);
+            }
+        }
+    }
+
+    fn add_at(
+        &mut self,
+        field: &Rationals,
+        factor: &Fraction,
+        source: (&[Fraction], &Option<Cleared>),
+        (first, targets): (usize, &[Monomial]),
+        cells: &mut Cells,
+    ) {
+        let extent = cells.extent_after(targets.len());
+        if let Some(row) = source.1.as_ref().filter(|_| !targets.is_empty()) {
+            let (factor, source) = (
+                self.multiplier(factor, row),
+                (&row.numerators[..], &row.digits),
+            );
+            self.reserve(field, extent);
+            (self.numerators).add_at(&Integers, &factor, source, (first, targets), cells);
+        } else {
+            self.reserve(field, extent);
+            let cells = cells.gather(targets).0;
+            self.add_multiple(field, factor, source, first..first + cells.len(), cells);
+        }
     }
 
     fn take(&mut self, field: &Rationals, cell: u32) -> Fraction {
         let numerator = self.numerators.take(&Integers, cell);
-        let fraction = self.fractions.take(field, cell);
-        if numerator.is_zero() {
-            return fraction;
+        let cleared = match numerator.is_zero() || self.denominator.is_one() {
+            true => numerator.into(),
+            false => Fraction::new(&numerator, &self.denominator),
+        };
+        match self.has_fractions {
+            true => field.add(&self.fractions.take(field, cell), &cleared),
+            false => cleared,
         }
-        let cleared = Fraction::new(&numerator, &self.denominator);
-        match field.is_zero(&fraction) {
-            true => cleared,
-            false => field.add(&cleared, &fraction),
+    }
+
+    /// By the inverse of a term that was taken, this only changes the denominator.
+    fn scale(&mut self, field: &Rationals, unit: &Fraction) -> bool {
+        let (above, below) = cancel(&unit.numerator, &self.denominator);
+        self.denominator = below * above.signum() * &unit.denominator;
+        let above = above.abs();
+        if !above.is_one() {
+            self.scale_numerators(&above);
         }
+        if self.has_fractions {
+            field.scale_all(&mut self.fractions.0[..self.cells].iter_mut(), unit);
+        }
+        true
     }
 
     fn reset(&mut self) {
         self.numerators.reset();
-        (self.denominator, self.cells) = (IBig::ONE, 0);
+        (self.denominator, self.has_fractions, self.cells) = (IBig::ONE, false, 0);
     }
 }

@@ -111,39 +111,6 @@ pub(crate) struct Digits {
 }
 
 impl Digits {
-    /// Those of no coefficient, with room for so many blocks.
-    pub(super) fn with_capacity(blocks: usize) -> Self {
-        Self {
-            longest: LANES,
-            low: Vec::new(),
-            high: Vec::with_capacity(blocks),
-        }
-    }
-
-    /// Appends the sum of the limbs times their powers of 2²⁷, to digits from [`Self::with_capacity`].
-    #[inline]
-    pub(super) fn push_limbs(&mut self, limbs: impl Iterator<Item = [i64; LANES]>) {
-        let (term, mut carry) = ((self.low.len() / LANES) as u32, 0);
-        // One more block exhausts the carry.
-        for (place, limbs) in (0..).zip(limbs.chain([[0; LANES]])) {
-            let digits = limbs.map(|limb| {
-                let digit;
-                (digit, carry) = split(limb + carry);
-                digit as i32
-            });
-            if place == 0 {
-                self.low.extend(digits);
-            } else if digits != [0; LANES] {
-                self.longest = self.longest.max(LANES * (place as usize + 1));
-                self.high.push(Block {
-                    term,
-                    place,
-                    digits,
-                });
-            }
-        }
-    }
-
     /// The usual case: each coefficient is one digit.
     fn single(coefficients: &[IBig]) -> Option<Self> {
         let mut low = Vec::with_capacity(coefficients.len());

@@ -3,7 +3,7 @@
 //! It is plain Rust, compiled a second time for AVX2. Calling that version is the engine's only
 //! `unsafe`.
 
-use super::digits::{Digits, LANES};
+use super::digits::{BITS, Digits, LANES};
 
 /// Four limbs, each for the next power of 2²⁷.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,19 +30,25 @@ pub(super) struct Task<'a, P> {
     pub(super) stride: usize,
 }
 
-/// `cell` gives the cell of a place.
-#[inline]
-pub(super) fn run<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl FnMut(P) -> u32) {
+/// A loop that is compiled for each kind of processor.
+trait Loop {
+    type Output;
+
+    fn run(self, mul_add: impl MulAdd) -> Self::Output;
+}
+
+#[inline(always)]
+fn run_fastest<L: Loop>(body: L) -> L::Output {
     #[cfg(target_arch = "x86_64")]
     if std::arch::is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
-        fn avx2<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl FnMut(P) -> u32) {
+        fn avx2<L: Loop>(body: L) -> L::Output {
             use std::arch::x86_64::{
                 _mm256_add_epi64, _mm256_extract_epi64, _mm256_mul_epi32, _mm256_set_epi64x,
                 _mm256_set1_epi32,
             };
             let load = |Vector([a, b, c, d]): Vector| _mm256_set_epi64x(d, c, b, a);
-            dispatch(limbs, task, cell, |sum, factor, digit| {
+            body.run(|sum, factor, digit| {
                 let sum = _mm256_add_epi64(
                     load(sum),
                     _mm256_mul_epi32(load(factor), _mm256_set1_epi32(digit)),
@@ -53,22 +59,123 @@ pub(super) fn run<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl 
                     _mm256_extract_epi64::<2>(sum),
                     _mm256_extract_epi64::<3>(sum),
                 ])
-            });
+            })
         }
         // SAFETY: the processor has AVX2, which is all that the function needs.
         #[allow(unsafe_code)]
-        return unsafe { avx2(limbs, task, cell) };
+        return unsafe { avx2(body) };
     }
-    run_plain(limbs, task, cell);
+    run_plain(body)
 }
 
 #[inline(never)]
-fn run_plain<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl FnMut(P) -> u32) {
-    dispatch(limbs, task, cell, |sum, factor, digit| {
+fn run_plain<L: Loop>(body: L) -> L::Output {
+    body.run(|sum, factor, digit| {
         Vector(std::array::from_fn(|k| {
             sum.0[k] + factor.0[k] * i64::from(digit)
         }))
-    });
+    })
+}
+
+struct Adding<'a, P, C>(&'a mut [Vector], &'a Task<'a, P>, C);
+
+impl<P: Copy, C: FnMut(P) -> u32> Loop for Adding<'_, P, C> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, mul_add: impl MulAdd) {
+        dispatch(self.0, self.1, self.2, mul_add);
+    }
+}
+
+/// `cell` gives the cell of a place.
+#[inline]
+pub(super) fn run<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl FnMut(P) -> u32) {
+    run_fastest(Adding(limbs, task, cell));
+}
+
+struct Multiplying<'a> {
+    limbs: &'a mut [Vector],
+    stride: usize,
+    used: usize,
+    factor: &'a [[Vector; LANES]],
+    digits: &'a mut [i64],
+    halfway: &'a mut [i64],
+}
+
+/// Gives each limb its own digit plus what the one below has beyond a digit. As no carry runs on, this
+/// is done for several limbs at once. The first limb has none below, and is left out.
+#[inline(always)]
+fn carry_once(limbs: &[i64], carried: &mut [i64]) {
+    // With this added, a limb is positive and its low bits are those of its digit plus a half.
+    const BIAS: u64 = 1 << 63 | 1 << (BITS - 1);
+    let biased = |limb: i64| (limb as u64).wrapping_add(BIAS);
+    for ((carried, &limb), &below) in carried.iter_mut().zip(&limbs[1..]).zip(limbs) {
+        let sum = biased(limb) % (1 << BITS) + (biased(below) >> BITS);
+        *carried = sum as i64 - (1 << (BITS - 1)) - (1 << (63 - BITS));
+    }
+}
+
+impl Loop for Multiplying<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run(self, mul_add: impl MulAdd) -> usize {
+        let mut used = 0;
+        for cell in self.limbs.chunks_exact_mut(self.stride) {
+            let Some(top) = cell[..self.used].iter().rposition(Vector::is_filled) else {
+                continue;
+            };
+            // One more vector takes the carries, and one of zeros comes first.
+            let end = LANES * (top + 3);
+            let copies = self.digits[LANES..end].as_chunks_mut::<LANES>().0;
+            for (copy, vector) in copies.iter_mut().zip(&mut *cell) {
+                *copy = std::mem::take(vector).0;
+            }
+            carry_once(&self.digits[LANES - 1..end], &mut self.halfway[LANES..end]);
+            carry_once(&self.halfway[LANES - 1..end], &mut self.digits[LANES..end]);
+            let mut blocks = self.digits[LANES..end].as_chunks::<LANES>().0;
+            if blocks[top + 1] == [0; LANES] {
+                blocks = &blocks[..=top];
+            }
+            for (place, block) in blocks.iter().enumerate() {
+                let limbs = &mut cell[place..place + self.factor.len()];
+                add(
+                    limbs,
+                    self.factor,
+                    &block.map(|digit| digit as i32),
+                    mul_add,
+                );
+            }
+            let mut extent = blocks.len() + self.factor.len() - 1;
+            while extent > used && !cell[extent - 1].is_filled() {
+                extent -= 1;
+            }
+            used = used.max(extent);
+        }
+        used
+    }
+}
+
+/// Multiplies cells, which have room for that, by a factor that is laid out as in a [`Task`]. Returns
+/// how many vectors are in use then.
+pub(super) fn multiply(
+    limbs: &mut [Vector],
+    (stride, used): (usize, usize),
+    factor: &[[Vector; LANES]],
+    scratch: &mut Vec<i64>,
+) -> usize {
+    scratch.clear();
+    scratch.resize(2 * LANES * (used + 2), 0);
+    let (digits, halfway) = scratch.split_at_mut(LANES * (used + 2));
+    run_fastest(Multiplying {
+        limbs,
+        stride,
+        used,
+        factor,
+        digits,
+        halfway,
+    })
 }
 
 /// Sum plus factor times digit.
@@ -182,7 +289,7 @@ mod tests {
             let start = vec![Vector([3, -5, 7, -11]); 17 * 8];
             let (mut fast, mut plain) = (start.clone(), start.clone());
             run(&mut fast, &task, |cell| cell);
-            run_plain(&mut plain, &task, |cell| cell);
+            run_plain(Adding(&mut plain, &task, |cell| cell));
             assert_eq!(fast, plain);
             assert_ne!(plain, start);
         }

@@ -12,7 +12,7 @@ use super::{Accumulator, Cells, Domain};
 use crate::monomial::Monomial;
 use crate::ring::{Integers, small};
 
-/// How many products of two digits, each at most 2⁵², a limb takes before it is carried.
+/// How many products of two digits, each at most 2⁵² and a thousandth, a limb takes before it is carried.
 const CAPACITY: usize = 2000;
 /// From this many digits in both factors, the big-integer library's product is faster.
 const LONG: usize = 768;
@@ -30,6 +30,7 @@ pub(crate) struct Limbs {
     digits: Vec<i64>,
     factor: Vec<[Vector; LANES]>,
     words: Vec<Word>,
+    scratch: Vec<i64>,
 }
 
 impl Limbs {
@@ -161,22 +162,15 @@ impl Limbs {
 
     /// Multiplies every cell by a factor other than zero, without leaving digits. Returns false, and
     /// does nothing, if the factor is too long for that.
-    pub(super) fn scale(&mut self, factor: &IBig) -> bool {
-        if factor.bit_len() / BITS as usize + 2 >= LONG {
-            return false;
+    pub(super) fn multiply(&mut self, factor: &IBig) -> bool {
+        let used = self.used;
+        if used == 0 || factor.bit_len() / BITS as usize + 2 >= LONG {
+            return used == 0;
         }
-        let (mut source, mut cells) = (Digits::with_capacity(self.cells * self.used), Vec::new());
-        for cell in 0..self.cells {
-            let vectors = &mut self.vectors[cell * self.stride..][..self.used];
-            if let Some(top) = vectors.iter().rposition(Vector::is_filled) {
-                source.push_limbs(vectors[..=top].iter_mut().map(|v| std::mem::take(v).0));
-                cells.push(cell as u32);
-            }
-        }
-        (self.used, self.load) = (0, 0);
-        if !cells.is_empty() {
-            self.add_multiple(&Integers, factor, (&[], &source), 0..cells.len(), &cells);
-        }
+        self.load = 0;
+        self.spread(factor, LANES * (used + 1));
+        let cells = &mut self.vectors[..self.cells * self.stride];
+        self.used = kernel::multiply(cells, (self.stride, used), &self.factor, &mut self.scratch);
         true
     }
 

@@ -83,6 +83,11 @@ impl<R: Domain> Sum<R> {
         self.products = products;
     }
 
+    /// Like [`Accumulator::scale`].
+    pub(crate) fn scale(&mut self, ring: &R, unit: &R::Element) -> bool {
+        self.accumulator.scale(ring, unit)
+    }
+
     /// The monomial that [`Self::pop`] would return.
     #[inline]
     pub(crate) fn peek(&mut self, monomials: &Monomials) -> Option<Monomial> {

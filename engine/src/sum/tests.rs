@@ -9,7 +9,7 @@ use crate::polynomial::Polynomial;
 use crate::ring::samples::{
     Sample, below, for_every_ring, for_seeds, long_integer, pick, word_fields,
 };
-use crate::ring::{Fraction, Integers, Pid, Rationals};
+use crate::ring::{Arithmetic, Fraction, Integers, Pid, Rationals};
 
 /// Two lanes of a ring's accumulator, whose sum must be what the plain one holds.
 struct Trial<R: Domain> {
@@ -162,6 +162,30 @@ fn unrelated_denominators_stay_apart() {
         }
     }
     trial.finish();
+}
+
+#[test]
+fn fractions_are_scaled_in_place() {
+    for_seeds(40, |source| {
+        let mut trial = Trial::new(Rationals);
+        let sample = |source: &mut Gen| {
+            let mut integer = || {
+                let words = pick(source, &[1, 1, 3, 40]);
+                long_integer(source, words) * 6 + IBig::from(pick(source, &[1, 2, 3]))
+            };
+            Fraction::new(&integer(), &integer())
+        };
+        for _ in 0..4 {
+            let row: Vec<_> = (0..3).map(|_| sample(source)).collect();
+            trial.add(0, &sample(source), &row, (0, &[2, 0, 1]), 1);
+            let unit = sample(source);
+            assert!(trial.lanes[0].scale(&Rationals, &unit));
+            let products = Vec::from_iter(trial.plain.0.iter().map(|c| Rationals.mul(c, &unit)));
+            Rationals.scale_all(&mut trial.plain.0.iter_mut(), &unit);
+            assert_eq!(trial.plain.0, products);
+        }
+        trial.finish();
+    });
 }
 
 /// Ranks are made anew on the way, so monomials with and without one meet in the queue.

@@ -12,6 +12,7 @@ mod staircase;
 
 use std::any::Any;
 
+use super::change::{Change, Progress};
 use crate::Error;
 use crate::element::Element;
 use crate::monomial::Monomial;
@@ -25,15 +26,6 @@ use forms::Forms;
 use modular::Modular;
 use relations::{Relations, Solved};
 use staircase::Staircase;
-
-/// How far a change of order has come.
-pub(super) enum Progress<R: Domain> {
-    Unfinished,
-    /// It cannot go on, and the basis has to be found in another way.
-    Abandoned,
-    /// The reduced basis, ascending.
-    Finished(Vec<Element<R>>),
-}
 
 pub(super) struct Fglm<R: Domain> {
     forms: Forms<R>,
@@ -73,29 +65,6 @@ impl<R: Domain> Fglm<R> {
         })
     }
 
-    /// Does a little work.
-    pub(super) fn advance(&mut self, ws: &mut Workspace<R>) -> Result<Progress<R>, Error> {
-        if let Some(visit) = self.staircase.peek() {
-            if let Some(form) = self.forms.approach(ws, visit)? {
-                let is_standard = self.relations.push(&form.value);
-                self.staircase.decide(&mut ws.monomials, is_standard);
-            }
-        } else if let Some(&lead) = self.staircase.leads.get(self.basis.len()) {
-            match self.relations.solve() {
-                Solved::NotYet => {}
-                Solved::Never => return Ok(Progress::Abandoned),
-                Solved::Next(relation) => {
-                    let g = self.element(ws, lead, relation);
-                    self.basis.push(g);
-                }
-            }
-        } else {
-            return Ok(Progress::Finished(std::mem::take(&mut self.basis)));
-        }
-        ws.charge(&self.relations.take_cost())?;
-        Ok(Progress::Unfinished)
-    }
-
     /// The normal forms of its terms cancel, so the same combination of their rows gives it.
     fn element(
         &self,
@@ -117,5 +86,32 @@ impl<R: Domain> Fglm<R> {
         ws.budget.bytes += summands.iter().map(|s| s.bytes(&ws.ring)).sum::<usize>();
         let row = ws.record(summands);
         ws.element(g, row)
+    }
+}
+
+impl<R: Domain> Change<R> for Fglm<R> {
+    fn advance(&mut self, ws: &mut Workspace<R>) -> Result<Progress<R>, Error> {
+        if let Some(visit) = self.staircase.peek() {
+            if let Some(form) = self.forms.approach(ws, visit)? {
+                let is_standard = self.relations.push(&form.value);
+                self.staircase.decide(&mut ws.monomials, is_standard);
+            }
+        } else if let Some(&lead) = self.staircase.leads.get(self.basis.len()) {
+            match self.relations.solve() {
+                Solved::NotYet => {}
+                Solved::Never => return Ok(Progress::Abandoned),
+                Solved::Next(relation) => {
+                    let g = self.element(ws, lead, relation);
+                    self.basis.push(g);
+                }
+            }
+        } else {
+            return Ok(Progress::Finished(
+                std::mem::take(&mut self.basis),
+                Vec::new(),
+            ));
+        }
+        ws.charge(&self.relations.take_cost())?;
+        Ok(Progress::Unfinished)
     }
 }

@@ -5,8 +5,8 @@
 
 use std::collections::VecDeque;
 
+use dashu_int::IBig;
 use dashu_int::ops::BitTest;
-use dashu_int::{IBig, Sign, Word};
 
 use super::echelon::Echelon;
 use super::reconstruction::fractions;
@@ -14,49 +14,10 @@ use super::relations::{Relations, Solved};
 use crate::budget::Cost;
 use crate::monomial::Monomial;
 use crate::polynomial::Polynomial;
-use crate::ring::{Fraction, Integers, Pid, Prime, Rationals, WordField, cancel};
+use crate::ring::{Fraction, Image, Integers, Pid, Rationals, WordField, cancel};
 
-/// The primes are the largest below this, so that sixteen products of a word and a residue fit two words.
+/// The primes are the largest below this.
 const PRIMES_BELOW: u64 = 1 << 60;
-
-/// The map from ZZ to a prime field.
-struct Image {
-    p: u64,
-    field: WordField,
-    /// The residues of the place values of words, as far as they were needed.
-    places: Vec<u64>,
-}
-
-impl Image {
-    fn below(bound: u64) -> Self {
-        let (p, prime) = Prime::below(bound);
-        Self {
-            p,
-            field: WordField::new(&prime).expect("the prime fits a word"),
-            places: vec![1],
-        }
-    }
-
-    fn of(&mut self, a: &IBig) -> u64 {
-        let (field, (sign, words)) = (self.field, a.as_sign_words());
-        for k in self.places.len()..words.len() {
-            (self.places).push(field.residue(u128::from(self.places[k - 1]) << Word::BITS));
-        }
-        let mut residue = 0;
-        for (words, places) in words.chunks(15).zip(self.places.chunks(15)) {
-            let products = (words.iter().zip(places)).map(|(&a, &b)| u128::from(a) * u128::from(b));
-            residue = field.residue(u128::from(residue) + products.sum::<u128>());
-        }
-        match sign {
-            Sign::Positive => residue,
-            Sign::Negative => field.neg(&residue),
-        }
-    }
-
-    fn of_all(&mut self, integers: &[IBig]) -> Vec<u64> {
-        integers.iter().map(|a| self.of(a)).collect()
-    }
-}
 
 /// Integers over a common denominator.
 struct Vector {
@@ -213,6 +174,7 @@ impl Relations<Rationals> for Modular {
 mod tests {
     use super::*;
     use crate::monomial::{MonomialOrder, Monomials};
+    use crate::ring::Prime;
 
     /// The relation among (1, 1), (1, 1 + gap)/denominator and (0, 1).
     fn relation(gap: u64, denominator: u64) -> Option<Vec<Fraction>> {

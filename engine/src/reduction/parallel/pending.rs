@@ -15,6 +15,9 @@ type Product = [Monomial; 2];
 
 struct Pending<R: Domain> {
     multiple: Multiple<R>,
+    /// What stands in for its coefficient once the division is scaled. The cost goes by the first, as
+    /// it does if the multiple is added earlier.
+    scaled: Option<R::Element>,
     /// `None` if the element had its value from the start.
     partial: Option<Arc<Partial<R>>>,
     position: Position,
@@ -54,10 +57,17 @@ impl<R: Domain> Backlog<R> for PendingMultiples<R> {
         self.multiples.push(Pending {
             floor: [multiple.monomial, multiple.element.lm()],
             multiple,
+            scaled: None,
             partial,
             position: Position::after(skipped),
         });
         self.floor = None;
+    }
+
+    fn scale(&mut self, ring: &R, unit: &R::Element) {
+        for pending in &mut self.multiples {
+            pending.scaled = Some(ring.mul(&pending.multiple.coefficient, unit));
+        }
     }
 
     #[inline(never)]
@@ -82,9 +92,10 @@ impl<R: Domain> Backlog<R> for PendingMultiples<R> {
                     monomial,
                     element,
                 } = &pending.multiple;
+                let factor = pending.scaled.as_ref().unwrap_or(coefficient);
                 let mut add = |addend: &Addend<R>, first: usize| {
                     monomials.catch_up();
-                    sum.add_multiple(ring, monomials, (coefficient, *monomial), (addend, first));
+                    sum.add_multiple(ring, monomials, (factor, *monomial), (addend, first));
                     progressed = true;
                 };
                 if let Some(value) = element.finished() {

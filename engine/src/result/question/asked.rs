@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use grobcert_certificates::Row;
 use grobcert_certificates::sparse as model;
-use grobcert_certificates::sparse::{Basis, Evidence, Member, Problem};
+use grobcert_certificates::sparse::{Basis, Converted, Evidence, Member, Problem};
 
 use crate::algorithm::{SignatureBasis, Target, Usage};
 use crate::element::Element;
@@ -104,9 +104,14 @@ impl<'a, R: Certified + Domain> Asked<'a, R> {
         Basis {
             elements,
             reduced: true,
-            evidence: match &solution.source {
-                Some(source) => Evidence::Cover(source.evidence()),
-                None => Evidence::Pairs,
+            evidence: match (&solution.source, &solution.origin) {
+                (Some(source), _) => Evidence::Cover(source.evidence()),
+                (None, Some(origin)) => Evidence::Converted(Converted {
+                    start: origin.start.iter().map(|g| self.element(g)).collect(),
+                    cover: origin.cover.clone(),
+                    witnesses: origin.witnesses.clone(),
+                }),
+                (None, None) => Evidence::Pairs,
             },
         }
     }

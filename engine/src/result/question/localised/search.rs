@@ -3,7 +3,7 @@
 use grobcert_certificates::Row;
 
 use crate::Error;
-use crate::algorithm::{Strategy, Target, Usage};
+use crate::algorithm::{self, Target, Usage};
 use crate::polynomial::Polynomial;
 use crate::result::question::asked::Asked;
 use crate::result::question::membership::Decider;
@@ -21,7 +21,7 @@ pub(super) struct Search<'a, R: Domain> {
 }
 
 pub(super) enum State<R: Domain> {
-    Running(Box<(Strategy<R>, Option<Target<R>>)>),
+    Running(Box<(algorithm::Search<R>, Option<Target<R>>)>),
     /// The watched polynomial is the value of this row, and the basis was left unfinished.
     Reached(Row),
     Solved(Box<Decider<R>>),
@@ -32,10 +32,11 @@ impl<'a, R: Certified + Domain> Search<'a, R> {
     pub(super) fn new(asked: Asked<'a, R>, watched: Option<&Polynomial<R>>, usage: Usage) -> Self {
         let ideal = &asked.ideal;
         let target = watched.map(|f| Target::new(&ideal.ws, f));
-        let strategy = Strategy::new(&ideal.ws, &ideal.options, &ideal.generators, &target, usage);
+        let search =
+            algorithm::Search::new(&ideal.ws, &ideal.options, &ideal.generators, &target, usage);
         Self {
             asked,
-            state: State::Running(Box::new((strategy, target))),
+            state: State::Running(Box::new((search, target))),
             allowed: 0,
         }
     }
@@ -50,8 +51,8 @@ impl<'a, R: Certified + Domain> Search<'a, R> {
         let (State::Running(run), ideal) = (&mut self.state, &mut self.asked.ideal) else {
             return Ok(());
         };
-        let (strategy, target) = &mut **run;
-        let Some(found) = strategy.advance(&mut ideal.ws, target, self.allowed)? else {
+        let (search, target) = &mut **run;
+        let Some(found) = search.advance(&mut ideal.ws, target, self.allowed)? else {
             return Ok(());
         };
         self.state = match target.take().filter(|target| target.remainder.is_zero()) {
