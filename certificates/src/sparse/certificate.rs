@@ -1,10 +1,8 @@
-//! Certificates, and the steps that make their rows.
-
-use serde::{Deserialize, Serialize};
+//! Certificates.
 
 use super::claim::Claim;
-use super::problem::{Polynomial, Problem};
-use crate::Row;
+use super::problem::Problem;
+use super::step::Step;
 
 /// Claims about an ideal, with all that is needed to check them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,35 +13,4 @@ pub struct Certificate {
     pub steps: Vec<Step>,
     /// What is claimed.
     pub claims: Vec<Claim>,
-}
-
-/// How a row is made from earlier rows.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Step {
-    /// The sum of these multiples of earlier rows.
-    Sum(Vec<(Row, Polynomial)>),
-    /// For rows a and b, value(b)·a − value(a)·b, whose value is zero.
-    Koszul(Row, Row),
-}
-
-impl Step {
-    /// The rows that the step names.
-    pub fn operands(&self) -> impl Iterator<Item = Row> + '_ {
-        let (summands, pair) = match self {
-            Self::Sum(summands) => (&summands[..], None),
-            Self::Koszul(a, b) => (&[][..], Some([*a, *b])),
-        };
-        let rows = summands.iter().map(|summand| summand.0);
-        rows.chain(pair.into_iter().flatten())
-    }
-
-    pub(crate) fn multipliers(&self) -> impl Iterator<Item = &Polynomial> {
-        let summands = match self {
-            Self::Sum(summands) => &summands[..],
-            Self::Koszul(..) => &[],
-        };
-        summands.iter().map(|summand| &summand.1)
-    }
 }

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::claim::{Basis, OrderedBasis};
+use super::ideal::{Basis, OrderedBasis};
 use super::operation::Derived;
 use super::problem::Polynomial;
 use crate::Integer;

@@ -3,16 +3,19 @@
 
 mod certificate;
 mod claim;
+mod ideal;
 mod invariant;
 mod monomial;
 mod operation;
 mod print;
 mod problem;
 mod statement;
+mod step;
 
-pub use certificate::{Certificate, Step};
-pub use claim::{
-    Basis, Claim, Completeness, Converted, Cover, Element, Elimination, Evidence, Flaw, Member,
+pub use certificate::Certificate;
+pub use claim::Claim;
+pub use ideal::{
+    Basis, Completeness, Converted, Cover, Element, Elimination, Evidence, Flaw, Member,
     NoMultiple, NoPower, NotBasis, NotMember, OrderedBasis, Syzygies,
 };
 pub use invariant::{Dimension, Elementary, Group, Hilbert, Primes};
@@ -22,6 +25,7 @@ pub use operation::{
 };
 pub use problem::{Module, Polynomial, Position, Problem, Term};
 pub use statement::Statement;
+pub use step::Step;
 
 /// The most variables that a problem may have, its positions included.
 pub const MAX_VARIABLES: usize = 1_000_000;

@@ -3,9 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::certificate::Step;
-use super::claim::{Basis, Member, NoMultiple, NotMember, OrderedBasis};
+use super::ideal::{Basis, Member, NoMultiple, NotMember, OrderedBasis};
 use super::problem::Polynomial;
+use super::step::Step;
 use crate::Row;
 
 /// A strong basis of a derived problem, which has the ring of the stated one. New variables come

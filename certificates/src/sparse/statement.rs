@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
-use super::claim::{Claim, Flaw, Member, NoMultiple, NoPower, NotBasis, NotMember};
-use super::claim::{Elimination, Syzygies};
+use super::claim::Claim;
+use super::ideal::{Elimination, Flaw, Member, NoMultiple, NoPower, NotBasis, NotMember, Syzygies};
 use super::operation::{Difference, Localised, LocalisedAnswer, NotEqual, Operation};
 use super::problem::{Polynomial, Problem};
 use crate::Integer;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use grobcert_certificates::{Block, Ring};
 
+use super::components::Components;
 use super::faults::{Place, WRITE_OUT};
-use super::modules::Components;
 use super::value::{INCIDENTAL, Identity, Items, List, Polynomial, RingId, Shape, Value};
 use crate::error::{Fault, Outcome, quote};
 use crate::language::Language;

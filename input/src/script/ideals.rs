@@ -7,8 +7,7 @@ use dashu_int::{IBig, UBig};
 
 use super::algebra::{Algebra, ITEM};
 use super::faults::{Place, WRITE_OUT};
-use super::modules::is_module;
-use super::value::{Ideal, Items, Listing, Polynomial, RingId, Value};
+use super::value::{Ideal, Items, Listing, Polynomial, RingId, Value, is_module};
 use crate::error::Outcome;
 use crate::language::Language;
 use crate::number::Number;

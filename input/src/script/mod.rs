@@ -9,6 +9,7 @@
 
 mod algebra;
 mod choice;
+mod components;
 mod effects;
 mod environment;
 mod evaluate;

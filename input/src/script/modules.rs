@@ -14,38 +14,6 @@ use crate::language::Language::Singular;
 use crate::module::{self, place as placed, positions};
 use crate::terms::Term;
 
-/// How a ring of the other system orders the positions of a vector.
-#[derive(Clone, Copy)]
-pub(super) struct Components {
-    /// `None` if they are compared between two blocks of variables.
-    pub position: Option<Position>,
-    pub first_is_largest: bool,
-}
-
-impl Components {
-    /// That of Singular and of Macaulay2.
-    pub const DEFAULT: Self = Self {
-        position: Some(Position::Top),
-        first_is_largest: false,
-    };
-
-    /// The positions are compared at this index among so many parts of an order.
-    pub fn at(index: usize, parts: usize, first_is_largest: bool) -> Self {
-        let position = match index {
-            0 => Some(Position::Pot),
-            _ => (index + 1 == parts).then_some(Position::Top),
-        };
-        Self {
-            position,
-            first_is_largest,
-        }
-    }
-}
-
-pub(super) fn is_module(value: &Value) -> bool {
-    matches!(value, Value::Ideal(ideal) | Value::Basis(ideal) if ideal.rank > 0)
-}
-
 impl Algebra<'_> {
     /// A generator of a module, as a value of its own.
     pub fn as_vector(&mut self, generator: Rc<Polynomial>, place: Place) -> Outcome<Value> {

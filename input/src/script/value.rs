@@ -251,3 +251,7 @@ impl Value {
         }
     }
 }
+
+pub(super) fn is_module(value: &Value) -> bool {
+    matches!(value, Value::Ideal(ideal) | Value::Basis(ideal) if ideal.rank > 0)
+}

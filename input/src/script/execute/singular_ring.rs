@@ -6,9 +6,9 @@ use crate::limits::{MAX_MODULUS_BITS, MAX_VARIABLES, number_too_large, too_many_
 use crate::order::{Written, family, weight};
 use crate::ring::integers_mod;
 use crate::script::algebra::Declaration;
+use crate::script::components::Components;
 use crate::script::faults::Place;
 use crate::script::library;
-use crate::script::modules::Components;
 use crate::script::role::function;
 use crate::script::syntax::{Expr, Form};
 use crate::script::value::Value;

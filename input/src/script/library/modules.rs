@@ -5,9 +5,8 @@ use crate::error::Outcome;
 use crate::language::Language::*;
 use crate::script::algebra::{Algebra, ITEM};
 use crate::script::choice::Rival;
-use crate::script::modules::is_module;
 use crate::script::state::State;
-use crate::script::value::Value;
+use crate::script::value::{Value, is_module};
 
 pub(super) fn call(state: &mut State, name: &str, call: &Call) -> Option<Outcome<Value>> {
     let result = match (name, state.language) {

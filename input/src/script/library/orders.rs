@@ -3,8 +3,8 @@
 use super::call::{Argument, Call, in_text};
 use crate::error::Outcome;
 use crate::order::{Written, family, read_order, weight};
+use crate::script::components::Components;
 use crate::script::faults::Place;
-use crate::script::modules::Components;
 use crate::script::value::{List, Shape, Value};
 use grobcert_certificates::Block;
 

@@ -13,8 +13,8 @@ use crate::names::read_names;
 use crate::order::Written;
 use crate::ring::{integers_mod, polynomial_ring, prime_field};
 use crate::script::algebra::{Algebra, Declaration, Names};
+use crate::script::components::Components;
 use crate::script::faults::Place;
-use crate::script::modules::Components;
 use crate::script::state::State;
 use crate::script::value::{INCIDENTAL, List, RingId, Shape, Value};
 

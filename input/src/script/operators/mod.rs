@@ -10,8 +10,7 @@ use dashu_int::IBig;
 
 use super::algebra::Algebra;
 use super::faults::Place;
-use super::modules::is_module;
-use super::value::{Polynomial, RingId, Value};
+use super::value::{Polynomial, RingId, Value, is_module};
 use crate::error::Outcome;
 use crate::language::Language::*;
 use crate::number::Number;
