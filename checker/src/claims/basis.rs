@@ -4,7 +4,7 @@ use grobcert_certificates::sparse::{Basis, Cover, Evidence, OrderedBasis};
 
 use super::converted;
 use crate::cover;
-use crate::fault::Fault;
+use crate::fault::{Fault, Stop};
 use crate::kernel::context::{Context, Obligations};
 use crate::kernel::domain::Number;
 use crate::kernel::order::Order;
@@ -57,12 +57,16 @@ pub(super) fn check_in<'a>(
         let start = check_ordered(&start, context)?;
         let basis = match method {
             Method::Cover => converted::members(claimed, context, order)?,
-            _ => context.basis(claimed, order, |basis| basis.check_pairs(method))?,
+            _ => context.basis(claimed, order, &[], |basis| basis.check_pairs(method))?,
         };
         converted::is_complete(context, &start, &basis, &evidence.witnesses)?;
         return Ok(basis);
     }
-    context.basis(claimed, order, |basis| {
+    let roots = match evidence {
+        Evidence::Cover(evidence) if method == Method::Cover => &evidence.roots[..],
+        _ => &[],
+    };
+    context.basis(claimed, order, roots, |basis| {
         let Evidence::Cover(evidence) = evidence else {
             return basis.check_pairs(method);
         };
@@ -70,7 +74,12 @@ pub(super) fn check_in<'a>(
             basis.check_pairs(method)?;
         }
         // The other methods do not need the evidence, but false evidence is never let through.
-        covered(context, claimed, basis, evidence)
+        let outcome = covered(context, claimed, basis, evidence);
+        // A generator that does not reduce is the plainer reason, and the same under every method.
+        if let Err(Stop::Rejected(..)) = outcome {
+            context.generators_reduce(basis, &[])?;
+        }
+        outcome
     })
 }
 

@@ -41,7 +41,7 @@ impl Obligations for NoPower {
             context.n.as_ref(),
         )?;
         basis.check_g_polynomials()?;
-        context.generators_reduce(&basis)?;
+        context.generators_reduce(&basis, &[])?;
         basis.check_pairs(context.method)?;
         let y = space.term(&Number::ONE, &Monomial::new(vec![[y as u64, 1]]))?;
         let (f, one) = (space.load(&self.polynomial.0)?, space.integer(1)?);

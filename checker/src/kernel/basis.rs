@@ -1,7 +1,9 @@
 //! The conditions that make a list of polynomials a strong Gröbner basis, and the reduced one.
 
+use std::collections::HashSet;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use grobcert_certificates::Row;
 use grobcert_certificates::sparse::{Basis, Element};
 
 use super::context::Context;
@@ -15,18 +17,20 @@ use crate::options::Method;
 
 impl<'a> Context<'a> {
     /// Checks a claimed basis of the ideal. `is_weak_basis` must show that the leading terms
-    /// generate all leading terms, as `Reducers::check_pairs` does.
+    /// generate all leading terms, as `Reducers::check_pairs` does, of an ideal that holds the basis
+    /// and the rows `roots`.
     pub fn basis(
         &self,
         claimed: &Basis,
         order: Order,
+        roots: &[Row],
         is_weak_basis: impl Fn(&Reducers) -> Result<()>,
     ) -> Result<Reducers<'a>> {
         let elements = &claimed.elements;
         each(elements.len(), &|k| self.element(&elements[k]))?;
         let basis = Reducers::new(self.space, order, claimed.polynomials(), self.n.as_ref())?;
         basis.check_g_polynomials()?;
-        self.generators_reduce(&basis)?;
+        self.generators_reduce(&basis, roots)?;
         is_weak_basis(&basis)?;
         if claimed.reduced {
             basis.check_reduced(elements)?;
@@ -34,9 +38,14 @@ impl<'a> Context<'a> {
         Ok(basis)
     }
 
-    pub fn generators_reduce(&self, basis: &Reducers) -> Result<()> {
+    /// All of them but those among the rows `known`.
+    pub fn generators_reduce(&self, basis: &Reducers, known: &[Row]) -> Result<()> {
+        let known: HashSet<_> = known.iter().collect();
         let (space, generators) = (basis.space, &self.problem.generators);
         each(generators.len(), &|k| {
+            if known.contains(&k) {
+                return Ok(());
+            }
             let generator = space.load(&generators[k].0)?;
             ensure(
                 basis.reduce_to_zero(&[(&space.integer(1)?, &generator)])?,

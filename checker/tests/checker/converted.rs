@@ -1,10 +1,13 @@
 //! The evidence for a change of order. Each forgery fails its one obligation.
 
 use grobcert_certificates::Row;
-use grobcert_certificates::sparse::{Basis, Certificate, Claim, Converted, Cover, Evidence};
+use grobcert_certificates::sparse::{
+    Basis, Certificate, Claim, Converted, Cover, Evidence, Position,
+};
 
 use crate::draft::*;
 use crate::format_2::{changed, verdicts};
+use crate::sheet::Sheet;
 
 type Stated<'a> = &'a [(&'a str, Row)];
 
@@ -157,4 +160,16 @@ fn the_other_methods_reduce_the_generators_and_still_check_the_evidence() {
     );
     let forged = converted(&draft, CURVE_IN_LEX, CURVE, &[2, 3]);
     assert_eq!(verdicts(&forged), ["converted-series"; 3]);
+}
+
+#[test]
+fn a_module_has_no_change_of_order() {
+    let sheet = Sheet::new("QQ", &["e1"]).module(1, Position::Top);
+    let mut basis = sheet.own().basis;
+    basis.evidence = Evidence::Converted(Converted {
+        start: basis.elements.clone(),
+        cover: None,
+        witnesses: vec![0],
+    });
+    assert_eq!(by_cover(&sheet.claim(Claim::Basis(basis))), "module");
 }
