@@ -20,6 +20,8 @@ const POSITION_ODDS: u64 = 8;
 const HEAD_START: u64 = 1 << 20;
 /// Restarts make expanded vectors several times as long, so the direct way is worth this much more.
 const EXPANSION_ODDS: u64 = 16;
+/// That ends while its coefficients are over so many times as long as those of the detour.
+const SWOLLEN: usize = 8;
 
 /// What will become of the rows of a basis.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,6 +50,7 @@ pub(super) struct Signed<R: Domain> {
     /// Restarting runs in a graded order, which take turns with the direct one where either can be
     /// faster than the other by any factor, and the odds in favour of the direct one.
     detour: Option<(Detour<R>, u64)>,
+    usage: Usage,
     /// The work before the start.
     before: u64,
 }
@@ -76,6 +79,7 @@ impl<R: Domain> Signed<R> {
                 true => Run::restarting(options, ws, roots),
                 false => Run::plain(options, ws, roots),
             },
+            usage,
             before: ws.budget.work,
         }
     }
@@ -102,8 +106,16 @@ impl<R: Domain> Signed<R> {
         options: &Options,
         target: &mut Option<Target<R>>,
     ) -> Result<bool, Error> {
-        match &mut self.detour {
-            Some((detour, odds)) if ws.budget.work / *odds > detour.ws.budget.work + HEAD_START => {
+        let has_turn = |(detour, odds): &&mut (Detour<R>, u64)| {
+            let is_swollen = || self.direct.words() > SWOLLEN * detour.run.words();
+            let odds = match self.usage {
+                Usage::Expanded if is_swollen() => 1,
+                _ => *odds,
+            };
+            ws.budget.work / odds > detour.ws.budget.work + HEAD_START
+        };
+        match self.detour.as_mut().filter(has_turn) {
+            Some((detour, _)) => {
                 let more = detour.advance(options)?;
                 if !more {
                     swap(ws, &mut detour.ws);
@@ -112,7 +124,7 @@ impl<R: Domain> Signed<R> {
                 }
                 Ok(more)
             }
-            _ => self.direct.advance(ws, target),
+            None => self.direct.advance(ws, target),
         }
     }
 }
@@ -207,6 +219,13 @@ impl<R: Domain> Run<R> {
             algorithm: Box::new(Restarting::new(options, &ws.monomials, &basis)),
             basis,
         }
+    }
+
+    /// The words per coefficient in the newest element that is settled.
+    fn words(&self) -> usize {
+        let mut newest = self.basis.elements.iter().rev().map(|g| &g.element);
+        let settled = newest.find(|g| self.basis.reducers.is_settled(g.row));
+        settled.map_or(1, |g| g.value().words().div_ceil(g.value().len()))
     }
 
     /// Takes one step. Returns false when the basis is finished or the target has reached zero.
