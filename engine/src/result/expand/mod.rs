@@ -1,7 +1,8 @@
 //! Expands rows into vectors over the generators, by replaying their steps on each coordinate, or
-//! backwards for each row where there are far fewer rows than coordinates.
+//! backwards for each row where that promises to be far cheaper.
 
 mod backward;
+mod estimate;
 
 use grobcert_certificates::Row;
 
@@ -140,9 +141,11 @@ impl<R: Domain> Ideal<R> {
         convert: impl Fn(&Monomials, &Polynomial<R>) -> T + Sync,
     ) -> Result<Vec<Vec<T>>, Error> {
         let last_use = self.last_uses(rows);
-        let estimated_terms = self.estimated_terms(rows, &last_use);
+        let forward = self.forward_estimate(rows, &last_use);
+        let estimated_terms = forward.terms as u64;
         self.options.report(|| Event::Expansion { estimated_terms });
-        let backward = self.rank() > BACKWARD_FROM * rows.len();
+        let backward =
+            self.rank() > BACKWARD_FROM * rows.len() || self.is_cheaper_backward(rows, &forward);
         let coordinates: Vec<_> = (0..self.rank()).collect();
         // A job makes a vector or a column.
         let (count, wanted) = match backward {
@@ -203,37 +206,5 @@ impl<R: Domain> Ideal<R> {
             }
         }
         last_use
-    }
-
-    /// Bounds an entry by the products that make it, and by the monomials up to its degree.
-    fn estimated_terms(&self, rows: &[Row], last_use: &[Option<Row>]) -> u64 {
-        let (steps, monomials) = (&self.ws.steps, &self.ws.monomials);
-        let mut sizes = vec![(0u64, 1f64); steps.rows()];
-        for (row, step) in (steps.generators..)
-            .zip(&steps.steps)
-            .filter(|(row, _)| last_use[*row].is_some())
-        {
-            let (mut degree, mut terms) = (0, 0.0);
-            let mut count = |t: Monomial, used: Row| {
-                degree = degree.max(sizes[used].0 + monomials.degree(t));
-                terms += sizes[used].1;
-            };
-            match step {
-                Step::Sum(summands) => summands
-                    .iter()
-                    .for_each(|s| count(s.monomial, s.row as Row)),
-                Step::Koszul(a, b) => {
-                    a.value().monomials.iter().for_each(|&t| count(t, b.row));
-                    b.value().monomials.iter().for_each(|&t| count(t, a.row));
-                }
-            }
-            // The binomial coefficient is symmetric, and infinite here after 1024 factors.
-            let variables = monomials.order().positions().start as u64;
-            let dense: f64 = (1..=variables.min(degree).min(1024))
-                .map(|k| 1.0 + variables.max(degree) as f64 / k as f64)
-                .product();
-            sizes[row] = (degree, f64::min(terms, dense * self.rank() as f64));
-        }
-        rows.iter().map(|&row| sizes[row].1).sum::<f64>() as u64
     }
 }
