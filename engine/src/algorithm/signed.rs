@@ -20,7 +20,7 @@ const POSITION_ODDS: u64 = 8;
 const HEAD_START: u64 = 1 << 20;
 /// Restarts make expanded vectors several times as long, so the direct way is worth this much more.
 const EXPANSION_ODDS: u64 = 16;
-/// That ends while its coefficients are over so many times as long as those of the detour.
+/// That ends while its coefficients have more than so many words, and more than the detour's.
 const SWOLLEN: usize = 8;
 
 /// What will become of the rows of a basis.
@@ -107,7 +107,7 @@ impl<R: Domain> Signed<R> {
         target: &mut Option<Target<R>>,
     ) -> Result<bool, Error> {
         let has_turn = |(detour, odds): &&mut (Detour<R>, u64)| {
-            let is_swollen = || self.direct.words() > SWOLLEN * detour.run.words();
+            let is_swollen = || self.direct.words() > SWOLLEN.max(detour.run.words());
             let odds = match self.usage {
                 Usage::Expanded if is_swollen() => 1,
                 _ => *odds,

@@ -40,7 +40,7 @@ mod sheet;
 mod syzygies;
 
 use grobcert_certificates::{self as dense, Encoding, sparse};
-pub use rust::{Error, Method, Options, Verified};
+pub use rust::{Error, Method, Options, Verified, validate};
 
 fn compare(json: &[u8], options: &Options, outcome: &Result<Verified, Error>) {
     // The method can be read from the options in no other way.
