@@ -120,10 +120,11 @@ impl File<'_> {
     fn step(&mut self, system: &System<'_>, row: Row, parts: &Parts) -> Result<(), Error> {
         let total = self.values.total(parts)?;
         self.values.note(row, total.clone());
-        let value = self.values[row].clone();
-        let (name, body) = (system.row_name(row), self.numerator(&value));
-        let excess = value.clone().minus(&total);
-        self.prove(system, &name, &body, &value.denominator, parts, excess);
+        let value = &self.values[row];
+        let (excess, denominator) = (value.clone().minus(&total), value.denominator.clone());
+        drop(total);
+        let (name, body) = (system.row_name(row), self.numerator(value));
+        self.prove(system, &name, &body, &denominator, parts, excess);
         Ok(())
     }
 
