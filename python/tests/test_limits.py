@@ -16,6 +16,8 @@ from grobcert import Ideal
 PRELUDE = """
 import os, signal, sys, threading, pytest, grobcert
 from grobcert import Ideal
+# A job that a shell starts in the background ignores Ctrl-C otherwise.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 hard = Ideal(sys.argv[1])
 def usable():
     assert Ideal("2x, 3x").basis().basis == ["x"]
