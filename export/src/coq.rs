@@ -42,6 +42,7 @@ Proof. unfold null. intros scale value nonzero product. exact (Z.mul_eq_0_r _ _ 
 ";
 
 pub fn write(plan: &Plan<'_>) -> Result<String, Error> {
+    rehearse(plan)?;
     let mut file = File {
         plan,
         notation: plan.notation(Syntax::Coq),
@@ -68,6 +69,19 @@ pub fn write(plan: &Plan<'_>) -> Result<String, Error> {
         file.text += &format!("\nGoal True. idtac \"{NOTHING}\". exact I. Qed.\n");
     }
     Ok(file.text + "\nEnd Certificate.\n")
+}
+
+/// Only the arithmetic of the steps. Text takes far more time and memory, which is spared where the
+/// steps alone exceed the budget.
+fn rehearse(plan: &Plan<'_>) -> Result<(), Error> {
+    let mut values = Values::new(&plan.problem().ring);
+    for system in &plan.systems {
+        values.start(system);
+        for (row, sum) in system.steps() {
+            values.learn(row, &parts(&sum))?;
+        }
+    }
+    Ok(())
 }
 
 struct File<'a> {

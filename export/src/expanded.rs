@@ -178,6 +178,10 @@ pub struct Arithmetic {
 impl Arithmetic {
     /// The sum of the products of the pairs.
     pub fn combine(&mut self, pairs: &[(&Value, &Value)]) -> Result<Value, Error> {
+        let products =
+            |(a, b): &(&Value, &Value)| (a.terms() as u64).saturating_mul(b.terms() as u64);
+        let products = pairs.iter().map(products).fold(0, u64::saturating_add);
+        self.spend(products.saturating_mul(WORK_PER_TERM))?;
         let mut total = Value::zero();
         for (a, b) in pairs {
             self.spend(
@@ -190,9 +194,7 @@ impl Arithmetic {
             for (m, c) in &a.terms {
                 let c = c * &scale;
                 for (n, d) in &b.terms {
-                    self.spend(
-                        words(&c) * words(d) + WORK_PER_TERM + 2 * (m.len() + n.len()) as u64,
-                    )?;
+                    self.spend(words(&c) * words(d) + 2 * (m.len() + n.len()) as u64)?;
                     total.add_term(product(m, n).ok_or_else(too_large)?, &c * d);
                 }
             }
