@@ -178,10 +178,6 @@ pub struct Arithmetic {
 impl Arithmetic {
     /// The sum of the products of the pairs.
     pub fn combine(&mut self, pairs: &[(&Value, &Value)]) -> Result<Value, Error> {
-        let products =
-            |(a, b): &(&Value, &Value)| (a.terms() as u64).saturating_mul(b.terms() as u64);
-        let products = pairs.iter().map(products).fold(0, u64::saturating_add);
-        self.spend(products.saturating_mul(WORK_PER_TERM))?;
         let mut total = Value::zero();
         for (a, b) in pairs {
             self.spend(
@@ -191,10 +187,20 @@ impl Arithmetic {
         }
         for (a, b) in pairs {
             let scale = &total.denominator / (&a.denominator * &b.denominator);
+            // All is paid for first, so that no memory goes to a product that cannot be finished.
+            let (size, terms) = (b.size() as u64, b.terms() as u64);
+            let factors: u64 = b.terms.keys().map(|n| n.len() as u64).sum();
+            for (m, c) in &a.terms {
+                let for_terms = terms * (WORK_PER_TERM + 2 * m.len() as u64) + 2 * factors;
+                self.spend(
+                    words(&(c * &scale))
+                        .saturating_mul(size)
+                        .saturating_add(for_terms),
+                )?;
+            }
             for (m, c) in &a.terms {
                 let c = c * &scale;
                 for (n, d) in &b.terms {
-                    self.spend(words(&c) * words(d) + 2 * (m.len() + n.len()) as u64)?;
                     total.add_term(product(m, n).ok_or_else(too_large)?, &c * d);
                 }
             }
@@ -233,7 +239,10 @@ fn product(a: &Factors, b: &Factors) -> Option<Factors> {
         let exponent = same.iter().try_fold(0_u64, |sum, f| sum.checked_add(f.1))?;
         Some((same[0].0, exponent))
     };
-    factors.chunk_by(|f, g| f.0 == g.0).map(power).collect()
+    let powers = factors.chunk_by(|f, g| f.0 == g.0).map(power);
+    let mut product: Factors = powers.collect::<Option<_>>()?;
+    product.shrink_to_fit();
+    Some(product)
 }
 
 fn words(value: &BigInt) -> u64 {
