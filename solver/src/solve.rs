@@ -2,9 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use grobcert_certificates::sparse::{
-    Basis, Certificate, Claim, Evidence, LocalisedAnswer, Problem, Route,
-};
+use grobcert_certificates::sparse::{Certificate, Claim, Evidence, Problem};
 use grobcert_checker::{self as checker, Method};
 
 use crate::answer::{Answer, Body};
@@ -72,42 +70,10 @@ fn confirm(
 }
 
 fn fastest_method(certificate: &Certificate) -> Method {
-    let mut bases = certificate.claims.iter().flat_map(bases);
+    let mut bases = certificate.claims.iter().flat_map(Claim::bases);
     match bases.all(|basis| basis.evidence != Evidence::Absent) {
         true => Method::Cover,
         false => Method::Pairs,
-    }
-}
-
-/// The bases in a claim that come with evidence, or could.
-fn bases(claim: &Claim) -> Vec<&Basis> {
-    match claim {
-        Claim::Basis(basis) => vec![basis],
-        Claim::Elimination(claim) => vec![&claim.basis],
-        Claim::NotEqual(claim) => vec![&claim.basis.basis],
-        Claim::Intersection(claim) | Claim::Quotient(claim) | Claim::Saturation(claim) => {
-            let derived = match &claim.route {
-                Route::Elimination(derived) => std::slice::from_ref(derived),
-                Route::Quotients(each) => each,
-                _ => &[],
-            };
-            let start = claim.start.iter().map(|start| &start.basis);
-            start.chain(derived.iter().map(|d| &d.basis)).collect()
-        }
-        Claim::Localised(claim) => match &claim.answer {
-            LocalisedAnswer::NotMember(derived, _)
-            | LocalisedAnswer::NoMultiple(derived, _)
-            | LocalisedAnswer::NoPower(derived, _) => vec![&derived.basis],
-            _ => Vec::new(),
-        },
-        Claim::Dimension(claim) => vec![&claim.basis.basis],
-        Claim::Hilbert(claim) => vec![&claim.basis],
-        Claim::Primes(claim) => {
-            let quotients = claim.quotients.iter().map(|(_, derived)| &derived.basis);
-            quotients.chain([&claim.basis.basis]).collect()
-        }
-        Claim::Group(claim) => vec![&claim.basis.basis],
-        _ => Vec::new(),
     }
 }
 

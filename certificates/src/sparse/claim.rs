@@ -6,7 +6,7 @@ use super::ideal::{
     Basis, Elimination, Flaw, Member, NoMultiple, NoPower, NotBasis, NotMember, Syzygies,
 };
 use super::invariant::{Dimension, Group, Hilbert, Primes};
-use super::operation::{Equal, Localised, NotEqual, Operation};
+use super::operation::{Equal, Localised, LocalisedAnswer, NotEqual, Operation, Route};
 use super::problem::Polynomial;
 
 /// A statement about the ideal. Vectors have one entry for each generator; over `ZZ/n` they and
@@ -79,6 +79,36 @@ impl Claim {
             Self::Hilbert(_) => "hilbert",
             Self::Primes(_) => "primes",
             Self::Group(_) => "group",
+        }
+    }
+
+    /// The bases with an [`Evidence`](super::Evidence) that the claim states or rests on.
+    pub fn bases(&self) -> Vec<&Basis> {
+        match self {
+            Self::Basis(basis) | Self::Elimination(Elimination { basis, .. }) => vec![basis],
+            Self::NotEqual(claim) => vec![&claim.basis.basis],
+            Self::Intersection(claim) | Self::Quotient(claim) | Self::Saturation(claim) => {
+                let derived = match &claim.route {
+                    Route::Elimination(derived) => std::slice::from_ref(derived),
+                    Route::Quotients(chain) => chain,
+                };
+                let start = claim.start.iter().map(|start| &start.basis);
+                start.chain(derived.iter().map(|d| &d.basis)).collect()
+            }
+            Self::Localised(claim) => match &claim.answer {
+                LocalisedAnswer::NotMember(derived, _)
+                | LocalisedAnswer::NoMultiple(derived, _)
+                | LocalisedAnswer::NoPower(derived, _) => vec![&derived.basis],
+                LocalisedAnswer::Member(..) => Vec::new(),
+            },
+            Self::Dimension(claim) => vec![&claim.basis.basis],
+            Self::Hilbert(claim) => vec![&claim.basis],
+            Self::Primes(claim) => {
+                let quotients = claim.quotients.iter().map(|(_, derived)| &derived.basis);
+                quotients.chain([&claim.basis.basis]).collect()
+            }
+            Self::Group(claim) => vec![&claim.basis.basis],
+            _ => Vec::new(),
         }
     }
 

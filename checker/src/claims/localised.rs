@@ -9,9 +9,7 @@ use grobcert_certificates::sparse::{
 use super::derived::{Deriving, Pass, constant};
 use crate::fault::{Fault, Origin};
 use crate::kernel::context::{Context, Obligations};
-use crate::kernel::poly::Poly;
 use crate::kernel::shape::Shape;
-use crate::kernel::space::Space;
 use crate::kernel::{Result, ensure};
 
 impl Obligations for Deriving<'_, &Localised> {
@@ -42,12 +40,12 @@ fn identity(
     claim: &Member,
 ) -> Result<()> {
     let space = &context.stated;
-    let mut target = power(space, &claim.polynomial, claim.power)?;
+    let mut target = space.power(&claim.polynomial, claim.power)?;
     if let Some(multiple) = &claim.multiple {
         target = space.sum(&[(&space.constant(&space.domain.load(multiple)?)?, &target)])?;
     }
     for factor in nonzero {
-        target = space.sum(&[(&power(space, factor, exponent)?, &target)])?;
+        target = space.sum(&[(&space.power(factor, exponent)?, &target)])?;
     }
     context.is_value(&target, claim.row)?;
     (claim.cofactors.iter()).try_for_each(|vector| {
@@ -56,18 +54,6 @@ fn identity(
             Fault::Cofactors(0),
         )
     })
-}
-
-fn power(space: &Space, base: &Polynomial, exponent: u32) -> Result<Poly> {
-    space.scalars.budget.poll()?;
-    let (base, mut power) = (space.load(&base.0)?, space.integer(1)?);
-    for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-        power = space.sum(&[(&power, &power)])?;
-        if (exponent >> bit) & 1 == 1 {
-            power = space.sum(&[(&power, &base)])?;
-        }
-    }
-    Ok(power)
 }
 
 fn refute(pass: &mut Pass, claim: &Localised) -> Result<()> {

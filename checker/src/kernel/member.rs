@@ -23,13 +23,7 @@ impl Obligations for Member {
 
     fn check(&self, context: &Context) -> Result<()> {
         let space = &context.stated;
-        let (base, mut target) = (space.load(&self.polynomial.0)?, space.integer(1)?);
-        for bit in (0..u32::BITS - self.power.leading_zeros()).rev() {
-            target = space.sum(&[(&target, &target)])?;
-            if (self.power >> bit) & 1 == 1 {
-                target = space.sum(&[(&target, &base)])?;
-            }
-        }
+        let mut target = space.power(&self.polynomial, self.power)?;
         if let Some(multiple) = &self.multiple {
             target = space.sum(&[(&space.constant(&space.domain.load(multiple)?)?, &target)])?;
         }

@@ -199,6 +199,18 @@ impl Space<'_> {
         }
     }
 
+    pub fn power(&self, base: &model::Polynomial, exponent: u32) -> Result<Poly> {
+        self.scalars.budget.poll()?;
+        let (base, mut power) = (self.load(&base.0)?, self.integer(1)?);
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = self.sum(&[(&power, &power)])?;
+            if (exponent >> bit) & 1 == 1 {
+                power = self.sum(&[(&power, &base)])?;
+            }
+        }
+        Ok(power)
+    }
+
     pub fn equal(&self, a: &Poly, b: &Poly) -> Result<bool> {
         let difference = self.sum(&[(&self.integer(1)?, a), (&self.integer(-1)?, b)])?;
         Ok(difference.is_zero())

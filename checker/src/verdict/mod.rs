@@ -6,9 +6,7 @@ mod wording;
 use std::fmt::{self, Display, Formatter};
 use std::io;
 
-use grobcert_certificates::sparse::{
-    Basis, Claim, Elimination, Evidence, LocalisedAnswer, Problem, Route, Statement,
-};
+use grobcert_certificates::sparse::{Claim, Evidence, Problem, Statement};
 use grobcert_certificates::{self as dense, sparse};
 use serde::Serialize;
 
@@ -34,43 +32,12 @@ pub(crate) enum Source<'a> {
 /// The method that a verdict rests on, when this one was asked for. It is still `cover` if the
 /// pairs of even one basis were not reduced.
 pub(crate) fn method_used(asked: Method, claims: &[Claim]) -> Method {
-    let bases: Vec<_> = claims.iter().flat_map(bases).collect();
+    let bases: Vec<_> = claims.iter().flat_map(Claim::bases).collect();
     let by_pairs = bases.iter().all(|basis| basis.evidence == Evidence::Pairs);
     if asked == Method::Cover && by_pairs && !bases.is_empty() {
         Method::Pairs
     } else {
         asked
-    }
-}
-
-/// Those that the claim states, and those that it brings as evidence.
-fn bases(claim: &Claim) -> Vec<&Basis> {
-    match claim {
-        Claim::Basis(basis) | Claim::Elimination(Elimination { basis, .. }) => vec![basis],
-        Claim::NotEqual(claim) => vec![&claim.basis.basis],
-        Claim::Intersection(claim) | Claim::Quotient(claim) | Claim::Saturation(claim) => {
-            let derived = match &claim.route {
-                Route::Elimination(derived) => std::slice::from_ref(derived),
-                Route::Quotients(chain) => chain,
-                _ => &[],
-            };
-            let start = claim.start.iter().map(|start| &start.basis);
-            start.chain(derived.iter().map(|d| &d.basis)).collect()
-        }
-        Claim::Localised(claim) => match &claim.answer {
-            LocalisedAnswer::NotMember(derived, _)
-            | LocalisedAnswer::NoMultiple(derived, _)
-            | LocalisedAnswer::NoPower(derived, _) => vec![&derived.basis],
-            _ => Vec::new(),
-        },
-        Claim::Dimension(claim) => vec![&claim.basis.basis],
-        Claim::Hilbert(claim) => vec![&claim.basis],
-        Claim::Primes(claim) => {
-            let quotients = claim.quotients.iter().map(|(_, derived)| &derived.basis);
-            quotients.chain([&claim.basis.basis]).collect()
-        }
-        Claim::Group(claim) => vec![&claim.basis.basis],
-        _ => Vec::new(),
     }
 }
 
