@@ -19,7 +19,10 @@ impl Integer {
     /// The integer with this sign and little-endian magnitude.
     pub fn from_magnitude(negative: bool, bytes: &[u8]) -> Self {
         let sign = if negative { Sign::Minus } else { Sign::Plus };
-        BigInt::from_bytes_le(sign, bytes).into()
+        match <[u8; 16]>::try_from(bytes) {
+            Ok(bytes) => BigInt::from_biguint(sign, u128::from_le_bytes(bytes).into()).into(),
+            Err(_) => BigInt::from_bytes_le(sign, bytes).into(),
+        }
     }
 
     /// Whether the integer is negative, and its little-endian magnitude.
@@ -29,6 +32,7 @@ impl Integer {
     }
 
     /// The value, if it fits.
+    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         match self.0 {
             Repr::Small(value) => Some(value),
@@ -37,6 +41,7 @@ impl Integer {
     }
 
     /// The number of bits of the magnitude.
+    #[inline]
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Repr::Small(value) => u64::from(64 - value.unsigned_abs().leading_zeros()),
@@ -55,6 +60,7 @@ impl fmt::Display for Integer {
 }
 
 impl From<i64> for Integer {
+    #[inline]
     fn from(value: i64) -> Self {
         Self(Repr::Small(value))
     }

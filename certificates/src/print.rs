@@ -108,17 +108,28 @@ pub(crate) fn print_term<'a>(
         &long
     };
     let magnitude = text.strip_prefix('-').unwrap_or(text);
-    f.write_str(match (first, text.starts_with('-')) {
-        (true, false) => "",
-        (true, true) => "-",
-        (false, false) => " + ",
-        (false, true) => " - ",
-    })?;
+    match (first, text.starts_with('-')) {
+        (true, false) => {}
+        (true, true) => f.push('-'),
+        (false, false) => f.push_str(" + "),
+        (false, true) => f.push_str(" - "),
+    }
     if magnitude == "1" && factors.clone().any(|(_, exponent)| exponent > 0) {
         return print_factors(f, "", factors);
     }
     f.write_str(magnitude)?;
     print_factors(f, "*", factors)
+}
+
+/// Copying a known length takes no call.
+#[inline(always)]
+fn push_short(f: &mut String, text: &str) {
+    match text.len() {
+        0 => {}
+        1 => f.push_str(&text[..1]),
+        2 => f.push_str(&text[..2]),
+        _ => f.push_str(text),
+    }
 }
 
 pub(crate) fn print_factors<'a>(
@@ -127,11 +138,15 @@ pub(crate) fn print_factors<'a>(
     factors: impl Iterator<Item = (&'a str, usize)>,
 ) -> fmt::Result {
     for (name, exponent) in factors.filter(|factor| factor.1 > 0) {
-        f.write_str(separator)?;
-        f.write_str(name)?;
-        if exponent > 1 {
-            f.push('^');
-            f.push_str(itoa::Buffer::new().format(exponent));
+        push_short(f, separator);
+        push_short(f, name);
+        match exponent {
+            1 => {}
+            ..10 => {
+                f.push('^');
+                f.push(char::from(b'0' + exponent as u8));
+            }
+            _ => write!(f, "^{exponent}")?,
         }
         separator = "*";
     }

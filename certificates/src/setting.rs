@@ -87,6 +87,7 @@ pub enum Scalar {
 }
 
 impl From<Integer> for Coefficient {
+    #[inline]
     fn from(value: Integer) -> Self {
         Self::Scalar(Scalar::Integer(value))
     }

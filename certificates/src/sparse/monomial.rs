@@ -1,6 +1,7 @@
 //! Monomials as lists of factors.
 
 use std::fmt;
+use std::slice::Iter;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -40,26 +41,67 @@ impl Monomial {
     pub fn factors(
         &self,
     ) -> impl DoubleEndedIterator<Item = (u32, u32)> + ExactSizeIterator + Clone + '_ {
-        let length = match &self.0 {
-            Repr::Short(length, _) => usize::from(*length),
-            Repr::Long(factors) => factors.len(),
-        };
-        (0..length).map(|at| match &self.0 {
-            Repr::Short(_, factors) => (factors[at].0.into(), factors[at].1.into()),
-            Repr::Long(factors) => factors[at],
-        })
+        match &self.0 {
+            Repr::Short(length, short) => Factors(short[..usize::from(*length)].iter(), [].iter()),
+            Repr::Long(long) => Factors([].iter(), long.iter()),
+        }
     }
 
     /// Whether this is a valid monomial in so many variables.
+    #[inline]
     pub fn is_valid(&self, variables: usize) -> bool {
-        let mut least = 0;
-        self.factors().all(|(variable, exponent)| {
-            let valid = exponent > 0 && (least..variables).contains(&(variable as usize));
-            least = (variable as usize).saturating_add(1);
-            valid
-        })
+        let ascend = |(valid, least): (bool, u64), (variable, exponent): (u32, u32)| {
+            let variable = u64::from(variable);
+            (valid & (exponent > 0) & (variable >= least), variable + 1)
+        };
+        let (valid, end) = self.factors().fold((true, 0), ascend);
+        valid && end <= variables as u64
     }
 }
+
+/// The factors in both forms, one of which has none.
+#[derive(Clone)]
+struct Factors<'a>(Iter<'a, (u8, u8)>, Iter<'a, (u32, u32)>);
+
+#[inline(always)]
+fn widened(&(variable, exponent): &(u8, u8)) -> (u32, u32) {
+    (variable.into(), exponent.into())
+}
+
+impl Iterator for Factors<'_> {
+    type Item = (u32, u32);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        (self.0.next().map(widened)).or_else(|| self.1.next().copied())
+    }
+
+    #[inline(always)]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let length = self.0.len().max(self.1.len());
+        (length, Some(length))
+    }
+
+    #[inline(always)]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, mut state: B, mut next: F) -> B {
+        for factor in self.0 {
+            state = next(state, widened(factor));
+        }
+        for &factor in self.1 {
+            state = next(state, factor);
+        }
+        state
+    }
+}
+
+impl DoubleEndedIterator for Factors<'_> {
+    #[inline(always)]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        (self.0.next_back().map(widened)).or_else(|| self.1.next_back().copied())
+    }
+}
+
+impl ExactSizeIterator for Factors<'_> {}
 
 impl FromIterator<(u32, u32)> for Monomial {
     fn from_iter<I: IntoIterator<Item = (u32, u32)>>(factors: I) -> Self {

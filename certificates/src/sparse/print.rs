@@ -34,6 +34,7 @@ impl Polynomial {
         if self.0.is_empty() {
             return f.write_str("0");
         }
+        f.reserve(16 * self.0.len());
         for (position, term) in self.0.iter().enumerate() {
             let first = position == 0;
             let name = |variable| vars.get(variable as usize).map_or("?", String::as_str);
