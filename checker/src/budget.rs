@@ -1,11 +1,12 @@
 //! Limits on time and memory. Reaching one ends the check without a verdict.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
 use crate::fault::Stop;
-use crate::machine;
 use crate::options::{Options, Progress};
+use crate::{machine, threads};
 
 type Result<T> = std::result::Result<T, Stop>;
 
@@ -13,6 +14,9 @@ type Result<T> = std::result::Result<T, Stop>;
 const FLOOR: u64 = 512 << 20;
 const PER_UNIT: u64 = 2 << 10;
 const CEILING: u64 = 12 << 30;
+/// So much is taken to be available without asking, which takes longer than a small check.
+const LITTLE: u64 = 4 << 20;
+
 /// Things of up to this size take only a fixed multiple of the certificate's own memory.
 const SMALL: usize = 4 << 10;
 
@@ -20,6 +24,8 @@ pub struct Budget<'a> {
     options: &'a Options,
     deadline: Option<Instant>,
     memory: u64,
+    /// What the machine has to give, if that bounds the memory too. It is asked once that may matter.
+    available: Option<OnceLock<u64>>,
     held: AtomicU64,
 }
 
@@ -38,6 +44,7 @@ impl<'a> Budget<'a> {
             options,
             deadline,
             memory: options.max_memory.unwrap_or(FLOOR),
+            available: None,
             held: AtomicU64::new(0),
         }
     }
@@ -46,15 +53,29 @@ impl<'a> Budget<'a> {
     /// allocator's waste and for what is not counted.
     pub fn allow_for(&mut self, size: u64) {
         let earned = size.saturating_mul(PER_UNIT).saturating_add(FLOOR);
-        let default = || {
-            earned
-                .min(CEILING)
-                .min(machine::available("/".as_ref()) / 2)
-        };
-        self.memory = self.options.max_memory.unwrap_or_else(default);
+        if self.options.max_memory.is_none() {
+            (self.memory, self.available) = (earned.min(CEILING), Some(OnceLock::new()));
+        }
+    }
+
+    /// The limit, as far as it matters to one who holds so many bytes.
+    fn limit(&self, held: u64) -> u64 {
+        let half = || machine::available("/".as_ref()) / 2;
+        match &self.available {
+            Some(available) if held > LITTLE => self.memory.min(*available.get_or_init(half)),
+            _ => self.memory,
+        }
+    }
+
+    /// What one thread may hold merely to be faster.
+    pub fn spare(&self) -> usize {
+        let held = self.held.load(Relaxed);
+        let share = self.limit(held).saturating_sub(held) / 16 / threads::count() as u64;
+        share.min(FLOOR) as usize
     }
 
     /// Called in every loop that can be long.
+    #[inline]
     pub fn poll(&self) -> Result<()> {
         match (self.deadline, &self.options.cancel) {
             (Some(deadline), _) if Instant::now() >= deadline => Err(Stop::Timeout),
@@ -82,8 +103,9 @@ impl Charge<'_> {
     pub fn add(&self, bytes: usize) -> Result<()> {
         let (budget, bytes) = (self.budget, bytes as u64);
         self.bytes.fetch_add(bytes, Relaxed);
-        if budget.held.fetch_add(bytes, Relaxed) + bytes > budget.memory {
-            return Err(Stop::Memory(budget.memory));
+        let held = budget.held.fetch_add(bytes, Relaxed) + bytes;
+        if held > budget.limit(held) {
+            return Err(Stop::Memory(budget.limit(held)));
         }
         Ok(())
     }

@@ -32,6 +32,7 @@ mod packing;
 mod rings;
 #[doc(hidden)]
 pub mod several;
+mod threads;
 mod verdict;
 mod verify;
 
@@ -46,11 +47,7 @@ use verdict::Source;
 
 /// Checks every claim of the certificate, trusting nothing in it.
 pub fn verify<'a>(certificate: &'a Certificate, options: &Options) -> Result<Verified<'a>, Error> {
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(options.threads)
-        .build();
-    let pool = pool.map_err(|_| Error::Limit("the system refused to start a thread"))?;
-    match pool.install(|| verify::verify(certificate, options)) {
+    match threads::run(options.threads, || verify::verify(certificate, options)) {
         Ok(()) => Ok(Verified {
             certificate: Source::Sparse(certificate),
             method: verdict::method_used(options.method, &certificate.claims),

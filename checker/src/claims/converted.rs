@@ -51,10 +51,10 @@ pub(super) fn members<'a>(
 }
 
 /// The members `basis` have all leading monomials of the ideal whose grevlex basis is `start`.
-pub(super) fn is_complete(
+pub(super) fn is_complete<'a>(
     context: &Context,
-    start: &Reducers,
-    basis: &Reducers,
+    start: &Reducers<'a>,
+    basis: &Reducers<'a>,
     witnesses: &[Row],
 ) -> Result<()> {
     let (variables, budget) = (context.problem.vars.len(), context.space.scalars.budget);

@@ -38,7 +38,8 @@ pub(super) fn outside(
 ) -> Result<()> {
     let basis = context.basis.get().ok_or(Fault::NoBasis)?;
     ensure(!form.0.is_empty(), Fault::ZeroWitness)?;
-    ensure(basis.are_remainders(&form.0)?, Fault::Reducible)?;
+    let reducible = basis.first_reducible([&form.0[..]].into_iter())?;
+    ensure(reducible.is_none(), Fault::Reducible)?;
     congruent(context, &Number::ONE, [f, form], row)
 }
 

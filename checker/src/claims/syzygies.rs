@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use grobcert_certificates::Row;
 use grobcert_certificates::sparse::{Completeness, Polynomial, Step, Syzygies};
-use rayon::prelude::*;
 
 use crate::cover;
 use crate::fault::Fault;
@@ -110,8 +109,7 @@ fn check_vectors(context: &Context, rows: &[Row], vectors: &[Vec<Polynomial>]) -
         }
         Ok(non_zero)
     };
-    let generators = (0..problem.generators.len()).into_par_iter();
-    let coordinates: Vec<_> = generators.map(coordinate).collect::<Result<_>>()?;
+    let coordinates = crate::threads::map(problem.generators.len(), &coordinate)?;
     let non_zero: HashSet<_> = coordinates.iter().flat_map(HashMap::keys).collect();
     let written: Vec<_> = rows.iter().filter(|row| non_zero.contains(row)).collect();
     ensure(written.len() == vectors.len(), Fault::VectorCount)?;

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use grobcert_certificates::sparse::{Cover, Step};
 use grobcert_certificates::{Coefficient, ModuleOrder, Row};
-use rayon::prelude::*;
 
 use crate::budget::Charge;
 use crate::fault::{Fault, Stop};
@@ -12,10 +11,11 @@ use crate::kernel::Result;
 use crate::kernel::context::Context;
 use crate::kernel::domain::{Domain, Number};
 use crate::kernel::leads::Term;
-use crate::kernel::monomial::{EXPONENT_BITS, Factor, Monomial, load, merge};
-use crate::kernel::order::Order;
+use crate::kernel::monomial::{EXPONENT_BITS, Factor, Monomial, factors, load, merge};
+use crate::kernel::order::{Key, Order};
 use crate::kernel::poly::{Poly, join};
 use crate::kernel::space::Space;
+use crate::threads;
 
 /// A row's vector is c·m·eᵢ plus smaller module monomials; c may be 0. The term holds c·m·wᵢ, where
 /// the weight wᵢ is the leading monomial of root i in the Schreyer order and 1 in the others.
@@ -23,6 +23,8 @@ use crate::kernel::space::Space;
 pub(super) struct Signature {
     pub index: usize,
     pub term: Term,
+    /// That of the monomial.
+    pub key: Key,
 }
 
 /// What is known of a row as a vector over the roots.
@@ -46,6 +48,7 @@ enum Multiplier<'a> {
 struct Top<'a> {
     index: usize,
     monomial: Vec<Factor>,
+    key: Key,
     parts: Vec<(Multiplier<'a>, &'a Number)>,
     buffer: Vec<Factor>,
 }
@@ -56,7 +59,7 @@ pub(super) struct Signatures<'a> {
     position_first: bool,
     /// For each row.
     pub vectors: Vec<Vector>,
-    /// For each row whose value was kept and is not zero.
+    /// For the roots, G and the operands of Koszul steps, unless their values are zero.
     pub leads: Vec<Option<Term>>,
     /// The signatures of the roots.
     pub units: Vec<Term>,
@@ -65,13 +68,19 @@ pub(super) struct Signatures<'a> {
 
 pub(crate) fn leading_term(space: &Space, order: &Order, poly: &Poly) -> Result<Option<Term>> {
     let (mut best, mut other, mut parts) = (Vec::new(), Vec::new(), Vec::new());
+    let mut best_key = Key::default();
     for (words, integer) in poly.terms(&space.layout) {
+        let key = (space.layout.fields(words)).map_or(Key::default(), |all| order.key(all));
+        if key.compare(best_key).is_lt() {
+            continue;
+        }
         let power = space.unpack(words, &mut other);
         match order.compare(&other, &best) {
             Ordering::Less => continue,
             Ordering::Equal => {}
             Ordering::Greater => {
                 std::mem::swap(&mut best, &mut other);
+                best_key = key;
                 parts.clear();
             }
         }
@@ -102,8 +111,16 @@ impl<'a> Signatures<'a> {
             _ => return Err(Fault::Unknown.into()),
         };
         charge.add(values.len() * 2 * size_of::<Vector>())?;
-        let leads = values.par_iter().map(|poly| {
-            let Some(poly) = poly else { return Ok(None) };
+        let mut is_wanted = vec![false; values.len()];
+        let koszul = (context.steps.iter()).filter(|step| matches!(step, Step::Koszul(..)));
+        let named = cover.roots.iter().chain(&cover.elements).copied();
+        for row in named.chain(koszul.flat_map(Step::operands)) {
+            is_wanted[row] = true;
+        }
+        let leads = threads::map(values.len(), &|row| {
+            let (Some(poly), true) = (&values[row], is_wanted[row]) else {
+                return Ok(None);
+            };
             let lead = leading_term(space, order, poly)?;
             charge.add(lead.iter().map(bytes).sum())?;
             budget.poll().map(|()| lead)
@@ -113,7 +130,7 @@ impl<'a> Signatures<'a> {
             order,
             position_first,
             vectors: vec![Vector::Unknown; values.len()],
-            leads: leads.collect::<Result<_>>()?,
+            leads: leads?,
             units: Vec::new(),
             charge,
         };
@@ -124,7 +141,8 @@ impl<'a> Signatures<'a> {
                 monomial: weight.map(|lead| lead.monomial.clone()).unwrap_or_default(),
             };
             all.units.push(term.clone());
-            all.vectors[row] = Vector::Bounded(Signature { index, term });
+            let key = order.key(term.monomial.factors.iter().copied());
+            all.vectors[row] = Vector::Bounded(Signature { index, term, key });
         }
         for (row, step) in (context.problem.first_rows()..).zip(context.steps) {
             budget.report("signatures", row, values.len())?;
@@ -138,14 +156,17 @@ impl<'a> Signatures<'a> {
         Ok(all)
     }
 
+    /// What the module order says before it looks at the monomials.
+    pub fn by_position(&self, a: usize, b: usize) -> Ordering {
+        match self.position_first {
+            true => a.cmp(&b),
+            false => Ordering::Equal,
+        }
+    }
+
     /// The module order, on monomials with the index of their unit vector.
     pub fn compare(&self, a: (usize, &[Factor]), b: (usize, &[Factor])) -> Ordering {
-        let position = if self.position_first {
-            a.0.cmp(&b.0)
-        } else {
-            Ordering::Equal
-        };
-        position
+        self.by_position(a.0, b.0)
             .then_with(|| self.order.compare(a.1, b.1))
             .then(a.0.cmp(&b.0))
     }
@@ -161,8 +182,16 @@ impl<'a> Signatures<'a> {
                 let (mut by, mut largest) = (Vec::new(), Vec::new());
                 for (row, multiplier) in summands {
                     self.domain.scalars().budget.poll()?;
+                    let Vector::Bounded(own) = &self.vectors[*row] else {
+                        continue;
+                    };
                     largest.clear();
                     for term in &multiplier.0 {
+                        let key = self.order.key(factors(&term.monomial)).times(own.key);
+                        let quickly = self.by_position(own.index, top.index);
+                        if quickly.then(key.compare(top.key)).is_lt() {
+                            continue;
+                        }
                         load(term, &mut by);
                         // A monomial below another of the same multiplier cannot matter.
                         if self.order.compare(&by, &largest).is_ge() {
@@ -201,6 +230,7 @@ impl<'a> Signatures<'a> {
         let monomial = Monomial::new(top.monomial.to_vec());
         Ok(Vector::Bounded(Signature {
             index: top.index,
+            key: top.key,
             term: Term {
                 coefficient,
                 monomial,
@@ -210,7 +240,7 @@ impl<'a> Signatures<'a> {
 
     /// Notes a term times a row, unless its signature is below the largest so far.
     fn offer<'s>(&'s self, top: &mut Top<'s>, row: Row, by: &[Factor], multiplier: Multiplier<'s>) {
-        let Vector::Bounded(Signature { index, term }) = &self.vectors[row] else {
+        let Vector::Bounded(Signature { index, term, .. }) = &self.vectors[row] else {
             return;
         };
         let product = &mut top.buffer;
@@ -227,6 +257,7 @@ impl<'a> Signatures<'a> {
             Ordering::Greater => {
                 std::mem::swap(&mut top.monomial, product);
                 top.index = *index;
+                top.key = self.order.key(top.monomial.iter().copied());
                 top.parts.clear();
             }
         }

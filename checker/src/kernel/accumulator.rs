@@ -1,37 +1,43 @@
-//! A polynomial into which products are added. Nearly all of the checker's time is spent here and
-//! in its table of monomials.
+//! A polynomial into which products are added. Most of the checker's time is spent here.
 
 use num_bigint::BigInt;
 
 use super::Result;
 use super::digits;
 use super::layout::Layout;
-use super::poly::{Digit, Poly, join};
+use super::poly::{Poly, join};
+use super::products::{Name, Products};
 use super::scalars::{bytes, product};
-use super::table::Table;
 use crate::budget::{Budget, Charge};
 
 /// A longer product is left to `BigInt`.
 const MOST_LIMBS: usize = 64;
+
 /// Memory is charged in lots of this size, since the threads share the counter.
 const LOT: usize = 1 << 16;
 
+/// So many limbs stay in the processor's cache, whether or not their monomials come again.
+const FEW_LIMBS: usize = 1 << 15;
+
+/// There is an entry for each monomial that any of its sums has met.
 pub struct Accumulator<'a> {
     layout: &'a Layout,
     budget: &'a Budget<'a>,
-    /// The monomials of the entries.
-    pub table: Table<'a>,
-    /// The integer of an entry is that of its `stride` limbs, plus its long part if it has one.
+    pub products: Products<'a>,
+    /// The integer of an entry is that of its `stride` limbs, plus its long part if it has one. All
+    /// limbs are zero but those of marked entries, and so are all long parts.
     limbs: Vec<i128>,
     stride: usize,
     long: Vec<BigInt>,
-    /// The entries of the terms that are being added, and the digits of their factor.
-    found: Vec<u32>,
-    factor: Vec<i64>,
+    marks: Vec<[u8; 16]>,
+    /// Whether this sum has used a long part.
+    is_long: bool,
     charge: Charge<'a>,
-    /// The memory in use beside the table, and how much of the peak of all has been charged.
+    /// The other memory of this sum, and how much of the peak of all has been charged.
     bytes: usize,
     charged: usize,
+    /// About the most entries that one of the last sums has marked.
+    recent: usize,
 }
 
 impl<'a> Accumulator<'a> {
@@ -40,22 +46,60 @@ impl<'a> Accumulator<'a> {
         Self {
             layout,
             budget,
-            table: Table::new(layout, room),
-            limbs: Vec::with_capacity(room.min(2048)),
+            products: Products::new(layout, room, budget.spare() / 16),
+            limbs: Vec::new(),
             stride: 1,
             long: Vec::new(),
-            found: Vec::new(),
-            factor: Vec::new(),
+            marks: Vec::new(),
+            is_long: false,
             charge: budget.charge(),
             bytes: 0,
             charged: 0,
+            recent: 0,
         }
     }
 
+    /// The number of entries.
     #[inline]
+    pub fn len(&self) -> usize {
+        self.products.monomials.len()
+    }
+
+    #[inline]
+    pub fn monomial(&self, entry: usize) -> &[u64] {
+        self.products.monomials.monomial(entry)
+    }
+
+    /// Starts again from zero, with so many limbs for each entry.
+    pub fn restart(&mut self, stride: usize) -> Result<()> {
+        for entry in self.unmark() {
+            self.take(entry);
+        }
+        self.recent -= self.recent / 16;
+        self.stride = if stride > MOST_LIMBS {
+            1
+        } else {
+            stride.max(1)
+        };
+        (self.is_long, self.bytes) = (false, 0);
+        self.grow()
+    }
+
+    /// Not if it takes much memory, or if its sums have had few monomials in common.
+    pub fn is_worth_keeping(&self) -> bool {
+        self.charged <= self.budget.spare()
+            && !self.products.is_full()
+            && self.len() <= FEW_LIMBS / self.stride + 32 * self.recent
+    }
+
+    pub fn stride(&self) -> usize {
+        self.stride
+    }
+
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.bytes += bytes;
-        let all = self.bytes + 192 * self.table.len() + 16 * self.table.size();
+        let limbs = self.limbs.len().max(self.len() * self.stride);
+        let all = self.bytes + 16 * limbs + self.products.bytes();
         if all > self.charged + LOT {
             self.charge.add(all - self.charged)?;
             self.charged = all;
@@ -64,117 +108,192 @@ impl<'a> Accumulator<'a> {
         Ok(())
     }
 
-    /// Gives each entry at least so many limbs, unless they are too many.
-    #[inline]
-    pub fn widen(&mut self, stride: usize) -> Result<()> {
-        let stride = self
-            .stride
-            .max(if stride > MOST_LIMBS { 0 } else { stride });
-        self.spend(16 * (self.table.len() * stride - self.limbs.len()))?;
-        if stride > self.stride {
-            let mut limbs = vec![0; self.table.len() * stride];
-            for (new, old) in limbs.chunks_mut(stride).zip(self.limbs.chunks(self.stride)) {
-                new[..old.len()].copy_from_slice(old);
-            }
-            (self.limbs, self.stride) = (limbs, stride);
-        }
-        self.limbs.resize(self.table.len() * stride, 0);
+    /// Gives each monomial its entry.
+    fn grow(&mut self) -> Result<()> {
+        self.spend(0)?;
+        self.marks.resize(self.len().div_ceil(16), [0; 16]);
+        let limbs = self.limbs.len().max(self.len() * self.stride);
+        self.limbs.resize(limbs, 0);
         Ok(())
     }
 
-    /// Adds scale·a·by·poly, for a monomial `by`, without regard to the denominator.
-    pub fn add(&mut self, scale: &BigInt, (by, a): (&[u64], &[Digit]), poly: &Poly) -> Result<()> {
+    #[cold]
+    fn widen(&mut self, stride: usize) -> Result<()> {
+        let old = std::mem::replace(&mut self.stride, stride);
+        self.grow()?;
+        // Each moves up, to where no entry is that has yet to move.
+        for entry in self.marked().into_iter().rev() {
+            for place in (0..old).rev() {
+                let limb = std::mem::take(&mut self.limbs[entry * old + place]);
+                self.limbs[entry * stride + place] = limb;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds factor·by·poly, for the digits of an integer and a monomial, without regard to the
+    /// denominator. None of them is zero. [`Products::last`] then gives the entries.
+    #[inline]
+    pub fn add(&mut self, factor: &[i64], by: &[u64], (poly, name): (&Poly, Name)) -> Result<()> {
         self.budget.poll()?;
-        let mut found = std::mem::take(&mut self.found);
-        found.resize(poly.len(), 0);
-        self.table.products(by, &poly.monomials, &mut found)?;
-        self.factor.clear();
-        if *scale == BigInt::ONE {
-            self.factor.extend(a.iter().map(|digit| digit.value));
-        } else {
-            self.factor.extend(digits::split(&(join(a) * scale)));
+        if self.products.find(by, poly, name)? {
+            self.grow()?;
         }
-        let length = self.factor.len() + poly.longest - 1;
-        if length > MOST_LIMBS {
-            let a = join(a) * scale;
-            for (&entry, (_, b)) in found.iter().zip(poly.terms(self.layout)) {
-                self.add_long(entry as usize, product(&a, &join(b), self.budget)?)?;
-            }
-        } else {
+        let length = factor.len() + poly.longest - 1;
+        if length > self.stride && length <= MOST_LIMBS {
             self.widen(length)?;
-            let (limbs, stride) = (&mut self.limbs[..], self.stride);
-            match self.factor[..] {
-                [x] if poly.longest == 1 => {
-                    for (&entry, digit) in found.iter().zip(&poly.digits) {
-                        let limb = &mut limbs[(entry as usize).wrapping_mul(stride)];
-                        digits::add(limb, digits::product(x, digit.value))?;
-                    }
-                }
-                [x] => add_products(limbs, stride, &found, &[x], poly)?,
-                [x, y] => add_products(limbs, stride, &found, &[x, y], poly)?,
-                _ => add_products(limbs, stride, &found, &self.factor, poly)?,
-            }
         }
-        self.found = found;
+        let (entries, marks) = (self.products.last(), self.marks.as_flattened_mut());
+        entries.iter().for_each(|&entry| marks[entry as usize] = 1);
+        let (limbs, stride) = (&mut self.limbs[..], self.stride);
+        match *factor {
+            _ if length > MOST_LIMBS => self.add_long_products(factor, poly),
+            [x] => add_short(limbs, stride, entries, [x], poly),
+            [x, y] => add_short(limbs, stride, entries, [x, y], poly),
+            [x, y, z] => add_short(limbs, stride, entries, [x, y, z], poly),
+            _ => add_products(limbs, stride, entries, factor, poly),
+        }
+    }
+
+    #[inline(never)]
+    fn add_long_products(&mut self, factor: &[i64], poly: &Poly) -> Result<()> {
+        let a = digits::take(&mut Vec::from_iter(factor.iter().map(|&x| x.into())));
+        for (term, (_, b)) in poly.terms(self.layout).enumerate() {
+            let entry = self.products.last()[term] as usize;
+            self.add_long(entry, product(&a, &join(b), self.budget)?)?;
+        }
         Ok(())
     }
 
     pub fn add_long(&mut self, entry: usize, value: BigInt) -> Result<()> {
-        self.long.resize(self.table.len(), BigInt::ZERO);
+        self.long.resize(self.len(), BigInt::ZERO);
+        (self.marks.as_flattened_mut()[entry], self.is_long) = (1, true);
         self.bytes -= bytes(&self.long[entry]) - size_of::<BigInt>();
         self.long[entry] += value;
         self.spend(bytes(&self.long[entry]) - size_of::<BigInt>())?;
         self.budget.poll()
     }
 
-    pub fn merge(mut self, mut other: Self) -> Result<Self> {
-        for theirs in 0..other.table.len() {
-            let ours = self.table.number(other.table.monomial(theirs))? as usize;
+    /// Adds another sum.
+    pub fn merge(&mut self, other: &mut Self) -> Result<()> {
+        if other.stride > self.stride {
             self.widen(other.stride)?;
-            let limbs = other
-                .limbs
-                .iter()
-                .skip(theirs * other.stride)
-                .take(other.stride);
+        }
+        for theirs in other.unmark() {
+            let ours = self.products.monomials.number(other.monomial(theirs))? as usize;
+            self.grow()?;
+            self.marks.as_flattened_mut()[ours] = 1;
+            let limbs = &mut other.limbs[theirs * other.stride..][..other.stride];
             for (limb, value) in self.limbs[ours * self.stride..].iter_mut().zip(limbs) {
-                digits::add(limb, *value)?;
+                digits::add(limb, std::mem::take(value))?;
             }
-            if let Some(long) = other.long.get_mut(theirs) {
-                self.add_long(ours, std::mem::take(long))?;
+            if other.is_long {
+                self.add_long(ours, other.take(theirs))?;
             }
         }
-        Ok(self)
+        Ok(())
     }
 
-    /// Entries with their integers. All others are zero.
+    /// Ascending.
+    fn marked(&self) -> Vec<usize> {
+        let mut entries = Vec::with_capacity(self.recent);
+        for (block, marks) in self.marks.iter().enumerate() {
+            let mut bits = u128::from_le_bytes(*marks);
+            while bits != 0 {
+                entries.push(block << 4 | bits.trailing_zeros() as usize >> 3);
+                bits &= bits.wrapping_sub(1);
+            }
+        }
+        entries
+    }
+
+    /// The marked entries, all of which have to be taken next.
+    fn unmark(&mut self) -> Vec<usize> {
+        let entries = self.marked();
+        self.marks.fill([0; 16]);
+        self.recent = self.recent.max(entries.len());
+        entries
+    }
+
+    /// Entries with their integers, which become zero. All others are zero.
     pub fn take_all(&mut self) -> (Vec<usize>, Vec<BigInt>) {
-        // Most sums cancel in most entries, so those are passed over without a branch.
-        let (mut entries, mut count) = (vec![0; self.table.len()], 0);
-        for (entry, limbs) in self.limbs.chunks(self.stride).enumerate() {
-            entries[count] = entry;
-            count += usize::from(limbs.iter().fold(0, |bits, limb| bits | limb) != 0);
-        }
-        entries.truncate(count);
-        if !self.long.is_empty() {
-            entries = (0..self.table.len()).collect();
-        }
+        let entries = self.unmark_filled();
         let integers = entries.iter().map(|&entry| self.take(entry)).collect();
         (entries, integers)
+    }
+
+    /// Like [`Self::unmark`]. Most sums cancel in most entries, which are left out without a branch.
+    fn unmark_filled(&mut self) -> Vec<usize> {
+        let (mut entries, mut count) = (self.unmark(), 0usize);
+        if !self.is_long {
+            for at in 0..entries.len() {
+                let limbs = &self.limbs[entries[at].wrapping_mul(self.stride)..][..self.stride];
+                entries[count] = entries[at];
+                count = count.wrapping_add(digits::may_be_filled(limbs).into());
+            }
+            entries.truncate(count);
+        }
+        entries
+    }
+
+    /// Takes the whole sum, unless it has long parts, with residues if there is a modulus. That must
+    /// be a positive digit.
+    pub fn take_short(&mut self, modulus: Option<i64>) -> Result<Option<Poly>> {
+        if self.is_long {
+            return Ok(None);
+        }
+        let (entries, mut integer) = (self.unmark_filled(), Vec::new());
+        let mut poly = Poly::with_capacity(entries.len(), self.layout);
+        for entry in entries {
+            let limbs = &mut self.limbs[entry * self.stride..][..self.stride];
+            match modulus {
+                None => digits::take_digits(limbs, &mut integer)?,
+                Some(modulus) => digits::take_residue(limbs, modulus, &mut integer),
+            }
+            if !integer.is_empty() {
+                poly.monomials.extend(self.monomial(entry).iter().copied());
+                poly.push_digits(integer.iter().copied());
+            }
+        }
+        poly.monomials.shrink_to_fit();
+        poly.digits.shrink_to_fit();
+        Ok(Some(poly))
     }
 
     /// The integer of an entry, which becomes zero.
     #[inline]
     pub fn take(&mut self, entry: usize) -> BigInt {
-        let limbs = self
-            .limbs
-            .get_mut(entry * self.stride..(entry + 1) * self.stride);
-        let short = limbs.map_or(BigInt::ZERO, digits::take);
-        let Some(long) = self.long.get_mut(entry).map(std::mem::take) else {
+        let short = digits::take(&mut self.limbs[entry * self.stride..][..self.stride]);
+        let long = self.long.get_mut(entry).filter(|_| self.is_long);
+        let Some(long) = long.map(std::mem::take) else {
             return short;
         };
         self.bytes -= bytes(&long) - size_of::<BigInt>();
         long + short
     }
+}
+
+/// Like [`add_products`]. If each integer is one digit, the digits run along with the entries.
+#[inline(never)]
+fn add_short<const N: usize>(
+    limbs: &mut [i128],
+    stride: usize,
+    entries: &[u32],
+    factor: [i64; N],
+    poly: &Poly,
+) -> Result<()> {
+    if poly.longest > 1 {
+        return add_products(limbs, stride, entries, &factor, poly);
+    }
+    for (&entry, digit) in entries.iter().zip(&poly.digits) {
+        let start = (entry as usize).wrapping_mul(stride);
+        digits::add_products(
+            &mut limbs[start..start.wrapping_add(N)],
+            &factor,
+            digit.value,
+        )?;
+    }
+    Ok(())
 }
 
 /// Adds the factor times each integer of the polynomial to the limbs of its entry.
@@ -190,9 +309,8 @@ fn add_products(
         // An entry has 32 bits, and the stride is small.
         let start = (entries[digit.term as usize] as usize).wrapping_mul(stride);
         let start = start.wrapping_add(digit.place as usize);
-        for (limb, &x) in limbs[start..][..factor.len()].iter_mut().zip(factor) {
-            digits::add(limb, digits::product(x, digit.value))?;
-        }
+        let limbs = &mut limbs[start..start.wrapping_add(factor.len())];
+        digits::add_products(limbs, factor, digit.value)?;
     }
     Ok(())
 }

@@ -170,6 +170,7 @@ impl Reducers<'_> {
         if let Some(zero) = elements.iter().position(|e| e.polynomial.0.is_empty()) {
             return Err(Fault::NotNormal(zero).into());
         }
+        let reducible = self.first_reducible(elements.iter().map(|e| &e.polynomial.0[1..]))?;
         each(elements.len(), &|j| {
             let (terms, lead) = (&elements[j].polynomial.0, &leads[j]);
             let normal = domain.normal(&lead.coefficient)? == domain.load(&terms[0].coefficient)?;
@@ -187,7 +188,7 @@ impl Reducers<'_> {
                 self.leads.best(&lead.monomial, divides)?.is_none(),
                 Fault::NotMinimal(j),
             )?;
-            ensure(self.are_remainders(&terms[1..])?, Fault::TailNotReduced(j))
+            ensure(reducible != Some(j), Fault::TailNotReduced(j))
         })
     }
 }

@@ -8,6 +8,7 @@ use grobcert_certificates::{Ring, Row};
 use super::domain::Number;
 use super::order::Order;
 use super::poly::Poly;
+use super::pool::Pool;
 use super::reducers::Reducers;
 use super::replay::{Rows, replay};
 use super::shape::Shape;
@@ -36,6 +37,8 @@ pub struct Context<'a> {
     pub stated: Space<'a>,
     pub n: Option<Number>,
     pub values: Rows<'a>,
+    /// For sums without names.
+    pool: Pool<'a>,
     /// The basis claim, once it is verified.
     pub basis: OnceLock<Reducers<'a>>,
 }
@@ -70,6 +73,7 @@ impl<'a> Context<'a> {
             stated,
             n,
             values: replay(space, first, steps, wanted, &|_, _, _| Ok(Poly::ZERO))?,
+            pool: space.pool(),
             basis: OnceLock::new(),
         })
     }
@@ -77,7 +81,8 @@ impl<'a> Context<'a> {
     /// The polynomial is the value of the row, and so lies in the ideal.
     pub fn is_value(&self, poly: &Poly, row: Row) -> Result<()> {
         ensure(
-            self.stated.equal(poly, self.values.get(row)?)?,
+            self.stated
+                .equal_in(&self.pool, poly, self.values.get(row)?)?,
             Fault::Value(row),
         )
     }

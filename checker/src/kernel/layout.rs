@@ -65,12 +65,15 @@ impl Layout {
             return self.check(&out[start..]);
         };
         (0..*width).for_each(|_| out.push(0));
-        for [variable, exponent] in factors {
-            if exponent > *largest {
-                return Err(Stop::Overflow);
-            }
+        let words = &mut out[start..];
+        let bits = factors.fold(0, |bits, [variable, exponent]| {
             let (word, shift) = places[variable as usize];
-            out[start + word] |= exponent << shift;
+            words[word] |= exponent.wrapping_shl(shift as u32);
+            bits | exponent
+        });
+        // The largest exponent has all bits of a field but its guard.
+        if bits > *largest {
+            return Err(Stop::Overflow);
         }
         Ok(())
     }
@@ -108,22 +111,33 @@ impl Layout {
         }
     }
 
-    /// Replaces `factors` by those of a monomial.
-    #[inline]
-    pub fn unpack(&self, words: &[u64], factors: &mut Vec<Factor>) {
+    /// Each variable with its exponent, which may be zero, if the monomial is packed.
+    #[inline(always)]
+    pub fn fields(&self, words: &[u64]) -> Option<impl ExactSizeIterator<Item = Factor>> {
         let Self::Packed {
             places, largest, ..
         } = self
         else {
+            return None;
+        };
+        let field = |(v, &(word, shift)): (usize, &(usize, usize))| {
+            [v as u64, words[word].wrapping_shr(shift as u32) & *largest]
+        };
+        Some(places.iter().enumerate().map(field))
+    }
+
+    /// Replaces `factors` by those of a monomial.
+    #[inline]
+    pub fn unpack(&self, words: &[u64], factors: &mut Vec<Factor>) {
+        let Some(fields) = self.fields(words) else {
             return words[1..].as_chunks().0.clone_into(factors);
         };
         // Each is written, and kept only if it is not zero, so that nothing branches on exponents.
-        factors.resize(places.len(), [0, 0]);
-        let mut count = 0;
-        for (variable, &(word, shift)) in (0..).zip(places) {
-            let exponent = words[word] >> shift & largest;
-            factors[count] = [variable, exponent];
-            count += usize::from(exponent > 0);
+        factors.resize(fields.len(), [0, 0]);
+        let (slots, mut count) = (&mut factors[..], 0usize);
+        for factor in fields {
+            slots[count] = factor;
+            count = count.wrapping_add(usize::from(factor[1] > 0));
         }
         factors.truncate(count);
     }

@@ -7,35 +7,32 @@ pub mod basis;
 pub mod context;
 mod digits;
 pub mod domain;
+mod gcd;
 pub mod layout;
 pub mod leads;
 mod member;
 pub mod monomial;
 pub mod order;
 pub mod poly;
+mod pool;
 pub mod prime;
+mod products;
 mod reduce;
 pub mod reducers;
 pub mod replay;
 pub mod scalars;
 pub mod shape;
 pub mod space;
+mod sum;
 mod table;
 
-use rayon::prelude::*;
-
 use crate::fault::{Fault, Stop};
+pub use crate::threads::each;
 
 pub type Result<T> = std::result::Result<T, Stop>;
 
 pub fn ensure(condition: bool, fault: Fault) -> Result<()> {
     if condition { Ok(()) } else { Err(fault.into()) }
-}
-
-/// Checks obligations 0, 1, … in parallel. The error is that of the first one that fails.
-pub fn each(count: usize, check: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
-    let results = (0..count).into_par_iter().with_max_len(16).map(check);
-    results.find_first(Result::is_err).unwrap_or(Ok(()))
 }
 
 #[cfg(test)]

@@ -16,7 +16,8 @@ pub struct Monomial {
     pub mask: u64,
 }
 
-pub fn factors(monomial: &model::Monomial) -> impl Iterator<Item = Factor> + '_ {
+#[inline(always)]
+pub fn factors(monomial: &model::Monomial) -> impl DoubleEndedIterator<Item = Factor> + Clone {
     monomial.factors().map(|(v, e)| [v.into(), e.into()])
 }
 

@@ -19,6 +19,52 @@ pub struct Order {
     positions: u64,
     /// Whether that block is compared before the others.
     position_first: bool,
+    /// The key of each variable, as far as they have one.
+    keys: Vec<i64>,
+}
+
+/// An order compares linear forms in the exponents, one after the other, and each form is a sum or a
+/// negated sum of some exponents. The key of a monomial has the first seven as its digits in base
+/// 256. A degree below 256 keeps them apart, so there keys order monomials as far as they differ.
+#[derive(Clone, Copy, Default)]
+pub struct Key(Option<i64>);
+
+impl Key {
+    /// `Equal` unless the keys tell.
+    #[inline]
+    pub fn compare(self, other: Self) -> Ordering {
+        match (self.0, other.0) {
+            (Some(a), Some(b)) => a.cmp(&b),
+            _ => Ordering::Equal,
+        }
+    }
+
+    /// The key of a product. Both come from [`Order::key`], so their degrees are below 128.
+    #[inline]
+    pub fn times(self, other: Self) -> Self {
+        Self(self.0.zip(other.0).map(|(a, b)| a + b))
+    }
+}
+
+/// The forms end at a block with weights, and many variables are not worth any.
+fn keys(blocks: &[(u64, Block)], variables: usize) -> Vec<i64> {
+    let mut keys = vec![0; if variables <= 64 { variables } else { 0 }];
+    let mut places = (0..7).rev().map(|place| 1 << (8 * place));
+    let mut place = || places.next().unwrap_or(0);
+    for (start, block) in blocks {
+        let own = *start as usize..*start as usize + block.variables();
+        let (Some(own), false) = (keys.get_mut(own), matches!(block, Block::Weights(_))) else {
+            break;
+        };
+        if !matches!(block, Block::Lex(_)) {
+            own.fill(place());
+        }
+        match block {
+            Block::Grevlex(_) => own.iter_mut().rev().for_each(|key| *key -= place()),
+            _ => own.iter_mut().for_each(|key| *key += place()),
+        }
+    }
+    keys
 }
 
 impl Order {
@@ -37,6 +83,7 @@ impl Order {
         }
         Ok(Self {
             first: first.to_vec(),
+            keys: keys(&blocks, if first.is_empty() { variables } else { 0 }),
             blocks,
             positions: start,
             position_first: false,
@@ -59,9 +106,13 @@ impl Order {
         Ok(order)
     }
 
+    pub fn is_position(&self, factor: &Factor) -> bool {
+        factor[0] >= self.positions
+    }
+
     /// The factors that are positions.
     pub fn position<'m>(&self, monomial: &'m [Factor]) -> &'m [Factor] {
-        &monomial[monomial.partition_point(|f| f[0] < self.positions)..]
+        &monomial[monomial.partition_point(|f| !self.is_position(f))..]
     }
 
     /// The monomial of each unit vector of a module; for an ideal, 1.
@@ -73,6 +124,19 @@ impl Order {
             }
             _ => vec![Monomial::default()],
         }
+    }
+
+    /// A monomial with a position has no key. Exponents may be zero.
+    #[inline(always)]
+    pub fn key(&self, monomial: impl Iterator<Item = Factor>) -> Key {
+        let (mut key, mut degree) = (0i64, 0u64);
+        monomial.for_each(|[variable, exponent]| {
+            // The key counts only if the exponents are small.
+            let own = self.keys.get(variable as usize);
+            key = key.wrapping_add(own.map_or(0, |own| own.wrapping_mul(exponent as i64)));
+            degree = degree.wrapping_add(own.map_or(128, |_| exponent));
+        });
+        Key((degree < 128).then_some(key))
     }
 
     #[inline]

@@ -38,6 +38,16 @@ impl Poly {
         }
     }
 
+    /// The same over 1, with room for so many short terms.
+    pub fn with_capacity(terms: usize, layout: &Layout) -> Self {
+        Self {
+            monomials: Vec::with_capacity(terms * layout.least_width()),
+            digits: Vec::with_capacity(terms),
+            ..Self::ZERO
+        }
+    }
+
+    #[inline]
     pub fn len(&self) -> usize {
         self.digits
             .last()
@@ -46,6 +56,11 @@ impl Poly {
 
     pub fn is_zero(&self) -> bool {
         self.digits.is_empty()
+    }
+
+    #[inline]
+    pub fn is_whole(&self) -> bool {
+        self.denominator == BigInt::ONE
     }
 
     pub fn bytes(&self) -> usize {

@@ -10,23 +10,25 @@ use super::accumulator::Accumulator;
 use super::domain::Number;
 use super::leads::Term;
 use super::monomial::Monomial;
-use super::order::Order;
+use super::order::{Key, Order};
 use super::poly::Poly;
+use super::products::Name;
 use super::reducers::Reducers;
 
-impl Reducers<'_> {
+impl<'a> Reducers<'a> {
     /// Whether the sum of the products of the pairs reduces to zero, by cancelling its leading
     /// term again and again with a multiple of one polynomial.
     pub fn reduce_to_zero(&self, pairs: &[(&Poly, &Poly)]) -> Result<bool> {
         let (space, domain) = (self.space, self.space.domain);
         let mut rest = Rest {
             reducers: self,
-            sum: Accumulator::new(&space.layout, space.scalars.budget, 0),
+            sum: self.pool.take(None, 0)?,
             denominator: BigInt::ONE,
             queue: BinaryHeap::new(),
+            was_queued: Vec::new(),
         };
         for (a, b) in pairs {
-            rest.add(a, b)?;
+            rest.add(a, b, None)?;
         }
         while let Some(term) = rest.take_leading_term()? {
             let Some(k) = self.leads.divisor(&term)? else {
@@ -35,31 +37,29 @@ impl Reducers<'_> {
             let lead = &self.leads.terms[k];
             let factor = domain.negate(&domain.divide(&term.coefficient, &lead.coefficient)?.0)?;
             let multiplier = space.term(&factor, &term.monomial.over(&lead.monomial))?;
-            rest.add(&multiplier, &self.tails[k])?;
+            rest.add(&multiplier, &self.tails[k], Some(k))?;
         }
+        self.pool.give_back(rest.sum);
         Ok(true)
     }
 }
 
 /// What is left to reduce. Once a monomial is taken only smaller ones are added, so every entry
 /// that is not zero is in the queue.
-struct Rest<'a> {
-    reducers: &'a Reducers<'a>,
+struct Rest<'r, 'a> {
+    reducers: &'r Reducers<'a>,
     sum: Accumulator<'a>,
     denominator: BigInt,
-    queue: BinaryHeap<Queued<'a>>,
+    queue: BinaryHeap<Queued<'r>>,
+    was_queued: Vec<bool>,
 }
 
-impl Rest<'_> {
-    fn add(&mut self, a: &Poly, b: &Poly) -> Result<()> {
+impl Rest<'_, '_> {
+    fn add(&mut self, a: &Poly, b: &Poly, name: Name) -> Result<()> {
         if b.is_zero() {
             return Ok(());
         }
-        let (space, order, known) = (
-            self.reducers.space,
-            &self.reducers.order,
-            self.sum.table.len(),
-        );
+        let (space, order) = (self.reducers.space, &self.reducers.order);
         let denominator = &a.denominator * &b.denominator;
         let factor = space
             .scalars
@@ -71,17 +71,22 @@ impl Rest<'_> {
             }
             self.denominator *= factor;
         }
-        let scale = &self.denominator / denominator;
-        for term in a.terms(&space.layout) {
-            self.sum.add(&scale, term, b)?;
-        }
-        for entry in known..self.sum.table.len() {
+        let scale = (self.denominator != denominator).then(|| &self.denominator / denominator);
+        let (mut new, was_queued) = (Vec::new(), &mut self.was_queued);
+        let note = |sum: &Accumulator| {
+            was_queued.resize(sum.len(), false);
+            let entries = sum.products.last().iter().map(|&entry| entry as usize);
+            new.extend(entries.filter(|&entry| !std::mem::replace(&mut was_queued[entry], true)));
+        };
+        (self.sum).add_terms(scale.as_ref(), a.terms(&space.layout), (b, name), note)?;
+        for entry in new {
             let mut factors = Vec::new();
-            let power = space.unpack(self.sum.table.monomial(entry), &mut factors);
+            let power = space.unpack(self.sum.monomial(entry), &mut factors);
             let monomial = Monomial::new(factors);
-            self.sum.spend(16 * monomial.factors.capacity())?;
+            self.sum.spend(96 + 16 * monomial.factors.capacity())?;
             self.queue.push(Queued {
                 order,
+                key: order.key(monomial.factors.iter().copied()),
                 monomial,
                 power,
                 entry,
@@ -121,6 +126,7 @@ impl Rest<'_> {
 /// An entry of the sum, ordered by its monomial without the power of the symbol.
 struct Queued<'a> {
     order: &'a Order,
+    key: Key,
     monomial: Monomial,
     power: usize,
     entry: usize,
@@ -128,8 +134,8 @@ struct Queued<'a> {
 
 impl Ord for Queued<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.order
-            .compare(&self.monomial.factors, &other.monomial.factors)
+        let (a, b) = (&self.monomial.factors, &other.monomial.factors);
+        (self.key.compare(other.key)).then_with(|| self.order.compare(a, b))
     }
 }
 

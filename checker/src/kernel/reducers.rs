@@ -7,10 +7,12 @@ use grobcert_certificates::sparse::{self as model, Polynomial};
 use super::Result;
 use super::domain::Number;
 use super::leads::{Leads, Term};
-use super::monomial::{Monomial, load};
+use super::monomial::{Monomial, factors};
 use super::order::Order;
 use super::poly::Poly;
+use super::pool::Pool;
 use super::space::Space;
+use super::table::Table;
 use crate::budget::Charge;
 
 /// Non-zero polynomials, each split into its leading term and its tail.
@@ -19,6 +21,8 @@ pub struct Reducers<'a> {
     pub order: Order,
     pub leads: Leads<'a>,
     pub tails: Vec<Poly>,
+    /// Where a tail is named by its number.
+    pub(super) pool: Pool<'a>,
     /// Where each stood in the stated list. The constant n comes after the last.
     pub positions: Vec<usize>,
     _charge: Charge<'a>,
@@ -74,25 +78,42 @@ impl<'a> Reducers<'a> {
             leads: Leads::new(domain, &order, leads, |k| costs[k])?,
             order,
             tails,
+            pool: space.pool(),
             positions,
             _charge: charge,
         })
     }
 
-    /// Whether each coefficient is its own remainder by the least leading coefficient at its
-    /// monomial. For a strong basis, the smallest is the least.
-    pub fn are_remainders(&self, terms: &[model::Term]) -> Result<bool> {
-        let (domain, mut monomial) = (self.space.domain, Monomial::default());
-        for term in terms {
-            load(term, &mut monomial.factors);
-            monomial = Monomial::new(monomial.factors);
-            if let Some(k) = self.leads.best(&monomial, |_| Ok(true))? {
-                let least = domain.normal(&self.leads.terms[k].coefficient)?;
-                if domain.divide(&domain.load(&term.coefficient)?, &least)?.0 != Number::ZERO {
-                    return Ok(false);
+    /// The first of the lists in which some coefficient is not its own remainder by the least leading
+    /// coefficient at its monomial. For a strong basis, the smallest is the least.
+    pub fn first_reducible<'t>(
+        &self,
+        lists: impl Iterator<Item = &'t [model::Term]>,
+    ) -> Result<Option<usize>> {
+        let (domain, mut words) = (self.space.domain, Vec::new());
+        // For each monomial so far, the leading term with that coefficient.
+        let (mut known, mut least) = (Table::new(0), Vec::new());
+        let normal = (self.leads.terms.iter()).map(|lead| domain.normal(&lead.coefficient));
+        let normal = normal.collect::<Result<Vec<_>>>()?;
+        for (at, terms) in lists.enumerate() {
+            domain.scalars().budget.poll()?;
+            for term in terms {
+                words.clear();
+                (self.space.layout).pack(factors(&term.monomial), &mut words)?;
+                let number = known.number(&words)? as usize;
+                if number == least.len() {
+                    least.push(self.leads.best(&Monomial::load(term), |_| Ok(true))?);
+                }
+                if let Some(k) = least[number]
+                    && domain
+                        .divide(&domain.load(&term.coefficient)?, &normal[k])?
+                        .0
+                        != Number::ZERO
+                {
+                    return Ok(Some(at));
                 }
             }
         }
-        Ok(true)
+        Ok(None)
     }
 }

@@ -2,13 +2,14 @@
 
 use grobcert_certificates::Row;
 use grobcert_certificates::sparse::Step;
-use rayon::prelude::*;
 
 use super::Result;
 use super::poly::Poly;
+use super::pool::Pool;
 use super::space::Space;
 use crate::budget::Charge;
 use crate::fault::Fault;
+use crate::threads;
 
 /// For some rows, a polynomial: the value of the row, or one coordinate of its vector.
 pub struct Rows<'a> {
@@ -60,13 +61,15 @@ pub fn replay<'a>(
     let mut polys: Vec<_> = first.into_iter().map(Some).collect();
     polys.resize(level.len(), None);
     let (mut rows, mut done) = (Rows { polys, charge }, 0);
+    // A row is named by its number.
+    let pool = space.pool();
     for batch in needed.chunk_by(|a, b| level[a.0] == level[b.0]) {
         budget.report("steps", done, needed.len())?;
-        let polys = batch.par_iter().with_max_len(1).map(|(_, step)| {
-            let poly = apply(space, step, &rows, koszul)?;
+        let polys = threads::map(batch.len(), &|at| {
+            let poly = apply(space, &pool, batch[at].1, &rows, koszul)?;
             rows.charge.add(poly.bytes()).map(|()| poly)
         });
-        for (&(row, step), poly) in batch.iter().zip(polys.collect::<Result<Vec<_>>>()?) {
+        for (&(row, step), poly) in batch.iter().zip(polys?) {
             rows.polys[row] = Some(poly);
             for operand in step.operands() {
                 let is_last_use = last_level[operand] == Some(level[row]);
@@ -80,22 +83,17 @@ pub fn replay<'a>(
     Ok(rows)
 }
 
-fn apply(space: &Space, step: &Step, rows: &Rows, koszul: &Koszul) -> Result<Poly> {
+fn apply(space: &Space, pool: &Pool, step: &Step, rows: &Rows, koszul: &Koszul) -> Result<Poly> {
     match step {
         Step::Sum(summands) => {
-            let (mut loaded, charge) = (
-                Vec::with_capacity(summands.len()),
-                space.scalars.budget.charge(),
-            );
+            let mut multiples = Vec::with_capacity(summands.len());
             for (row, multiplier) in summands {
-                let row = rows.get(*row)?;
-                if !row.is_zero() {
-                    let multiplier = space.load(&multiplier.0)?;
-                    charge.add_if_large(multiplier.bytes())?;
-                    loaded.push((multiplier, row));
+                let value = rows.get(*row)?;
+                if !value.is_zero() {
+                    multiples.push((&multiplier.0[..], value, Some(*row)));
                 }
             }
-            space.sum(&loaded.iter().map(|(a, b)| (a, *b)).collect::<Vec<_>>())
+            space.sum_of_multiples(pool, &multiples)
         }
         Step::Koszul(a, b) => koszul(rows, *a, *b),
         _ => Err(Fault::Unknown.into()),

@@ -6,6 +6,7 @@ use num_integer::Integer;
 
 use super::Result;
 use super::digits::is_digit;
+use super::gcd::gcd;
 use crate::budget::Budget;
 use crate::fault::{Fault, Stop};
 
@@ -75,40 +76,8 @@ impl<'a> Scalars<'a> {
         })
     }
 
-    /// Lehmer's algorithm. Each change of (a, b) is invertible, so it keeps the gcd.
     pub fn integer_gcd(&self, a: &BigInt, b: &BigInt) -> Result<BigInt> {
-        if let (Ok(a), Ok(b)) = (u64::try_from(a.magnitude()), u64::try_from(b.magnitude())) {
-            return Ok(a.gcd(&b).into());
-        }
-        let (mut a, mut b) = (
-            a.magnitude().max(b.magnitude()).clone(),
-            a.magnitude().min(b.magnitude()).clone(),
-        );
-        while b.bits() > 0 {
-            let shift = a.bits().saturating_sub(64);
-            let [mut x, mut y] = [&a, &b].map(|n| u64::try_from(n >> shift).unwrap_or(0));
-            if shift == 0 {
-                return Ok(x.gcd(&y).into());
-            }
-            self.budget.poll()?;
-            // Euclid's steps on the leading words, while these still mean something.
-            let (mut old, mut new) = ([1, 0], [0, 1]);
-            while y >> 34 != 0 {
-                let q = (x / y) as i64;
-                (x, y, old, new) = (y, x % y, new, [old[0] - q * new[0], old[1] - q * new[1]]);
-            }
-            let apply = |[u, v]: [i64; 2]| {
-                let (s, t) = (&a * u.unsigned_abs(), &b * v.unsigned_abs());
-                if s < t { t - s } else { s - t }
-            };
-            let (c, d) = if old[1] == 0 {
-                (b.clone(), &a % &b)
-            } else {
-                (apply(old), apply(new))
-            };
-            (a, b) = if c < d { (d, c) } else { (c, d) };
-        }
-        Ok(a.into())
+        Ok(gcd(a.magnitude(), b.magnitude(), self.budget)?.into())
     }
 
     /// The least factor that makes `common` a multiple of `denominator`.

@@ -1,13 +1,13 @@
 //! Checks that a certificate is well formed, before any algebra relies on that.
 
-use grobcert_certificates::sparse::{Basis, MAX_VARIABLES, Polynomial, Problem, Step};
+use grobcert_certificates::sparse::{Basis, MAX_VARIABLES, Polynomial, Problem, Step, Term};
 use grobcert_certificates::{Coefficient, Ring, Row, Scalar};
 use num_bigint::BigInt;
 
 use super::domain::Domain;
-use super::monomial::load;
-use super::order::Order;
-use super::scalars::{Scalars, parts};
+use super::monomial::{factors, load};
+use super::order::{Key, Order};
+use super::scalars::{Scalars, digit, parts};
 use super::{Result, ensure, prime};
 use crate::fault::{Fault, Place, Stop};
 
@@ -87,6 +87,24 @@ impl<'a> Shape<'a> {
     /// A coefficient that is `stated` must be written in the one canonical way.
     #[inline(always)]
     pub fn coefficient(&mut self, coefficient: &Coefficient, stated: bool) -> Result<()> {
+        // The usual case.
+        if let (Some(digit), None) = (digit(coefficient), self.most_parts) {
+            let bound = if stated {
+                &self.bound
+            } else {
+                &self.scalars.modulus
+            };
+            let within = |bound: &BigInt| digit > 0 && BigInt::from(digit) < *bound;
+            self.survey.size += 1;
+            return ensure(
+                bound.as_ref().is_none_or(within),
+                Fault::Coefficient(self.place),
+            );
+        }
+        self.any_coefficient(coefficient, stated)
+    }
+
+    fn any_coefficient(&mut self, coefficient: &Coefficient, stated: bool) -> Result<()> {
         let (scalars, parts) = (self.scalars, parts(coefficient));
         let (most, fault) = (self.most_parts, Fault::Coefficient(self.place));
         ensure(
@@ -131,9 +149,8 @@ impl<'a> Shape<'a> {
                 term.monomial.is_valid(variables),
                 Fault::Exponents(self.place),
             )?;
-            for (_, exponent) in term.monomial.factors() {
-                self.survey.exponent = self.survey.exponent.max(exponent.into());
-            }
+            let largest = term.monomial.factors().fold(0, |e, factor| e.max(factor.1));
+            self.survey.exponent = self.survey.exponent.max(largest.into());
             self.coefficient(&term.coefficient, stated)
         })
     }
@@ -155,14 +172,22 @@ impl<'a> Shape<'a> {
                 ));
             }
             self.terms(polynomial, variables, true)?;
-            let (order, mut above, mut this) = (order.unwrap_or(&self.order), vec![], vec![]);
-            for (at, term) in polynomial.0.iter().enumerate() {
-                load(term, &mut this);
-                let count: u64 = order.position(&this).iter().map(|f| f[1]).sum();
+            let (order, mut above) = (order.unwrap_or(&self.order), None::<(Key, &Term)>);
+            let mut listed = [vec![], vec![]];
+            for term in &polynomial.0 {
+                let own = factors(&term.monomial);
+                let (key, own) = (order.key(own.clone()), own.rev());
+                let count: u64 = own.take_while(|f| order.is_position(f)).map(|f| f[1]).sum();
                 ensure(count == positions, Fault::Position(self.place))?;
-                let descends = at == 0 || order.compare(&above, &this).is_gt();
-                ensure(descends, Fault::Unsorted(self.place))?;
-                std::mem::swap(&mut above, &mut this);
+                if let Some((upper_key, upper)) = above.replace((key, term)) {
+                    let exactly = || {
+                        load(upper, &mut listed[0]);
+                        load(term, &mut listed[1]);
+                        order.compare(&listed[0], &listed[1])
+                    };
+                    let descends = upper_key.compare(key).then_with(exactly).is_gt();
+                    ensure(descends, Fault::Unsorted(self.place))?;
+                }
             }
             Ok(())
         })

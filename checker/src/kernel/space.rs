@@ -1,21 +1,15 @@
-//! Polynomial rings, and sums of products in them.
+//! Polynomial rings, and their elements from those of a certificate.
 
-use grobcert_certificates::sparse as model;
+use grobcert_certificates::{Coefficient, Scalar, sparse as model};
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::Result;
-use super::accumulator::Accumulator;
-use super::digits;
 use super::domain::{Domain, Number};
 use super::layout::Layout;
 use super::monomial::{Factor, Monomial, factors};
 use super::poly::Poly;
-use super::scalars::{Scalars, digit, parts, product};
+use super::scalars::{Scalars, digit, parts};
 use crate::budget::Charge;
-
-/// A sum gets one more thread for so many products of two digits.
-const WORK_PER_THREAD: usize = 1 << 18;
 
 /// The domain's symbol, if it has one, is stored as one more variable after the last.
 #[derive(Clone)]
@@ -66,18 +60,19 @@ impl Space<'_> {
     }
 
     pub fn load(&self, terms: &[model::Term]) -> Result<Poly> {
-        let mut poly = Poly::ZERO;
-        poly.monomials = Vec::with_capacity(terms.len() * self.layout.least_width());
-        poly.digits = Vec::with_capacity(terms.len());
-        // Most polynomials have only single digits, and need no denominator.
+        let mut poly = Poly::with_capacity(terms.len(), &self.layout);
+        // Most polynomials need no denominator, and most integers are single digits.
         for term in terms {
-            let Some(digit) = digit(&term.coefficient) else {
+            let monomial = factors(&term.monomial);
+            if let Some(digit) = digit(&term.coefficient) {
+                self.layout.pack(monomial, &mut poly.monomials)?;
+                poly.push_digits([digit]);
+                self.mind_size(&poly, false)?;
+            } else if let Coefficient::Scalar(Scalar::Integer(integer)) = &term.coefficient {
+                self.push(&mut poly, &integer.into(), 0, monomial)?;
+            } else {
                 return self.load_any(terms, poly);
-            };
-            self.layout
-                .pack(factors(&term.monomial), &mut poly.monomials)?;
-            poly.push_digits([digit]);
-            self.mind_size(&poly, false)?;
+            }
         }
         Ok(poly)
     }
@@ -88,6 +83,7 @@ impl Space<'_> {
         let denominator = self.scalars.denominator(all)?;
         poly.monomials.clear();
         poly.digits.clear();
+        poly.longest = 0;
         for term in terms {
             for (power, scalar) in parts(&term.coefficient).iter().enumerate() {
                 let integer = self.scalars.numerator(scalar, &denominator)?;
@@ -129,76 +125,6 @@ impl Space<'_> {
         self.constant(&Number::integer(value.into()))
     }
 
-    /// The sum of the products of the pairs. Every identity is checked through this.
-    pub fn sum(&self, pairs: &[(&Poly, &Poly)]) -> Result<Poly> {
-        let (mut denominator, mut work, mut room, mut stride) = (BigInt::ONE, 0usize, 0, 0);
-        let own = |a: &Poly, b: &Poly| product(&a.denominator, &b.denominator, self.scalars.budget);
-        for &(a, b) in pairs {
-            if a.denominator != BigInt::ONE || b.denominator != BigInt::ONE {
-                denominator *= self.scalars.missing_factor(&denominator, &own(a, b)?)?;
-            }
-            work = work.saturating_add(a.digits.len().saturating_mul(b.digits.len()));
-            (room, stride) = (
-                room + a.len() + b.len() / 4,
-                stride.max(a.longest + b.longest),
-            );
-        }
-        // Each term of the shorter factors goes to exactly one thread.
-        let threads = (work / WORK_PER_THREAD).clamp(1, rayon::current_num_threads());
-        let share = |thread: usize| {
-            let mut sum = Accumulator::new(&self.layout, self.scalars.budget, 2 * room);
-            sum.widen(stride.saturating_sub(1))?;
-            let mut turns = (0..threads).cycle();
-            for &(a, b) in pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
-                let scale = if denominator == BigInt::ONE {
-                    BigInt::ONE
-                } else {
-                    &denominator / own(a, b)?
-                };
-                let (a, b) = if a.len() > b.len() { (b, a) } else { (a, b) };
-                for term in a
-                    .terms(&self.layout)
-                    .filter(|_| turns.next() == Some(thread))
-                {
-                    sum.add(&scale, term, b)?;
-                }
-            }
-            Ok(sum)
-        };
-        let shares = || {
-            (0..threads)
-                .into_par_iter()
-                .map(share)
-                .try_reduce_with(Accumulator::merge)
-        };
-        let mut sum = (threads > 1)
-            .then(shares)
-            .flatten()
-            .unwrap_or_else(|| share(0))?;
-        let (entries, mut integers) = sum.take_all();
-        self.scalars.simplify(&mut integers, &mut denominator)?;
-        let terms = || {
-            entries
-                .iter()
-                .zip(&integers)
-                .filter(|term| *term.1 != BigInt::ZERO)
-        };
-        let mut poly = Poly::over(denominator);
-        poly.monomials
-            .reserve_exact(terms().map(|term| sum.table.monomial(*term.0).len()).sum());
-        poly.digits
-            .reserve_exact(terms().map(|term| digits::count(term.1)).sum());
-        for (&entry, integer) in terms() {
-            poly.monomials
-                .extend(sum.table.monomial(entry).iter().copied());
-            poly.push_integer(integer);
-        }
-        match self.relation {
-            Some(relation) => relation(self, &poly),
-            None => Ok(poly),
-        }
-    }
-
     pub fn power(&self, base: &model::Polynomial, exponent: u32) -> Result<Poly> {
         self.scalars.budget.poll()?;
         let (base, mut power) = (self.load(&base.0)?, self.integer(1)?);
@@ -209,10 +135,5 @@ impl Space<'_> {
             }
         }
         Ok(power)
-    }
-
-    pub fn equal(&self, a: &Poly, b: &Poly) -> Result<bool> {
-        let difference = self.sum(&[(&self.integer(1)?, a), (&self.integer(-1)?, b)])?;
-        Ok(difference.is_zero())
     }
 }

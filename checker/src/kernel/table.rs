@@ -1,20 +1,16 @@
-//! A hash table that numbers monomials in the order in which they first come.
+//! A hash table that numbers runs of words, mostly monomials, in the order in which they first come.
 
 use super::Result;
-use super::layout::Layout;
 use crate::fault::Stop;
 
 const EMPTY: u32 = u32::MAX;
 
-pub struct Table<'a> {
-    layout: &'a Layout,
+pub struct Table {
     /// Numbers, by open addressing. The length is a power of two.
     slots: Vec<u32>,
     /// The monomials, and where each starts and ends.
     words: Vec<u64>,
     bounds: Vec<usize>,
-    /// Only a buffer.
-    missed: Vec<u32>,
 }
 
 #[inline(always)]
@@ -25,21 +21,20 @@ fn first_slot(slots: &[u32], monomial: &[u64]) -> usize {
     hash.rotate_left(slots.len().trailing_zeros()) as usize & slots.len().wrapping_sub(1)
 }
 
-impl<'a> Table<'a> {
+impl Table {
     /// With room for about so many monomials.
-    pub fn new(layout: &'a Layout, room: usize) -> Self {
+    pub fn new(room: usize) -> Self {
         let room = room.clamp(4, 2048);
         let mut bounds = Vec::with_capacity(room);
         bounds.push(0);
         Self {
-            layout,
             slots: vec![EMPTY; 8 * room.next_power_of_two()],
-            words: Vec::with_capacity(room * layout.least_width()),
+            words: Vec::with_capacity(room),
             bounds,
-            missed: Vec::new(),
         }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
     }
@@ -67,7 +62,6 @@ impl<'a> Table<'a> {
         if number == EMPTY {
             return Err(Stop::Limit("a polynomial has 2^32 terms"));
         }
-        self.layout.check(monomial)?;
         self.words.extend_from_slice(monomial);
         self.bounds.push(self.words.len());
         self.slots[slot] = number;
@@ -90,55 +84,16 @@ impl<'a> Table<'a> {
         self.slots = slots;
     }
 
-    /// Gives the number of `by` times each of the monomials.
-    pub fn products(&mut self, by: &[u64], monomials: &[u64], numbers: &mut [u32]) -> Result<()> {
-        match *self.layout {
-            Layout::Packed { width: 1, .. } => self.packed::<1>(by, monomials, numbers),
-            Layout::Packed { width: 2, .. } => self.packed::<2>(by, monomials, numbers),
-            Layout::Packed { width: 3, .. } => self.packed::<3>(by, monomials, numbers),
-            Layout::Packed { width: 4, .. } => self.packed::<4>(by, monomials, numbers),
-            _ => {
-                let mut product = Vec::new();
-                for (number, monomial) in numbers.iter_mut().zip(self.layout.split(monomials)) {
-                    self.layout.multiply(by, monomial, &mut product);
-                    *number = self.number(&product)?;
-                }
-                Ok(())
-            }
-        }
-    }
-
-    /// Most products are in their first slot. That is tried for all without a branch, and those for
-    /// which it gave another monomial are then looked up properly.
-    #[inline(never)]
-    fn packed<const N: usize>(
-        &mut self,
-        by: &[u64],
-        monomials: &[u64],
-        numbers: &mut [u32],
-    ) -> Result<()> {
-        let (by, monomials) = (by.as_chunks::<N>().0[0], monomials.as_chunks::<N>().0);
-        // The guard bits leave nothing to wrap.
-        let product =
-            |m: &[u64; N]| -> [u64; N] { std::array::from_fn(|k| by[k].wrapping_add(m[k])) };
-        if self.words.is_empty() {
-            self.number(&product(&monomials[0]))?;
-        }
-        let (mut missed, mut count) = (std::mem::take(&mut self.missed), 0usize);
-        missed.resize(missed.len().max(numbers.len()), 0);
+    /// For a table that is not empty and whose monomials all have N words: the number in a
+    /// monomial's first slot, which is mostly its own, and whether it is not. Nothing branches.
+    #[inline(always)]
+    pub fn guesser<const N: usize>(&self) -> impl Fn([u64; N]) -> (u32, bool) {
         let (known, slots) = (self.words.as_chunks::<N>().0, &self.slots[..]);
         let last = known.len() - 1;
-        for (at, (number, monomial)) in numbers.iter_mut().zip(monomials).enumerate() {
-            let product = product(monomial);
-            let guess = last.min(slots[first_slot(slots, &product)] as usize);
-            (*number, missed[count]) = (guess as u32, at as u32);
-            let difference = (0..N).fold(0, |bits, k| bits | known[guess][k] ^ product[k]);
-            count = count.wrapping_add(usize::from(difference != 0));
+        move |monomial| {
+            let guess = last.min(slots[first_slot(slots, &monomial)] as usize);
+            let difference = (0..N).fold(0, |bits, k| bits | known[guess][k] ^ monomial[k]);
+            (guess as u32, difference != 0)
         }
-        for &at in &missed[..count] {
-            numbers[at as usize] = self.number(&product(&monomials[at as usize]))?;
-        }
-        self.missed = missed;
-        Ok(())
     }
 }

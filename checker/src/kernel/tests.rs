@@ -1,6 +1,6 @@
 //! The arithmetic against `num-bigint`, and the orders against their definitions, on seeded data.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::time::Duration;
 
 use grobcert_certificates::{self as model, Block, Ring};
@@ -14,8 +14,8 @@ use super::layout::Layout;
 use super::monomial::{Factor, Monomial};
 use super::order::Order;
 use super::poly::{Poly, join};
+use super::products::Products;
 use super::scalars::{Scalars, product};
-use super::table::Table;
 use crate::Options;
 use crate::budget::Budget;
 use crate::fault::Stop;
@@ -51,43 +51,76 @@ fn factors(exponents: &[u64]) -> Vec<Factor> {
     all.filter(|factor| factor[1] > 0).collect()
 }
 
+/// The same two accumulators serve all sums, whatever the last one has left in them.
 #[test]
 fn sums_of_products_of_digits() {
     let (options, mut random) = (Options::default(), Random(1));
     let (budget, layout) = (Budget::new(&options), Layout::new(1, 8));
-    for _ in 0..3000 {
-        let mut sums = [0; 2].map(|room| Accumulator::new(&layout, &budget, room));
-        let mut expected = [BigInt::ZERO; 3];
+    let mut sums = [0, 1].map(|room| Accumulator::new(&layout, &budget, room));
+    for _ in 0..4000 {
+        for sum in &mut sums {
+            sum.restart([0, 1, 3, 70][random.below(4)]).unwrap();
+        }
+        let mut expected = BTreeMap::<u64, BigInt>::new();
         for _ in 0..=random.below(6) {
             // Some products are too long for limbs.
             let [(i, a), (j, b)] = [(); 2].map(|()| {
-                let shift = [0, 0, 0, 1400, 3000][random.below(5)];
+                let shift = [0, 0, 0, 0, 0, 1400, 3000][random.below(7)];
                 (
-                    random.below(2),
+                    [0, 1, 20][random.below(3)],
                     ((random.integer() << shift) + random.integer()) | BigInt::ONE,
                 )
             });
             let [f, g] = [(i, &a), (j, &b)].map(|(exponent, integer)| {
                 let mut poly = Poly::ZERO;
-                poly.monomials.push(exponent as u64);
+                poly.monomials.push(exponent);
                 poly.push_integer(integer);
                 assert_eq!(join(&poly.digits), *integer);
                 poly
             });
-            let scale = BigInt::from([1, 1, 1u64 << 60][random.below(3)]);
-            sums[random.below(2)]
-                .add(&scale, (&f.monomials, &f.digits), &g)
-                .unwrap();
-            expected[i + j] += a * b * scale;
+            let scales = [None, None, Some(BigInt::from(1u64 << 60))];
+            // Adding the negative too leaves limbs that cancel only by their carries.
+            let undone = [None, Some(BigInt::from(-1))];
+            for scale in [&scales[random.below(3)..][..1], &undone][random.below(4) / 3] {
+                let (sum, terms) = (&mut sums[random.below(2)], f.terms(&layout));
+                (sum.add_terms(scale.as_ref(), terms, (&g, None), |_| ())).unwrap();
+                let scale = scale.clone().unwrap_or(BigInt::ONE);
+                *expected.entry(i + j).or_default() += &a * &b * scale;
+            }
         }
-        let ([first, second], mut found) = (sums, [BigInt::ZERO; 3]);
-        let mut sum = first.merge(second).unwrap();
-        for entry in 0..sum.table.len() {
-            let exponent = sum.table.monomial(entry)[0] as usize;
-            found[exponent] = sum.take(entry);
-            assert_eq!(sum.take(entry), BigInt::ZERO);
+        if random.below(8) == 0 {
+            continue;
         }
+        let [sum, other] = &mut sums;
+        sum.merge(other).unwrap();
+        let modulus = [None, None, Some(7), Some((1 << 48) - 1)][random.below(4)];
+        let short = (random.below(2) == 0).then(|| sum.take_short(modulus).unwrap());
+        let found: BTreeMap<_, _> = if let Some(poly) = short.flatten() {
+            for (integer, modulus) in expected.values_mut().zip(modulus.iter().cycle()) {
+                *integer = integer.mod_floor(&BigInt::from(*modulus));
+            }
+            assert!(poly.digits.iter().all(|d| digits::is_digit(d.value)));
+            poly.terms(&layout).map(|(m, c)| (m[0], join(c))).collect()
+        } else {
+            let (entries, integers) = sum.take_all();
+            let terms = entries.iter().map(|&e| sum.monomial(e)[0]).zip(integers);
+            terms.filter(|term| term.1 != BigInt::ZERO).collect()
+        };
+        expected.retain(|_, integer| *integer != BigInt::ZERO);
         assert_eq!(found, expected);
+        assert!((0..sum.len()).all(|entry| sum.take(entry) == BigInt::ZERO));
+    }
+}
+
+#[test]
+fn stated_integers_give_their_digits() {
+    let (mut random, mut found) = (Random(7), vec![5]);
+    let edges = [i64::MIN, i64::MAX].map(BigInt::from);
+    for integer in (0..3000).map(|_| random.integer()).chain(edges) {
+        digits::load(&integer.clone().into(), &mut found);
+        assert!(found.iter().all(|&digit| digits::is_digit(digit)));
+        let sum = found.iter().rfold(BigInt::ZERO, |sum, d| (sum << 48) + d);
+        assert_eq!(sum, integer);
     }
 }
 
@@ -100,6 +133,14 @@ fn full_limbs_carry_and_do_not_wrap() {
             .iter()
             .rfold(BigInt::ZERO, |sum, &limb| (sum << 48) + limb);
         assert_eq!(digits::take(&mut { limbs }), expected, "{limbs:?}");
+        let mut found = Vec::new();
+        let sum = |found: &[i64]| found.iter().rfold(BigInt::ZERO, |sum, d| (sum << 48) + d);
+        match digits::take_digits(&mut { limbs }, &mut found) {
+            Ok(()) => assert!(sum(&found) == expected && found.last() != Some(&0)),
+            Err(_) => assert!(limbs[1..].iter().any(|limb| edges[..2].contains(limb))),
+        }
+        digits::take_residue(&mut { limbs }, (1 << 48) - 59, &mut found);
+        assert_eq!(sum(&found), expected.mod_floor(&((1i64 << 48) - 59).into()));
     }
     for (mut limb, value) in [(i128::MAX, 1), (i128::MIN, -1)] {
         assert!(matches!(digits::add(&mut limb, value), Err(Stop::Limit(_))));
@@ -131,32 +172,39 @@ fn small_numbers_behave_like_long_ones() {
     }
 }
 
+/// Multiples come again under their names and without, before and after the store is full.
 #[test]
-fn the_table_gives_each_product_its_own_number() {
+fn each_product_has_its_own_number() {
     let mut random = Random(6);
     for (variables, bits) in [(3, 8), (9, 8), (17, 8), (25, 8), (33, 8), (5, 64)] {
         let layout = Layout::new(variables, bits);
-        let (mut table, mut expected) = (Table::new(&layout, 0), HashMap::new());
-        let mut draw = |words: &mut Vec<u64>| {
-            let mut exponents = vec![0; variables];
-            (0..3).for_each(|_| exponents[random.below(variables)] += random.below(9) as u64);
-            layout.pack(factors(&exponents).into_iter(), words).unwrap();
+        let (mut products, mut expected) = (Products::new(&layout, 0, 1500), HashMap::new());
+        let mut draw = |terms: usize| {
+            let mut poly = Poly::ZERO;
+            for _ in 0..terms {
+                let mut exponents = vec![0; variables];
+                (0..3).for_each(|_| exponents[random.below(variables)] += random.below(9) as u64);
+                let factors = factors(&exponents).into_iter();
+                layout.pack(factors, &mut poly.monomials).unwrap();
+                poly.push_digits([1]);
+            }
+            poly
         };
-        for _ in 0..100 {
-            let (mut by, mut monomials, mut numbers) = (vec![], vec![], [0; 40]);
-            draw(&mut by);
-            (0..40).for_each(|_| draw(&mut monomials));
-            for _ in 0..2 {
-                table.products(&by, &monomials, &mut numbers).unwrap();
-                for (monomial, number) in layout.split(&monomials).zip(numbers) {
-                    let mut product = Vec::new();
-                    layout.multiply(&by, monomial, &mut product);
-                    assert_eq!(table.monomial(number as usize), product);
-                    assert_eq!(*expected.entry(product).or_insert(number), number);
-                }
+        let polys = [1, 5, 6, 6, 7, 40, 40, 40].map(&mut draw);
+        let (multipliers, mut found_again) = ([1; 16].map(draw), 0);
+        for _ in 0..600 {
+            let (name, by) = (random.below(8), &multipliers[random.below(16)].monomials);
+            let (poly, name) = (&polys[name], Some(name).filter(|_| random.below(4) > 0));
+            found_again += usize::from(!products.find(by, poly, name).unwrap());
+            assert_eq!(products.last().len(), poly.len());
+            for (monomial, &number) in layout.split(&poly.monomials).zip(products.last()) {
+                let mut product = Vec::new();
+                layout.multiply(by, monomial, &mut product);
+                assert_eq!(products.monomials.monomial(number as usize), product);
+                assert_eq!(*expected.entry(product).or_insert(number), number);
             }
         }
-        assert_eq!(table.len(), expected.len());
+        assert!(found_again > 20 && products.is_full());
     }
 }
 
@@ -172,7 +220,9 @@ fn lehmers_gcd() {
         let (a, b) = (random.integer(), random.integer());
         for (a, b) in [
             (&a * &c, &b * &c),
-            (&a * &c + &b, a),
+            (&a * &c + &b, a.clone()),
+            (&a * &c * &next, (&a + 1) * &c * &next),
+            ((&a << 4000) + &b, &c - (&b << 4000u32)),
             (&fibonacci.1 * &c, &next * &c),
         ] {
             assert_eq!(scalars.integer_gcd(&a, &b).unwrap(), a.gcd(&b), "{a} {b}");
@@ -291,4 +341,37 @@ fn every_field_of_every_layout_holds_its_exponent_or_overflows() {
     }
     let pack = |e| Layout::Listed.pack([[7, e]].into_iter(), &mut Vec::new());
     assert!(pack((1 << 48) - 1).is_ok() && pack(1 << 48).is_err());
+}
+
+/// Wherever the keys of two products differ, they say what the order does.
+#[test]
+fn keys_agree_with_their_order() {
+    let (mut random, mut told) = (Random(8), 0);
+    for _ in 0..40_000 {
+        let mut block = || match (random.below(7), random.below(6)) {
+            (0 | 1, size) => Block::Lex(size),
+            (2 | 3, size) => Block::Deglex(size),
+            (4 | 5, size) => Block::Grevlex(size),
+            (_, size) => Block::Weights((1..=size as u32).collect()),
+        };
+        let order = model::Order(vec![block(), block(), block()]);
+        let variables = order.variables();
+        let first = Vec::from_iter((0..variables).filter(|_| random.below(40) == 0));
+        let order = Order::new(&first, &order, variables).unwrap();
+        let [a, b, c, d] = [(); 4].map(|()| {
+            let mut exponents = vec![0; variables];
+            for _ in 0..random.below(3).min(variables) {
+                exponents[random.below(variables)] = [1, 1, 2, 126, 127, 128, 255][random.below(7)];
+            }
+            Monomial::new(factors(&exponents))
+        });
+        let key = |m: &Monomial| order.key(m.factors.iter().copied());
+        let by_keys = key(&a).times(key(&b)).compare(key(&c).times(key(&d)));
+        if by_keys.is_ne() {
+            let exactly = order.compare(&a.times(&b).factors, &c.times(&d).factors);
+            assert_eq!(by_keys, exactly);
+            told += 1;
+        }
+    }
+    assert!(told > 2000);
 }

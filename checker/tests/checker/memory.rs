@@ -86,9 +86,9 @@ fn a_sum_counts_once_it_exceeds_a_lot() {
         let number = format!("2^{}", 64 * words - 1);
         in_variables(8, &number).member(&number, 0)
     };
-    assert_eq!(entry(1, 0, 8166), LOT);
-    assert_needs(&constant(8166), row(1, 1, 10_888));
-    assert_needs(&constant(8167), row(1, 1, 10_890) + entry(1, 0, 8167));
+    assert_eq!(entry(1, 1, 8164), LOT);
+    assert_needs(&constant(8164), row(1, 1, 10_886));
+    assert_needs(&constant(8165), row(1, 1, 10_887) + entry(1, 1, 8165));
 }
 
 #[test]
@@ -105,7 +105,9 @@ fn a_term_that_grows_counts_once() {
 #[test]
 fn a_long_product_does_not_widen_the_other_terms() {
     let terms: Vec<_> = (1..=99).map(|k| format!("x^{k}")).collect();
-    for (digits, sum) in [(64, 100 * entry(1, 64, 0)), (65, row(0, 0, 0))] {
+    // The multiple of the second row is kept, under its name and its monomial.
+    let kept = 96 + 16 * 2 + 8 * 99;
+    for (digits, sum) in [(64, 100 * entry(1, 64, 0) + kept), (65, row(0, 0, 0))] {
         let draft = Draft::new("ZZ", &[&number(digits), &terms.join(" + ")]);
         let draft = vanishing(draft, &[(0, "1"), (1, "1"), (0, "-1"), (1, "-1")]);
         assert_needs(&draft, row(1, 1, digits) + row(99, 1, 1) + sum);
@@ -142,7 +144,7 @@ fn a_reduction_counts_the_monomials_of_its_queue() {
     assert_needs(
         &principal(&in_variables(5000, &f), &f),
         // The generator, and the multiplier that cancels it.
-        2 * row(1, width, 1) + reducer + entry(width, 1, 0) + 16 * 5000,
+        2 * row(1, width, 1) + reducer + entry(width, 1, 0) + 96 + 16 * 5000,
     );
 }
 
