@@ -41,7 +41,8 @@ mod system {
             if !block.is_null() {
                 let start = block.add(block.addr().next_multiple_of(PAGE) - block.addr());
                 libc::madvise(start.cast(), RESERVE - PAGE, libc::MADV_HUGEPAGE);
-                libc::free(block.cast());
+                // What lies before the first huge page is given up, since it would come page by page.
+                libc::realloc(block.cast(), 1.max(start.addr() - block.addr()));
             }
             libc::mallopt(libc::M_MMAP_MAX, 1 << 16);
             // The heap of another thread is then writable from the start, as huge pages need.

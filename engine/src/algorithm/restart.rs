@@ -29,6 +29,8 @@ const COSTLY_PERCENT: usize = 12;
 const EARLY: u64 = 1 << 25;
 /// The words per coefficient above which they are swollen.
 const SWOLLEN: usize = 4;
+/// A run that seems to be near its end may go on until its work has grown by this factor.
+const GRACE: u64 = 3;
 
 pub(super) struct Restarting<R: Domain> {
     options: Options,
@@ -49,6 +51,10 @@ pub(super) struct Restarting<R: Domain> {
     /// restart would repeat itself; with one it enlarges an ideal, so restarts end.
     progressed: bool,
     wasteful: bool,
+    /// The work before this run, once it has begun.
+    before: Option<u64>,
+    /// Once a restart has been put off: the run's work then, and the elements at the last look.
+    put_off: Option<(u64, usize)>,
 }
 
 impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
@@ -60,6 +66,7 @@ impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
         if self.wasteful {
             self.restart(ws, basis)?;
         }
+        self.before.get_or_insert(ws.budget.work);
         let known = basis.elements.len();
         let more = self.weak.advance(ws, basis)?;
         for new in known..basis.elements.len() {
@@ -87,6 +94,8 @@ impl<R: Domain> Restarting<R> {
             terms: 0,
             useful: (0, 0),
             wasteful: false,
+            before: None,
+            put_off: None,
             progressed: false,
         }
     }
@@ -146,7 +155,7 @@ impl<R: Domain> Restarting<R> {
         Ok(())
     }
 
-    fn is_wasteful(&mut self, ws: &Workspace<R>, basis: &SignatureBasis<R>) -> bool {
+    fn is_wasteful(&mut self, ws: &mut Workspace<R>, basis: &mut SignatureBasis<R>) -> bool {
         let is_settled = |g: &&Element<R>| basis.reducers.is_settled(g.row);
         let new = basis.elements[self.settled..].iter().map(|g| &g.element);
         for g in new.take_while(is_settled) {
@@ -172,8 +181,27 @@ impl<R: Domain> Restarting<R> {
         let (useful, words) = values.fold(self.useful, |(n, words), f| {
             (n + f.len(), words + f.words())
         });
-        let costly = self.found == 0 && ws.budget.work > EARLY || words > SWOLLEN * useful;
-        100 * useful <= terms * if costly { COSTLY_PERCENT } else { PERCENT }
+        let is_late = self.found == 0 && ws.budget.work > EARLY && self.put_off.is_none();
+        let costly = is_late || words > SWOLLEN * useful;
+        100 * useful <= terms * COSTLY_PERCENT
+            || !costly && 100 * useful <= terms * PERCENT && !self.is_ending(ws, basis)
+    }
+
+    /// Whether fewer reductions are in sight than there are minimal elements, each of which costs a
+    /// restart several.
+    fn is_ending(&mut self, ws: &mut Workspace<R>, basis: &mut SignatureBasis<R>) -> bool {
+        let (work, elements) = (
+            ws.budget.work - self.before.unwrap_or(0),
+            basis.elements.len(),
+        );
+        let (first, seen) = self.put_off.get_or_insert((work, 0));
+        if work > GRACE * *first {
+            return false;
+        } else if elements < *seen + *seen / 8 {
+            return true;
+        }
+        *seen = elements;
+        self.weak.backlog(ws, basis) < self.minimal.iter().filter(|&&is| is).count()
     }
 }
 

@@ -23,6 +23,11 @@ impl<T: Copy> Heap<T> {
         self.0.drain(..)
     }
 
+    /// In no order.
+    pub(crate) fn items(&self) -> &[T] {
+        &self.0
+    }
+
     /// For changes that keep the order.
     pub(crate) fn items_mut(&mut self) -> &mut [T] {
         &mut self.0

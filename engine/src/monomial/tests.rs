@@ -110,6 +110,8 @@ fn check_arithmetic(table: &mut Monomials, [(a, x), (b, y), (c, z)]: [&Known; 3]
     table.mul_all(*a, &[*b, *c, Monomial::ONE], &mut products);
     let (product, lcm) = (table.mul(*a, *b), table.lcm(*a, *b));
     assert_eq!(products[..], [product, table.mul(*c, *a), *a]);
+    let complement = table.div(lcm, *a);
+    assert_eq!(table.mul_complement(*c, *a, *b), table.mul(*c, complement));
     for (m, exponents) in [(*a, x), (product, &sum), (lcm, &most)] {
         assert_eq!(table.exponents(m).collect::<Vec<_>>(), *exponents);
         assert_eq!(table.intern(exponents), m);

@@ -47,6 +47,8 @@ const NO_COLUMN: u32 = u32::MAX;
 
 /// Up to so many reducers, their masks are screened faster than an index is searched.
 const MOST_SCREENED: usize = 64;
+/// Up to so many, they are tried one by one first.
+const FEW: usize = 12;
 
 /// A multiple of a reducer.
 pub(super) struct Shifted<'a, R: Domain> {
@@ -78,6 +80,8 @@ pub(super) struct Divisors<R: Domain> {
     pub(super) standings: Standings<R>,
     /// For each bit of a mask, the set of reducers whose leading monomials have it, 64 to a word.
     with_bit: Vec<[u64; Mask::BITS]>,
+    /// The masks themselves.
+    masks: Vec<Mask>,
     /// The leading monomials, if there are many variables.
     leads: LeadIndex,
     /// In the order in which monomials were first looked up, and the place of each.
@@ -96,6 +100,7 @@ impl<R: Domain> Divisors<R> {
                 ranks: Ranking::default(),
             },
             with_bit: Vec::new(),
+            masks: Vec::new(),
             leads: LeadIndex::default(),
             columns: Vec::new(),
             column_of: Vec::new(),
@@ -118,6 +123,7 @@ impl<R: Domain> Divisors<R> {
             }
         });
         self.standings.ranks = ranks;
+        self.masks.push(monomials.mask(lead));
         self.with_bit.resize(new / 64 + 1, [0; Mask::BITS]);
         monomials
             .mask(lead)
@@ -284,8 +290,8 @@ impl<R: Domain> Divisors<R> {
         let seen = std::mem::replace(&mut column.seen, count as u32) as usize;
         // Mostly there are a few new reducers, none of which divides.
         let mask = monomials.mask(m);
-        let may_divide = |new: &Reducer<R>| monomials.mask(new.element.lm()).may_divide(mask);
-        if count - seen <= 4 && !self.reducers[seen..].iter().any(may_divide) {
+        let may_divide = |new: &Mask| new.may_divide(mask);
+        if count - seen <= FEW && !self.masks[seen..].iter().any(may_divide) {
             return;
         }
         let mut choices = std::mem::take(&mut column.choices);

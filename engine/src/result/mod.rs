@@ -6,6 +6,7 @@ mod expand;
 mod jobs;
 mod model;
 mod question;
+mod step_encoder;
 
 pub use answer::{Answer, Signature, Signatures};
 pub(crate) use dispatch::ask;

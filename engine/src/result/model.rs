@@ -1,16 +1,15 @@
 //! Translation between the certificate's model and the engine's data.
 
-use std::borrow::Cow;
-
 use grobcert_certificates::Row;
 use grobcert_certificates::sparse as model;
 use grobcert_certificates::sparse::{Claim, Cover, Elimination, Evidence, Flaw, LocalisedAnswer};
 
+use super::step_encoder::StepEncoder;
 use crate::Error;
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
 use crate::ring::Certified;
-use crate::steps::{Step, Steps, Summand};
+use crate::steps::Steps;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
 
@@ -131,16 +130,11 @@ impl Pruning {
     }
 
     pub(super) fn steps<R: Certified + Domain>(&self, ws: Workspace<R>) -> Vec<model::Step> {
-        let Workspace {
-            ring,
-            monomials,
-            steps,
-            ..
-        } = ws;
-        let needed = &self.needed[steps.generators..];
-        let steps = steps.steps.into_iter().zip(needed);
+        let needed = &self.needed[ws.steps.generators..];
+        let mut encoder = StepEncoder::new(&ws.monomials, &self.numbers);
+        let steps = ws.steps.steps.into_iter().zip(needed);
         (steps.filter(|(_, needed)| **needed))
-            .map(|(step, _)| self.convert(&*ring, &monomials, &step))
+            .map(|(step, _)| encoder.step(&*ws.ring, &step))
             .collect()
     }
 
@@ -149,62 +143,10 @@ impl Pruning {
         &self,
         ws: &Workspace<R>,
     ) -> Vec<model::Step> {
+        let mut encoder = StepEncoder::new(&ws.monomials, &self.numbers);
         let steps = (ws.steps.steps.iter()).zip(&self.needed[ws.steps.generators..]);
         (steps.filter(|(_, needed)| **needed))
-            .map(|(step, _)| self.convert(&*ws.ring, &ws.monomials, step))
+            .map(|(step, _)| encoder.step(&*ws.ring, step))
             .collect()
     }
-
-    fn convert<R: Certified + Domain>(
-        &self,
-        ring: &R,
-        monomials: &Monomials,
-        step: &Step<R>,
-    ) -> model::Step {
-        match step {
-            Step::Koszul(a, b) => model::Step::Koszul(self.numbers[a.row], self.numbers[b.row]),
-            Step::Sum(summands) => model::Step::Sum(self.multipliers(ring, monomials, summands)),
-        }
-    }
-
-    /// Collects the summands of each row into one polynomial.
-    fn multipliers<R: Certified>(
-        &self,
-        ring: &R,
-        monomials: &Monomials,
-        summands: &[Summand<R>],
-    ) -> Vec<(Row, model::Polynomial)> {
-        let mut places: Vec<Place> = (0..)
-            .zip(summands)
-            .map(|(k, s)| (s.row, s.monomial, k))
-            .collect();
-        sort_places(monomials, &mut places);
-        let coefficient = |place: &Place| &summands[place.2 as usize].coefficient;
-        let mut multipliers = Vec::new();
-        for group in places.chunk_by(|a, b| a.0 == b.0) {
-            let mut terms = Vec::with_capacity(group.len());
-            for like in group.chunk_by(|a, b| a.1 == b.1) {
-                let mut sum = Cow::Borrowed(coefficient(&like[0]));
-                for place in &like[1..] {
-                    sum = Cow::Owned(ring.add(&sum, coefficient(place)));
-                }
-                if !ring.is_zero(&sum) {
-                    terms.push(term(ring, monomials, (like[0].1, &sum)));
-                }
-            }
-            if !terms.is_empty() {
-                multipliers.push((self.numbers[group[0].0 as Row], model::Polynomial(terms)));
-            }
-        }
-        multipliers
-    }
-}
-
-/// The row and the monomial of a summand, and its position.
-type Place = (u32, Monomial, u32);
-
-/// By row, and then by descending monomial.
-#[inline(never)]
-fn sort_places(monomials: &Monomials, places: &mut [Place]) {
-    places.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| monomials.cmp(b.1, a.1)));
 }

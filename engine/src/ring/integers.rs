@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
-use dashu_int::ops::{DivRemEuclid, ExtendedGcd, Gcd, UnsignedAbs};
+use dashu_int::ops::{DivRemEuclid, ExtendedGcd, Gcd};
 use dashu_int::{IBig, Sign, UBig, Word};
 use grobcert_certificates::{Coefficient, Integer, Scalar};
+
+use smallvec::SmallVec;
 
 use super::{Arithmetic, Certified, Pid};
 
@@ -40,6 +42,17 @@ fn double(a: &IBig) -> Option<i128> {
     })
 }
 
+/// One division brings the two to the same size, and mostly to the end.
+#[inline]
+fn word_gcd(a: i64, b: i64) -> i64 {
+    let (a, b) = (a.abs().min(b.abs()), a.abs().max(b.abs()));
+    match b.checked_rem(a) {
+        None => b,
+        Some(0) => a,
+        Some(rest) => (rest as u64).gcd(a as u64) as i64,
+    }
+}
+
 impl Integers {
     pub(crate) fn from_model(integer: &Integer) -> IBig {
         integer.to_i64().map(IBig::from).unwrap_or_else(|| {
@@ -48,9 +61,13 @@ impl Integers {
         })
     }
 
+    #[inline]
     pub(crate) fn to_model(a: &IBig) -> Integer {
         small(a).map(Integer::from).unwrap_or_else(|| {
-            Integer::from_magnitude(a.sign() == Sign::Negative, &a.unsigned_abs().to_le_bytes())
+            let (sign, words) = a.as_sign_words();
+            let mut bytes = SmallVec::<[u8; 128]>::new();
+            (words.iter()).for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+            Integer::from_magnitude(sign == Sign::Negative, &bytes)
         })
     }
 }
@@ -119,7 +136,10 @@ impl Pid for Integers {
         if a.is_zero() && b.is_zero() {
             return IBig::ZERO;
         }
-        a.gcd(b).into()
+        match (small(a), small(b)) {
+            (Some(a), Some(b)) => word_gcd(a, b).into(),
+            _ => a.gcd(b).into(),
+        }
     }
 
     fn div_rem(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
@@ -153,6 +173,14 @@ impl Arithmetic for Integers {
     #[inline]
     fn scale(&self, a: &mut IBig, _minus_one: &IBig) {
         *a = -std::mem::take(a);
+    }
+
+    #[inline]
+    fn complement(&self, a: &IBig, b: &IBig) -> IBig {
+        match (small(a), small(b)) {
+            (Some(a), Some(b)) => (b / word_gcd(a, b)).into(),
+            _ => b / self.gcd(a, b),
+        }
     }
 
     #[inline]
@@ -195,6 +223,7 @@ impl Certified for Integers {
         }
     }
 
+    #[inline]
     fn encode(&self, element: &IBig) -> Coefficient {
         Self::to_model(element).into()
     }

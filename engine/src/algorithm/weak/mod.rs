@@ -13,12 +13,16 @@ use crate::element::Multiple;
 use crate::monomial::Monomials;
 use crate::reduction::{Reduced, Reduction};
 use crate::signature::Signature;
+use crate::sorting;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
 use crate::{Criterion, Error, Event, Options, Way};
 use cover::Verdict;
 use pairs::Pairs;
 use queue::SignatureQueue;
+
+/// How many signatures an estimate of the backlog tests.
+const SAMPLE: usize = 64;
 
 pub(super) struct Weak<R: Domain> {
     options: Options,
@@ -65,6 +69,17 @@ impl<R: Domain> Weak<R> {
             queue,
             pairs: Pairs::new(options, monomials, basis.roots.len()),
         }
+    }
+
+    /// About how many of the queued signatures would need a reduction if nothing more were found.
+    pub(super) fn backlog(&self, ws: &mut Workspace<R>, basis: &mut SignatureBasis<R>) -> usize {
+        let waiting = Vec::from_iter(self.queue.waiting());
+        let waiting = sorting::sorted(waiting, |&a, &b| basis.order.cmp(&ws.monomials, a, b));
+        let (step, f5) = (waiting.len() / SAMPLE + 1, self.options.uses(Criterion::F5));
+        let is_open = |&&sigma: &&Signature| {
+            matches!(cover::test(ws, basis, sigma, f5).0, Verdict::Reduce(_))
+        };
+        step * waiting.iter().step_by(step).filter(is_open).count()
     }
 
     /// Reduces at σ until it is covered, and returns the criterion that then applied.

@@ -89,9 +89,9 @@ impl<R: Domain> Pairs<R> {
             if self.chain && partners.admit(ring, &ws.monomials, h.lm(), k).is_none() {
                 ws.stats.discard(Criterion::Chain);
             } else {
-                let lcm = ws.monomials.lcm(g.element.lm(), h.lm());
-                let t = ws.monomials.div(lcm, g.element.lm());
-                signatures.push(g.signature.times(t, &mut ws.monomials));
+                let Signature { index, monomial } = g.signature;
+                let monomial = (ws.monomials).mul_complement(monomial, g.element.lm(), h.lm());
+                signatures.push(Signature { index, monomial });
                 ws.stats.pairs += 1;
             }
             if words > 0 {

@@ -1,5 +1,7 @@
 //! The signature monomials that wait for their turn.
 
+use rustc_hash::FxHashSet;
+
 use crate::monomial::{Heap, Monomials};
 use crate::signature::{Signature, SignatureOrder};
 
@@ -24,6 +26,12 @@ impl SignatureQueue {
 
     pub(super) fn len(&self) -> usize {
         self.unseen.len() + self.previewed.len()
+    }
+
+    /// Each once, in no order.
+    pub(super) fn waiting(&self) -> FxHashSet<Signature> {
+        let all = self.unseen.items().iter().chain(self.previewed.items());
+        all.copied().collect()
     }
 
     pub(super) fn push(&mut self, monomials: &Monomials, sigma: Signature) {

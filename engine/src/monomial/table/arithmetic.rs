@@ -62,12 +62,30 @@ impl Monomials {
         if self.lists.is_some() {
             return self.combine(a, b, u32::max);
         }
-        let mut exponents = std::mem::take(&mut self.exponents);
-        exponents.clear();
-        exponents.extend(self.unpack_both(a, b).map(|(a, b)| a.max(b) as u32));
-        let lcm = self.pack(&exponents);
-        self.exponents = exponents;
-        lcm
+        self.mul_complement(a, a, b)
+    }
+
+    /// t·lcm(a, b)/a, without a number for the lcm or the quotient.
+    pub(crate) fn mul_complement(&mut self, t: Monomial, a: Monomial, b: Monomial) -> Monomial {
+        if self.lists.is_some() {
+            let complement = self.combine(a, b, |a, b| b.saturating_sub(a));
+            return self.mul(t, complement);
+        }
+        loop {
+            let [t, a, b] = [t, a, b].map(|m| &self.words[m.index() * self.width..][..self.width]);
+            self.packing.complement(a, b, &mut self.scratch);
+            let mut spilled = 0;
+            for ((sum, lane), t) in self.scratch.iter_mut().zip(&self.packing.lanes).zip(t) {
+                *sum += t;
+                spilled |= *sum & lane.guards;
+            }
+            if spilled == 0 {
+                return self.intern_scratch();
+            }
+            if !self.widen() {
+                return Monomial::ONE;
+            }
+        }
     }
 
     #[inline]

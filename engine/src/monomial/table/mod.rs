@@ -352,11 +352,17 @@ impl Monomials {
     fn insert_scratch(&mut self) -> Monomial {
         let thresholds = self.thresholds;
         let (mut mask, mut union) = (0u64, 0);
-        for (variable, exponent) in self.factors_in(&self.scratch) {
-            let exponent = u64::from(exponent);
+        let mut note = |variable: usize, exponent: u64| {
             let reached = (1u64 << exponent.min(thresholds as u64)) - 1;
-            mask |= reached << (variable as usize * thresholds % 64);
+            mask |= reached << (variable * thresholds % 64);
             union |= exponent;
+        };
+        if self.lists.is_some() {
+            let factors = self.factors_in(&self.scratch);
+            factors.for_each(|(variable, exponent)| note(variable as usize, exponent.into()));
+        } else {
+            let exponents = self.packing.unpack(&self.scratch).enumerate();
+            exponents.for_each(|(variable, exponent)| note(variable, exponent));
         }
         self.exponent_bits |= union;
         if (union | self.len() as u64) >> 31 != 0 {
@@ -366,11 +372,12 @@ impl Monomials {
         let id = self.len() as u32;
         match &mut self.lists {
             Some(lists) => lists.push(&self.order, &self.scratch),
-            None => self.words.extend_from_slice(&self.scratch),
+            None => self.scratch.iter().for_each(|&word| self.words.push(word)),
         }
         self.masks.push(Mask(mask));
         if 3 * self.len() > self.slots.len() {
-            let larger = vec![VACANT; 2 * self.slots.len()];
+            let factor = if self.slots.len() < 1 << 14 { 4 } else { 2 };
+            let larger = vec![VACANT; factor * self.slots.len()];
             let old = std::mem::replace(&mut self.slots, larger);
             old.into_iter()
                 .filter(|slot| slot.id != VACANT.id)

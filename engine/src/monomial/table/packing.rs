@@ -25,6 +25,8 @@ pub(super) struct Packing {
     places: Vec<(usize, u32)>,
     /// Word and shift of each variable's exponent.
     homes: Vec<(usize, u32)>,
+    /// The forms that are degrees.
+    degrees: Vec<usize>,
 }
 
 impl Packing {
@@ -55,7 +57,9 @@ impl Packing {
                 lane.flip |= u64::MAX >> (u64::BITS - bits) << shift;
             }
         }
+        let is_degree = |&at: &usize| matches!(forms[at], Form::Degree(_));
         Self {
+            degrees: (0..forms.len()).filter(is_degree).collect(),
             forms,
             lanes,
             bits,
@@ -88,6 +92,29 @@ impl Packing {
         true
     }
 
+    /// Packs lcm(a, b)/a. That divides b, so it fits.
+    pub(super) fn complement(&self, a: &[u64], b: &[u64], words: &mut [u64]) {
+        for (((word, lane), a), b) in words.iter_mut().zip(&self.lanes).zip(a).zip(b) {
+            // A field keeps its guard unless it has to borrow.
+            let difference = (b | lane.guards) - a;
+            let kept = difference & lane.exponent_guards;
+            *word = difference & (kept - (kept >> (self.bits - 1)));
+        }
+        let field = u64::MAX >> (u64::BITS - self.bits);
+        for &at in &self.degrees {
+            let Form::Degree(weights) = &self.forms[at] else {
+                continue;
+            };
+            let weigh = |&(variable, weight): &(usize, u32)| {
+                let (word, shift) = self.homes[variable];
+                (words[word] >> shift & field) * u64::from(weight)
+            };
+            let (degree, (word, shift)) = (weights.iter().map(weigh).sum::<u64>(), self.places[at]);
+            words[word] |= degree << shift;
+        }
+    }
+
+    #[inline]
     pub(super) fn unpack(&self, words: &[u64]) -> impl Iterator<Item = u64> {
         let field = u64::MAX >> (u64::BITS - self.bits);
         (self.homes.iter()).map(move |&(word, shift)| words[word] >> shift & field)
