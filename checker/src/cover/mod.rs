@@ -11,6 +11,7 @@ use crate::fault::Fault;
 use crate::kernel::context::Context;
 use crate::kernel::domain::{Domain, Number};
 use crate::kernel::leads::{Leads, Term};
+use crate::kernel::monomial::Monomial;
 use crate::kernel::order::Order;
 use crate::kernel::shape::Shape;
 use crate::kernel::{Result, each, ensure};
@@ -50,7 +51,7 @@ pub(crate) fn check(
         let is_known = !matches!(signatures.vectors[row], Vector::Unknown);
         ensure(is_known, Fault::NoSignature(row))?;
     }
-    let (elements, ranks) = ranked(&signatures, cover)?;
+    let (elements, ranks) = ranked(&signatures, order, cover)?;
     let mut by_index = vec![Ranked::new(); cover.roots.len()];
     for &row in BTreeSet::from_iter(&cover.syzygies) {
         ensure(context.values.get(row)?.is_zero(), Fault::NotSyzygy(row))?;
@@ -105,7 +106,11 @@ pub(crate) fn check(
 /// G by ascending s(g)/lm(g), and for each element how many are below it. Then (μ/lm g)·s(g) exceeds
 /// (μ/lm h)·s(h) just if g ranks above h, and (σ/s(h))·lm(h) < μ, for σ = (μ/lm g)·s(g), just if h
 /// ranks above g. Z ranks above all.
-fn ranked<'a>(signatures: &'a Signatures, cover: &Cover) -> Result<(Vec<Element<'a>>, Vec<usize>)> {
+fn ranked<'a>(
+    signatures: &'a Signatures,
+    order: &Order,
+    cover: &Cover,
+) -> Result<(Vec<Element<'a>>, Vec<usize>)> {
     let mut elements = Vec::new();
     for &row in BTreeSet::from_iter(&cover.elements) {
         match (&signatures.vectors[row], &signatures.leads[row]) {
@@ -114,6 +119,12 @@ fn ranked<'a>(signatures: &'a Signatures, cover: &Cover) -> Result<(Vec<Element<
         }
     }
     let ratio = |g: &Element, h: &Element| {
+        let key = |m: &Monomial| order.key(m.factors.iter().copied());
+        let keys = [(g, h), (h, g)].map(|(g, h)| g.1.key.times(key(&h.2.monomial)));
+        let quickly = (signatures.by_position(g.1.index, h.1.index)).then(keys[0].compare(keys[1]));
+        if quickly.is_ne() {
+            return quickly;
+        }
         let left = g.1.term.monomial.times(&h.2.monomial);
         let right = h.1.term.monomial.times(&g.2.monomial);
         signatures.compare((g.1.index, &left.factors), (h.1.index, &right.factors))

@@ -38,6 +38,11 @@ impl Number {
             .filter(|&value| is_integer && value != i64::MIN)
     }
 
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.small() == Some(1)
+    }
+
     pub fn parts(&self) -> impl Iterator<Item = &BigInt> {
         [&self.constant].into_iter().chain(&self.higher)
     }
@@ -203,6 +208,12 @@ impl Domain for Scalars<'_> {
     fn gcd(&self, a: &Number, b: &Number) -> Result<Number> {
         if self.is_field && (*a != Number::ZERO || *b != Number::ZERO) {
             return Ok(Number::ONE);
+        }
+        if let (Some(a), Some(b)) = (a.small(), b.small()) {
+            let (a, b) = (a.abs().min(b.abs()), a.abs().max(b.abs()));
+            return Ok(Number::integer(
+                a.gcd(&b.checked_rem(a).unwrap_or(b)).into(),
+            ));
         }
         self.integer_gcd(&a.constant, &b.constant)
             .map(Number::integer)

@@ -161,7 +161,7 @@ impl<'a> Leads<'a> {
             };
             for (at, term) in below() {
                 let lc = &self.terms[*at].coefficient;
-                if term.coefficient == Number::ONE || domain.divides(lc, &h.coefficient)? {
+                if term.coefficient.is_one() || domain.divides(lc, &h.coefficient)? {
                     continue 'others;
                 }
             }

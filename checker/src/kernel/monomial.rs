@@ -8,6 +8,11 @@ pub const EXPONENT_BITS: usize = 48;
 /// A variable and its exponent.
 pub type Factor = [u64; 2];
 
+/// A mask has five bits for each of twelve variables. These say that a later variable shares them, and
+/// that an exponent is higher.
+const LATE: u64 = 1 << 63;
+const HIGH: u64 = 1 << 62;
+
 #[derive(Clone, Default, PartialEq)]
 pub struct Monomial {
     /// By ascending variable, with positive exponents.
@@ -51,7 +56,10 @@ pub fn merge(
 
 impl Monomial {
     pub fn new(factors: Vec<Factor>) -> Self {
-        let bits = |&[v, e]: &Factor| ((1u64 << e.min(5)) - 1).rotate_left(5 * v as u32);
+        let bits = |&[v, e]: &Factor| {
+            let beyond = if v >= 12 { LATE } else { 0 } | if e > 5 { HIGH } else { 0 };
+            ((1u64 << e.min(5)) - 1) << (5 * (v as u32 % 12)) | beyond
+        };
         let mask = factors.iter().map(bits).fold(0, |mask, bits| mask | bits);
         Self { factors, mask }
     }
@@ -68,7 +76,8 @@ impl Monomial {
                 .find(|g| g[0] >= f[0])
                 .is_some_and(|g| g[0] == f[0] && g[1] >= f[1])
         };
-        self.mask & !other.mask == 0 && self.factors.iter().all(is_reached)
+        let masks_tell = self.mask & HIGH | other.mask & LATE == 0;
+        self.mask & !other.mask == 0 && (masks_tell || self.factors.iter().all(is_reached))
     }
 
     pub fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
