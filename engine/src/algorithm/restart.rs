@@ -53,8 +53,16 @@ pub(super) struct Restarting<R: Domain> {
     wasteful: bool,
     /// The work before this run, once it has begun.
     before: Option<u64>,
-    /// Once a restart has been put off: the run's work then, and the elements at the last look.
-    put_off: Option<(u64, usize)>,
+    put_off: Option<Look>,
+}
+
+/// The next look at a restart that has been put off.
+struct Look {
+    /// The run's work at which the restart comes in any case.
+    deadline: u64,
+    /// The number of elements at which to look, and the backlog that is then too large.
+    due: usize,
+    most: usize,
 }
 
 impl<R: Domain> SignatureAlgorithm<R> for Restarting<R> {
@@ -188,20 +196,23 @@ impl<R: Domain> Restarting<R> {
     }
 
     /// Whether fewer reductions are in sight than there are minimal elements, each of which costs a
-    /// restart several.
+    /// restart several, and not many more than at the last look.
     fn is_ending(&mut self, ws: &mut Workspace<R>, basis: &mut SignatureBasis<R>) -> bool {
-        let (work, elements) = (
-            ws.budget.work - self.before.unwrap_or(0),
-            basis.elements.len(),
-        );
-        let (first, seen) = self.put_off.get_or_insert((work, 0));
-        if work > GRACE * *first {
-            return false;
-        } else if elements < *seen + *seen / 8 {
-            return true;
+        let work = ws.budget.work - self.before.unwrap_or(0);
+        let look = self.put_off.get_or_insert(Look {
+            deadline: GRACE * work,
+            due: 0,
+            most: usize::MAX,
+        });
+        if work > look.deadline || basis.elements.len() < look.due {
+            return work <= look.deadline;
         }
-        *seen = elements;
-        self.weak.backlog(ws, basis) < self.minimal.iter().filter(|&&is| is).count()
+        let (backlog, minimal) = (
+            self.weak.backlog(ws, basis),
+            self.minimal.iter().filter(|&&is| is).count(),
+        );
+        look.due = basis.elements.len() * 9 / 8;
+        backlog < minimal.min(std::mem::replace(&mut look.most, backlog * 4 / 3 + 2))
     }
 }
 

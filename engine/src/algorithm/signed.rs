@@ -22,6 +22,13 @@ const HEAD_START: u64 = 1 << 20;
 const EXPANSION_ODDS: u64 = 16;
 /// That ends while its coefficients have more than so many words, and more than the detour's.
 const SWOLLEN: usize = 8;
+/// If rows stay steps, the detour then gets this many times its usual share.
+const SWOLLEN_ODDS: u64 = 3;
+/// While the direct way's coefficients have at most so many words it mostly wins. So it gets this many
+/// times the work, until it leads by about a twentieth of a second's.
+const SHORT: usize = 2;
+const SHORT_ODDS: u64 = 8;
+const LEAD: u64 = 1 << 26;
 
 /// What will become of the rows of a basis.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,12 +114,17 @@ impl<R: Domain> Signed<R> {
         target: &mut Option<Target<R>>,
     ) -> Result<bool, Error> {
         let has_turn = |(detour, odds): &&mut (Detour<R>, u64)| {
-            let is_swollen = || self.direct.words() > SWOLLEN.max(detour.run.words());
-            let odds = match self.usage {
-                Usage::Expanded if is_swollen() => 1,
-                _ => *odds,
+            let (work, words) = (ws.budget.work, self.direct.words());
+            let is_swollen = words > SWOLLEN && words > detour.run.words();
+            let share = match self.usage {
+                Usage::Expanded if is_swollen => work,
+                Usage::Compact if is_swollen => work.saturating_mul(SWOLLEN_ODDS) / *odds,
+                Usage::Compact if words <= SHORT => {
+                    (work / SHORT_ODDS).max(work.saturating_sub(LEAD) / *odds)
+                }
+                _ => work / *odds,
             };
-            ws.budget.work / odds > detour.ws.budget.work + HEAD_START
+            share > detour.ws.budget.work + HEAD_START
         };
         match self.detour.as_mut().filter(has_turn) {
             Some((detour, _)) => {
