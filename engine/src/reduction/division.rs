@@ -1,5 +1,7 @@
 //! Euclidean reduction of every term, from the top down. It can pause and be resumed.
 
+use std::mem::replace;
+
 use super::buffers::Buffers;
 use super::choices::Lookup;
 use super::divisors::{Divisors, View};
@@ -206,7 +208,7 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
         let pause = self.divide(context);
         context.budget.poll(&self.cost, context.monomials)?;
         if pause == Pause::Done {
-            if std::mem::replace(&mut self.stage, Stage::Ended) == Stage::Started {
+            if replace(&mut self.stage, Stage::Ended) == Stage::Started {
                 context.spare.push(self.buffers.vacate());
             }
             self.deliver(context.ring);
@@ -230,9 +232,13 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
 
     fn divide(&mut self, context: &mut Context<'_, R>) -> Pause {
         let (ring, end) = (context.ring, self.cost.work + QUANTUM);
+        // They change in place, since a coefficient that has just been made is slow to copy.
+        let (mut coefficient, mut factor) = (ring.zero(), ring.zero());
         while self.cost.work < end {
-            let (m, mut coefficient) = if let Some(term) = self.held.take() {
-                term
+            let (m, is_there) = if self.held.is_some() {
+                let m;
+                (m, coefficient) = self.held.take().expect("a term is held");
+                (m, true)
             } else if !self.backlog.is_empty()
                 && !self.backlog.supply(
                     ring,
@@ -242,13 +248,17 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
                 )
             {
                 return Pause::Starved;
-            } else if let Some(term) = self.buffers.sum.pop(ring, context.monomials) {
+            } else if let Some(term) =
+                self.buffers
+                    .sum
+                    .pop_into(ring, context.monomials, &mut coefficient)
+            {
                 term
             } else {
                 return Pause::Done;
             };
             self.frontier = m;
-            if ring.is_zero(&coefficient) {
+            if !is_there {
                 continue;
             }
             let leading = self.buffers.remainder.is_zero();
@@ -289,12 +299,14 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
             }
             self.cost.count_term(ring, &coefficient);
             if let Some(reducer) = reducer {
-                coefficient = self.subtract(context, reducer, (m, coefficient));
+                self.subtract(context, reducer, m, [&mut coefficient, &mut factor]);
                 if ring.is_zero(&coefficient) {
                     continue;
                 }
             }
-            self.buffers.remainder.push(m, coefficient);
+            self.buffers
+                .remainder
+                .push(m, replace(&mut coefficient, ring.zero()));
             if leading {
                 return Pause::Lead;
             }
@@ -302,38 +314,34 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
         Pause::Rested
     }
 
-    /// Divides a term by a reducer, and returns the remainder of its coefficient.
+    /// Divides a term by a reducer, and leaves the remainder of its coefficient. `factor` only lends
+    /// its place.
     #[inline(always)]
     fn subtract(
         &mut self,
         context: &mut Context<'_, R>,
         reducer: u32,
-        (m, coefficient): (Monomial, R::Element),
-    ) -> R::Element {
+        m: Monomial,
+        [coefficient, factor]: [&mut R::Element; 2],
+    ) {
         let (ring, lc) = (
             context.ring,
             &context.divisors.standings.lcs[reducer as usize],
         );
-        let (quotient, rest) = if ring.is_one(lc) {
-            (coefficient, ring.zero())
-        } else {
-            self.cost.work += (ring.words(lc) * ring.words(&coefficient)) as u64;
-            match self.how.canonical {
-                true => ring.div_rem(&coefficient, lc),
-                false => ring.least_div_rem(&coefficient, lc),
-            }
-        };
-        if ring.is_zero(&quotient) {
-            return rest;
+        if !ring.is_one(lc) {
+            self.cost.work += (ring.words(lc) * ring.words(coefficient)) as u64;
         }
-        let factor = ring.negated(quotient);
+        ring.eliminate([coefficient, factor], lc, self.how.canonical);
+        if ring.is_zero(factor) {
+            return;
+        }
         let (element, shifted) = context.divisors.shifted(context.monomials, reducer, m);
         let multiplier = if let Some(shifted) = shifted {
-            self.cost.count_multiple(ring, &factor, shifted.value);
+            self.cost.count_multiple(ring, factor, shifted.value);
             (self.buffers.sum).add(
                 ring,
                 context.monomials,
-                &factor,
+                factor,
                 (shifted.value, 1),
                 shifted.tail,
             );
@@ -348,8 +356,11 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
             self.backlog.push(multiple, 1);
             multiplier
         };
-        self.record(ring, (factor, multiplier), element.row);
-        rest
+        self.record(
+            ring,
+            (replace(factor, ring.zero()), multiplier),
+            element.row,
+        );
     }
 
     #[inline(always)]
@@ -364,7 +375,7 @@ impl<R: Domain, B: Backlog<R>> Division<R, B> {
             return;
         };
         let (f, unit) = (&mut self.buffers.remainder, &product.unit);
-        let first = std::mem::replace(&mut product.scaled, f.len());
+        let first = replace(&mut product.scaled, f.len());
         if let Some(n) = self.modulus.as_ref().filter(|_| product.modular) {
             self.cost.bytes += n.scale(ring, (f, first), unit, &mut self.rescaling);
         } else if !ring.is_one(unit) {

@@ -42,6 +42,13 @@ fn double(a: &IBig) -> Option<i128> {
     })
 }
 
+#[inline(always)]
+fn least_div_rem(a: i64, b: i64) -> (i64, i64) {
+    let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));
+    let up = i64::from(remainder > b - remainder);
+    (quotient + up, remainder - up * b)
+}
+
 /// One division brings the two to the same size, and mostly to the end.
 #[inline]
 fn word_gcd(a: i64, b: i64) -> i64 {
@@ -175,6 +182,18 @@ impl Arithmetic for Integers {
         *a = -std::mem::take(a);
     }
 
+    #[inline(always)]
+    fn eliminate(&self, [c, factor]: [&mut IBig; 2], lc: &IBig, canonical: bool) {
+        let (quotient, remainder) = match (small(c), small(lc)) {
+            (Some(a), Some(1)) => (a, 0),
+            (Some(a), Some(b)) if canonical => (a.div_euclid(b), a.rem_euclid(b)),
+            (Some(a), Some(b)) => least_div_rem(a, b),
+            _ => return super::eliminate(self, [c, factor], lc, canonical),
+        };
+        *factor = (-quotient).into();
+        *c = remainder.into();
+    }
+
     #[inline]
     fn complement(&self, a: &IBig, b: &IBig) -> IBig {
         match (small(a), small(b)) {
@@ -186,9 +205,8 @@ impl Arithmetic for Integers {
     #[inline]
     fn least_div_rem(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
         if let (Some(a), Some(b)) = (small(a), small(b)) {
-            let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));
-            let up = i64::from(remainder > b - remainder);
-            return ((quotient + up).into(), (remainder - up * b).into());
+            let (quotient, remainder) = least_div_rem(a, b);
+            return (quotient.into(), remainder.into());
         }
         if let (Some(a), Some(b)) = (double(a), double(b)) {
             let (quotient, remainder) = match b & (b - 1) {

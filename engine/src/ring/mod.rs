@@ -160,6 +160,13 @@ pub(crate) trait Arithmetic: Pid + Sized {
         self.divide(a, b).expect("the division is exact")
     }
 
+    /// Makes `c` its remainder by a leading coefficient, the canonical or else the least one, and
+    /// `factor` the negated quotient.
+    #[inline(always)]
+    fn eliminate(&self, [c, factor]: [&mut Self::Element; 2], lc: &Self::Element, canonical: bool) {
+        eliminate(self, [c, factor], lc, canonical);
+    }
+
     /// lcm(a, b)/a up to a unit, and in unit normal form if b is: what a must be multiplied by for
     /// b to divide it.
     fn complement(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
@@ -176,4 +183,21 @@ pub(crate) trait Certified: Arithmetic {
     fn decode(&self, coefficient: &Coefficient) -> Option<Self::Element>;
 
     fn encode(&self, element: &Self::Element) -> Coefficient;
+}
+
+/// [`Arithmetic::eliminate`] for any elements.
+#[inline]
+fn eliminate<R: Arithmetic + ?Sized>(
+    ring: &R,
+    [c, factor]: [&mut R::Element; 2],
+    lc: &R::Element,
+    canonical: bool,
+) {
+    let quotient;
+    (quotient, *c) = match canonical {
+        _ if ring.is_one(lc) => (std::mem::replace(c, ring.zero()), ring.zero()),
+        true => ring.div_rem(c, lc),
+        false => ring.least_div_rem(c, lc),
+    };
+    *factor = ring.negated(quotient);
 }

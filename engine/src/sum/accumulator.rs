@@ -48,6 +48,14 @@ pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
     /// Returns the content of a cell and leaves zero.
     fn take(&mut self, ring: &R, cell: u32) -> R::Element;
 
+    /// The same into a place, which spares the processor a copy that it has to wait for. Returns whether
+    /// the content is other than zero; if not, the place may hold anything.
+    #[inline(always)]
+    fn take_into(&mut self, ring: &R, cell: u32, place: &mut R::Element) -> bool {
+        *place = self.take(ring, cell);
+        !ring.is_zero(place)
+    }
+
     /// Multiplies all cells by a unit, if that saves work on the terms that are yet to be taken.
     /// Returns whether it has. That depends on the ring alone.
     fn scale(&mut self, _ring: &R, _unit: &R::Element) -> bool {

@@ -228,7 +228,6 @@ impl Accumulator<Integers> for Limbs {
         self.add(factor, source, (first, targets), cells.finder());
     }
 
-    #[inline(always)]
     fn take(&mut self, _: &Integers, cell: u32) -> IBig {
         let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
         let Some(top) = vectors.iter().rposition(Vector::is_filled) else {
@@ -244,6 +243,22 @@ impl Accumulator<Integers> for Limbs {
             .iter_mut()
             .map(|vector| std::mem::take(vector).0);
         assemble(limbs, &mut self.words)
+    }
+
+    #[inline(always)]
+    fn take_into(&mut self, ring: &Integers, cell: u32, place: &mut IBig) -> bool {
+        if let [first, rest @ ..] = &mut self.vectors[cell as usize * self.stride..][..self.used]
+            && !rest.iter().any(Vector::is_filled)
+            && let Some(value) = assemble_short(first.0)
+        {
+            *first = Vector::default();
+            if value != 0 {
+                *place = value.into();
+            }
+            return value != 0;
+        }
+        *place = self.take(ring, cell);
+        !place.is_zero()
     }
 
     fn reset(&mut self) {

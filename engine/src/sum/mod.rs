@@ -105,6 +105,19 @@ impl<R: Domain> Sum<R> {
         Some((m, self.accumulator.take(ring, self.cells.close(m))))
     }
 
+    /// Like [`Self::pop`], with [`Accumulator::take_into`].
+    #[inline(always)]
+    pub(crate) fn pop_into(
+        &mut self,
+        ring: &R,
+        monomials: &Monomials,
+        place: &mut R::Element,
+    ) -> Option<(Monomial, bool)> {
+        let m = self.queue.pop(monomials)?;
+        let cell = self.cells.close(m);
+        Some((m, self.accumulator.take_into(ring, cell, place)))
+    }
+
     /// Removes all terms.
     pub(crate) fn drain(&mut self, ring: &R, monomials: &Monomials) -> Polynomial<R> {
         let mut polynomial = Polynomial::default();
