@@ -53,7 +53,7 @@ impl Prime {
         let prime = (0..bound).rev().filter(is_rough).find(|&n| {
             let n = UBig::from(n);
             let modulo = ConstDivisor::new(n.clone());
-            !(bases(&n).into_iter()).any(|base| is_witness(base, &n, &modulo))
+            !(SMALL_PRIMES.iter()).any(|&base| is_witness(base.into(), &n, &modulo))
         });
         let p = prime.expect("41 is prime");
         (p, Self(p.into()))

@@ -157,7 +157,7 @@ impl Arithmetic for Rationals {
         let words = Integers
             .words(&a.numerator)
             .min(Integers.words(&a.denominator));
-        words.saturating_sub(1) * (300 + 2 * self.words(a))
+        words.saturating_sub(1) * (800 + 2 * self.words(a))
     }
 }
 

@@ -19,7 +19,11 @@ struct Sparse<F: Domain> {
 
 impl<F: Domain> Sparse<F> {
     fn new(field: &F, entries: impl Iterator<Item = (u32, F::Element)>) -> Self {
-        let (cells, entries): (_, Vec<_>) = entries.filter(|(_, c)| !field.is_zero(c)).unzip();
+        // Short vectors are mostly dense, and long ones must not keep the room.
+        let room = entries.size_hint().1.unwrap_or(0).min(64);
+        let mut both = (Vec::with_capacity(room), Vec::with_capacity(room));
+        both.extend(entries.filter(|(_, c)| !field.is_zero(c)));
+        let (cells, entries) = both;
         Self {
             packed: F::Accumulator::pack(field, &entries),
             cells,
