@@ -62,7 +62,8 @@ pub(super) fn is_complete<'a>(
         [start, basis].map(|b| Vec::from_iter(b.leads.terms.iter().map(|t| &t.monomial)));
     if witnesses.is_empty() {
         // These monomials are leading ones of the ideal, so then those of `start` are enough too.
-        ensure(leave_finitely_many(&new, variables), Fault::InfiniteCount)?;
+        let is_finite = monomials::unbounded(&new, variables).is_none();
+        ensure(is_finite, Fault::InfiniteCount)?;
         let count = |leads| monomials::count(leads, variables, budget);
         return ensure(count(&old)? == count(&new)?, Fault::CountDiffers);
     }
@@ -79,13 +80,6 @@ pub(super) fn is_complete<'a>(
         numerator(&old)? == numerator(&homogenised)?,
         Fault::SeriesDiffers,
     )
-}
-
-/// Whether each variable has a power among the monomials.
-fn leave_finitely_many(leads: &[&Monomial], variables: usize) -> bool {
-    let powers = leads.iter().filter(|lead| lead.factors.len() == 1);
-    BTreeSet::from_iter(powers.map(|lead| lead.factors[0][0])).len() == variables
-        || leads.iter().any(|lead| lead.factors.is_empty())
 }
 
 /// The leading monomial of a witness, which the basis must divide, times the power of one more

@@ -46,7 +46,11 @@ impl Obligations for Group {
         }
         match self.degree {
             Some(degree) => is_graded(&problem.generators, &self.relations, &weights, degree)?,
-            None => is_finite(&monic, problem.vars.len())?,
+            None => {
+                if let Some(at) = monomials::unbounded(&monic, problem.vars.len()) {
+                    return Err(Fault::NotFinite(at).into());
+                }
+            }
         }
         each(self.relations.len(), &|at| {
             is_relation(&basis, &self.relations, at)
@@ -96,19 +100,6 @@ fn is_graded(
         let fits = relation.0.iter().all(|term| weigh(term) == degree.into());
         ensure(fits, Fault::RelationDegree(at))
     })
-}
-
-/// Only finitely many monomials generate.
-fn is_finite(monic: &[&Monomial], variables: usize) -> Result<()> {
-    let mut has_power = vec![false; variables];
-    for monomial in monic {
-        match monomial.factors[..] {
-            [] => return Ok(()),
-            [[variable, _]] => has_power[variable as usize] = true,
-            _ => {}
-        }
-    }
-    (0..variables).try_for_each(|at| ensure(has_power[at], Fault::NotFinite(at)))
 }
 
 fn is_relation(basis: &Reducers, relations: &[Polynomial], at: usize) -> Result<()> {

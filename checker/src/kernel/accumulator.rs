@@ -46,7 +46,7 @@ impl<'a> Accumulator<'a> {
         Self {
             layout,
             budget,
-            products: Products::new(layout, room, budget.spare() / 16),
+            products: Products::new(layout, budget, room, budget.spare() / 16),
             limbs: Vec::new(),
             stride: 1,
             long: Vec::new(),

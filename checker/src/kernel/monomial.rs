@@ -18,7 +18,7 @@ pub struct Monomial {
     /// By ascending variable, with positive exponents.
     pub factors: Vec<Factor>,
     /// Each bit says that some exponent exceeds some bound: a divisor has no other bits.
-    pub mask: u64,
+    pub(super) mask: u64,
 }
 
 #[inline(always)]

@@ -5,6 +5,7 @@ use super::Result;
 use super::layout::Layout;
 use super::poly::Poly;
 use super::table::Table;
+use crate::budget::Budget;
 
 /// A shorter multiple is formed faster than it is found.
 const SHORTEST: usize = 6;
@@ -14,6 +15,7 @@ pub type Name = Option<usize>;
 
 pub struct Products<'a> {
     layout: &'a Layout,
+    budget: &'a Budget<'a>,
     /// Each has passed [`Layout::check`].
     pub monomials: Table,
     /// The multiples that are kept, each as a name and a monomial, and where each starts.
@@ -32,9 +34,10 @@ pub struct Products<'a> {
 
 impl<'a> Products<'a> {
     /// With room for about so many monomials, and a bound for the products that are kept.
-    pub fn new(layout: &'a Layout, room: usize, most: usize) -> Self {
+    pub fn new(layout: &'a Layout, budget: &'a Budget<'a>, room: usize, most: usize) -> Self {
         Self {
             layout,
+            budget,
             monomials: Table::new(room),
             multiples: Table::new(0),
             starts: Vec::new(),
@@ -96,11 +99,17 @@ impl<'a> Products<'a> {
             Layout::Packed { width: 3, .. } => self.packed::<3>(by, &poly.monomials),
             Layout::Packed { width: 4, .. } => self.packed::<4>(by, &poly.monomials),
             _ => {
-                let monomials = self.layout.split(&poly.monomials);
+                let (monomials, known) =
+                    (self.layout.split(&poly.monomials), self.monomials.size());
                 for (number, monomial) in self.numbers[self.kept..].iter_mut().zip(monomials) {
                     self.layout.multiply(by, monomial, &mut self.words);
                     self.layout.check(&self.words)?;
                     *number = self.monomials.number(&self.words)?;
+                    // A long multiplier can make one multiple too large, before its owner counts it.
+                    if let new @ 0x10000.. = self.monomials.size() - known {
+                        self.budget.charge().add(16 * new)?;
+                        self.budget.poll()?;
+                    }
                 }
                 Ok(())
             }

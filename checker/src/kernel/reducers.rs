@@ -20,7 +20,7 @@ pub struct Reducers<'a> {
     pub space: &'a Space<'a>,
     pub order: Order,
     pub leads: Leads<'a>,
-    pub tails: Vec<Poly>,
+    pub(super) tails: Vec<Poly>,
     /// Where a tail is named by its number.
     pub(super) pool: Pool<'a>,
     /// Where each stood in the stated list. The constant n comes after the last.
@@ -93,6 +93,7 @@ impl<'a> Reducers<'a> {
         let (domain, mut words) = (self.space.domain, Vec::new());
         // For each monomial so far, the leading term with that coefficient.
         let (mut known, mut least) = (Table::new(0), Vec::new());
+        let charge = domain.scalars().budget.charge();
         let normal = (self.leads.terms.iter()).map(|lead| domain.normal(&lead.coefficient));
         let normal = normal.collect::<Result<Vec<_>>>()?;
         for (at, terms) in lists.enumerate() {
@@ -102,6 +103,7 @@ impl<'a> Reducers<'a> {
                 (self.space.layout).pack(factors(&term.monomial), &mut words)?;
                 let number = known.number(&words)? as usize;
                 if number == least.len() {
+                    charge.add_if_large(16 * words.len())?;
                     least.push(self.leads.best(&Monomial::load(term), |_| Ok(true))?);
                 }
                 if let Some(k) = least[number]

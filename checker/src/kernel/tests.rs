@@ -175,10 +175,12 @@ fn small_numbers_behave_like_long_ones() {
 /// Multiples come again under their names and without, before and after the store is full.
 #[test]
 fn each_product_has_its_own_number() {
-    let mut random = Random(6);
+    let (options, mut random) = (Options::default(), Random(6));
+    let budget = Budget::new(&options);
     for (variables, bits) in [(3, 8), (9, 8), (17, 8), (25, 8), (33, 8), (5, 64)] {
         let layout = Layout::new(variables, bits);
-        let (mut products, mut expected) = (Products::new(&layout, 0, 1500), HashMap::new());
+        let (mut products, mut expected) =
+            (Products::new(&layout, &budget, 0, 1500), HashMap::new());
         let mut draw = |terms: usize| {
             let mut poly = Poly::ZERO;
             for _ in 0..terms {
@@ -374,4 +376,24 @@ fn keys_agree_with_their_order() {
         }
     }
     assert!(told > 2000);
+}
+
+#[test]
+fn one_multiple_of_long_monomials_stops_at_the_memory_limit() {
+    let options = Options::default().max_memory(4 << 20);
+    let (budget, layout) = (Budget::new(&options), Layout::Listed);
+    let (mut poly, mut by) = (Poly::ZERO, Vec::new());
+    for variable in 0..2000 {
+        layout
+            .pack([[variable, 1]].into_iter(), &mut poly.monomials)
+            .unwrap();
+        poly.push_digits([1]);
+    }
+    layout.pack((0..2000).map(|v| [v, 1]), &mut by).unwrap();
+    let mut products = Products::new(&layout, &budget, 0, 0);
+    assert!(matches!(
+        products.find(&by, &poly, None),
+        Err(Stop::Memory(_))
+    ));
+    assert!(products.bytes() < 5 << 20);
 }

@@ -24,3 +24,16 @@ pub(crate) fn degree(monomial: &Monomial, weights: &[u32]) -> u128 {
     let weigh = |&[v, e]: &[u64; 2]| u128::from(weights[v as usize]) * u128::from(e);
     monomial.factors.iter().map(weigh).sum()
 }
+
+/// The first variable all of whose powers are free. If there is none, only finitely many monomials are.
+pub(crate) fn unbounded(leads: &[&Monomial], variables: usize) -> Option<usize> {
+    let mut has_power = vec![false; variables];
+    for lead in leads {
+        match lead.factors[..] {
+            [] => return None,
+            [[variable, _]] => has_power[variable as usize] = true,
+            _ => {}
+        }
+    }
+    has_power.iter().position(|has| !has)
+}

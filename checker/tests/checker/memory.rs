@@ -183,3 +183,13 @@ fn the_default_budget_grows_with_the_coefficients_and_the_rows() {
     let outcome = draft.member("0", 0).outcome(&Options::default());
     assert_eq!(outcome, Err(Error::Memory(budget)));
 }
+
+#[test]
+fn a_long_coefficient_does_not_widen_a_later_reduction() {
+    let draft = Draft::new("ZZ", &["y - 1", "2^3000*(y - 1)", "y^5000 - 1"]);
+    let needed = 5001 * (entry(1, 1, 0) + 96 + 64);
+    assert_eq!(
+        principal(&draft, "y - 1").outcome(&within(needed as u64)),
+        Ok(())
+    );
+}
