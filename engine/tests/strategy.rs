@@ -58,6 +58,17 @@ fn restarts_and_detours_reach_the_basis_of_one_plain_run() {
 }
 
 #[test]
+fn a_wasteful_run_that_is_near_its_end_is_not_restarted() {
+    // Vermeer's offset curve. Fewer than 45% of its terms are in minimal elements.
+    let problem = problem(
+        "vars: w, v, u, y, x\n (x-u)^2 + (y-v)^2 - 1\n v^2 - u^3\n 2*v*(x-u) + 3*u^2*(y-v)\n\
+         (3*w*u^2 - 1)*(2*w*v - 1)",
+    );
+    let (_, roots) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
+    assert_eq!(roots, 4);
+}
+
+#[test]
 fn a_member_is_found_while_two_ways_take_turns() {
     let problem = problem(&format!("order: lex\n{CYCLIC_5}"));
     let (lex, _) = summary(&checked(basis(&problem, &Options::default()).unwrap()));

@@ -187,7 +187,7 @@ pub(crate) trait Certified: Arithmetic {
 
 /// [`Arithmetic::eliminate`] for any elements.
 #[inline]
-fn eliminate<R: Arithmetic + ?Sized>(
+fn eliminate<R: Arithmetic>(
     ring: &R,
     [c, factor]: [&mut R::Element; 2],
     lc: &R::Element,
