@@ -44,28 +44,37 @@ fn reimer(n: usize) -> String {
 const CYCLIC_5: &str = "a+b+c+d+e\n a*b+b*c+c*d+d*e+e*a\n a*b*c+b*c*d+c*d*e+d*e*a+e*a*b\n\
     a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c\n a*b*c*d*e-1";
 
+/// Vermeer's offset curve.
+const VERMEER: &str = "vars: w, v, u, y, x\n (x-u)^2 + (y-v)^2 - 1\n v^2 - u^3\n\
+    2*v*(x-u) + 3*u^2*(y-v)\n (3*w*u^2 - 1)*(2*w*v - 1)";
+
+/// Whether the evidence for the checked basis comes from another run than that on the generators.
+fn has_later_run(text: &str) -> bool {
+    let problem = problem(text);
+    let (_, roots) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
+    roots > problem.generators.len()
+}
+
 #[test]
-fn restarts_and_detours_reach_the_basis_of_one_plain_run() {
-    for text in [reimer(4), format!("order: lex\n{CYCLIC_5}")] {
-        let problem = problem(&text);
-        let plain = Options::default().module_order(ModuleOrder::Schreyer);
-        let (expected, generators) = summary(&checked(basis(&problem, &plain).unwrap()));
-        let (found, roots) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
-        assert_eq!(found, expected);
-        assert_eq!(generators, problem.generators.len());
-        assert!(roots > generators, "the evidence comes from a later run");
-    }
+fn restarts_reach_the_basis_of_one_plain_run() {
+    let problem = problem(&reimer(4));
+    let plain = Options::default().module_order(ModuleOrder::Schreyer);
+    let (expected, generators) = summary(&checked(basis(&problem, &plain).unwrap()));
+    let (found, roots) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
+    assert_eq!(found, expected);
+    assert_eq!(generators, problem.generators.len());
+    assert!(roots > generators, "the evidence comes from a later run");
 }
 
 #[test]
 fn a_wasteful_run_that_is_near_its_end_is_not_restarted() {
-    // Vermeer's offset curve. Fewer than 45% of its terms are in minimal elements.
-    let problem = problem(
-        "vars: w, v, u, y, x\n (x-u)^2 + (y-v)^2 - 1\n v^2 - u^3\n 2*v*(x-u) + 3*u^2*(y-v)\n\
-         (3*w*u^2 - 1)*(2*w*v - 1)",
-    );
-    let (_, roots) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
-    assert_eq!(roots, 4);
+    assert!(!has_later_run(VERMEER));
+}
+
+#[test]
+fn the_detour_wins_where_coefficients_swell_and_the_direct_run_where_they_stay_short() {
+    assert!(has_later_run(&format!("order: lex\n{VERMEER}")));
+    assert!(!has_later_run(&format!("order: lex\n{CYCLIC_5}")));
 }
 
 #[test]
