@@ -16,9 +16,6 @@ const MOST_LIMBS: usize = 64;
 /// Memory is charged in lots of this size, since the threads share the counter.
 const LOT: usize = 1 << 16;
 
-/// So many limbs stay in the processor's cache, whether or not their monomials come again.
-const FEW_LIMBS: usize = 1 << 15;
-
 /// There is an entry for each monomial that any of its sums has met.
 pub struct Accumulator<'a> {
     layout: &'a Layout,
@@ -70,26 +67,31 @@ impl<'a> Accumulator<'a> {
         self.products.monomials.monomial(entry)
     }
 
-    /// Starts again from zero, with so many limbs for each entry.
-    pub fn restart(&mut self, stride: usize) -> Result<()> {
+    /// Makes the sum zero.
+    pub fn clear(&mut self) {
         for entry in self.unmark() {
             self.take(entry);
         }
-        self.recent -= self.recent / 16;
+        (self.is_long, self.bytes) = (false, 0);
+    }
+
+    /// Begins a sum, with so many limbs for each entry. The accumulator is new or cleared.
+    pub fn begin(&mut self, stride: usize) -> Result<()> {
+        self.recent -= self.recent.div_ceil(16);
         self.stride = if stride > MOST_LIMBS {
             1
         } else {
             stride.max(1)
         };
-        (self.is_long, self.bytes) = (false, 0);
         self.grow()
     }
 
-    /// Not if it takes much memory, or if its sums have had few monomials in common.
+    /// Not if it takes much memory, or if its sums use so few of its entries that finding them is
+    /// most of the work.
     pub fn is_worth_keeping(&self) -> bool {
         self.charged <= self.budget.spare()
             && !self.products.is_full()
-            && self.len() <= FEW_LIMBS / self.stride + 32 * self.recent
+            && self.len() <= 128 + 48 * self.recent
     }
 
     pub fn stride(&self) -> usize {

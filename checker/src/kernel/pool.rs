@@ -28,11 +28,12 @@ impl<'a> Pool<'a> {
     pub fn take(&self, stride: Option<usize>, room: usize) -> Result<Accumulator<'a>> {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
         let mut sum = idle.unwrap_or_else(|| Accumulator::new(self.layout, self.budget, room));
-        sum.restart(stride.unwrap_or(if sum.stride() > 3 { 1 } else { sum.stride() }))?;
+        sum.begin(stride.unwrap_or(if sum.stride() > 3 { 1 } else { sum.stride() }))?;
         Ok(sum)
     }
 
-    pub fn give_back(&self, sum: Accumulator<'a>) {
+    pub fn give_back(&self, mut sum: Accumulator<'a>) {
+        sum.clear();
         if let (true, Ok(mut idle)) = (sum.is_worth_keeping(), self.idle.lock()) {
             idle.push(sum);
         }

@@ -59,7 +59,8 @@ fn sums_of_products_of_digits() {
     let mut sums = [0, 1].map(|room| Accumulator::new(&layout, &budget, room));
     for _ in 0..4000 {
         for sum in &mut sums {
-            sum.restart([0, 1, 3, 70][random.below(4)]).unwrap();
+            sum.clear();
+            sum.begin([0, 1, 3, 70][random.below(4)]).unwrap();
         }
         let mut expected = BTreeMap::<u64, BigInt>::new();
         for _ in 0..=random.below(6) {
