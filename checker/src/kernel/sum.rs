@@ -200,8 +200,10 @@ fn stride_if_plain(multiples: &[Multiple]) -> Option<usize> {
             bits = integer(term)?.bits().max(bits);
         }
         poly.is_whole().then_some(())?;
-        stride = stride.max(digits::count_for(bits) + poly.longest);
-        work = work.saturating_add(terms.len().saturating_mul(poly.digits.len()));
+        let longest = digits::count_for(bits);
+        stride = stride.max(longest + poly.longest);
+        let digits = terms.len().saturating_mul(longest);
+        work = work.saturating_add(digits.saturating_mul(poly.digits.len()));
     }
     (threads_for(work) == 1).then_some(stride.saturating_sub(1))
 }
