@@ -209,12 +209,6 @@ impl Domain for Scalars<'_> {
         if self.is_field && (*a != Number::ZERO || *b != Number::ZERO) {
             return Ok(Number::ONE);
         }
-        if let (Some(a), Some(b)) = (a.small(), b.small()) {
-            let (a, b) = (a.abs().min(b.abs()), a.abs().max(b.abs()));
-            return Ok(Number::integer(
-                a.gcd(&b.checked_rem(a).unwrap_or(b)).into(),
-            ));
-        }
         self.integer_gcd(&a.constant, &b.constant)
             .map(Number::integer)
     }

@@ -12,7 +12,7 @@ pub fn gcd(a: &BigUint, b: &BigUint, budget: &Budget) -> Result<BigUint> {
     loop {
         match (u64::try_from(a), u64::try_from(b)) {
             (_, Ok(0)) => return Ok(a.clone()),
-            (Ok(a), Ok(b)) => return Ok(a.gcd(&b).into()),
+            (Ok(a), Ok(b)) => return Ok(b.gcd(&(a % b)).into()),
             _ => budget.poll()?,
         }
         // A division settles the usual case, in which one divides the other.

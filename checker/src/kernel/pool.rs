@@ -23,8 +23,8 @@ impl<'a> Pool<'a> {
         }
     }
 
-    /// One that holds zero, with so many limbs for each entry, or else as many as it had if those are few. If it is
-    /// new, it has room for about so many monomials.
+    /// One that holds zero, with so many limbs for each entry, or else as many as it had if those are
+    /// few. If it is new, it has room for about so many monomials.
     pub fn take(&self, stride: Option<usize>, room: usize) -> Result<Accumulator<'a>> {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
         let mut sum = idle.unwrap_or_else(|| Accumulator::new(self.layout, self.budget, room));

@@ -94,8 +94,6 @@ impl<'a> Reducers<'a> {
         // For each monomial so far, the leading term with that coefficient.
         let (mut known, mut least) = (Table::new(0), Vec::new());
         let charge = domain.scalars().budget.charge();
-        let normal = (self.leads.terms.iter()).map(|lead| domain.normal(&lead.coefficient));
-        let normal = normal.collect::<Result<Vec<_>>>()?;
         for (at, terms) in lists.enumerate() {
             domain.scalars().budget.poll()?;
             for term in terms {
@@ -106,12 +104,9 @@ impl<'a> Reducers<'a> {
                     charge.add_if_large(16 * words.len())?;
                     least.push(self.leads.best(&Monomial::load(term), |_| Ok(true))?);
                 }
-                if let Some(k) = least[number]
-                    && domain
-                        .divide(&domain.load(&term.coefficient)?, &normal[k])?
-                        .0
-                        != Number::ZERO
-                {
+                let Some(k) = least[number] else { continue };
+                let normal = domain.normal(&self.leads.terms[k].coefficient)?;
+                if domain.divide(&domain.load(&term.coefficient)?, &normal)?.0 != Number::ZERO {
                     return Ok(Some(at));
                 }
             }

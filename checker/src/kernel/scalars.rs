@@ -41,13 +41,18 @@ pub fn parts(coefficient: &Coefficient) -> &[Scalar] {
     }
 }
 
+#[inline(always)]
+pub fn integer(coefficient: &Coefficient) -> Option<&grobcert_certificates::Integer> {
+    match coefficient {
+        Coefficient::Scalar(Scalar::Integer(integer)) => Some(integer),
+        _ => None,
+    }
+}
+
 /// The coefficient, if it is a single digit other than zero.
 #[inline(always)]
 pub fn digit(coefficient: &Coefficient) -> Option<i64> {
-    let Coefficient::Scalar(Scalar::Integer(integer)) = coefficient else {
-        return None;
-    };
-    integer
+    integer(coefficient)?
         .to_i64()
         .filter(|&value| value != 0 && is_digit(value))
 }

@@ -1,6 +1,6 @@
 //! Polynomial rings, and their elements from those of a certificate.
 
-use grobcert_certificates::{Coefficient, Scalar, sparse as model};
+use grobcert_certificates::sparse as model;
 use num_bigint::BigInt;
 
 use super::Result;
@@ -8,7 +8,7 @@ use super::domain::{Domain, Number};
 use super::layout::Layout;
 use super::monomial::{Factor, Monomial, factors};
 use super::poly::Poly;
-use super::scalars::{Scalars, digit, parts};
+use super::scalars::{Scalars, digit, integer, parts};
 use crate::budget::Charge;
 
 /// The domain's symbol, if it has one, is stored as one more variable after the last.
@@ -68,7 +68,7 @@ impl Space<'_> {
                 self.layout.pack(monomial, &mut poly.monomials)?;
                 poly.push_digits([digit]);
                 self.mind_size(&poly, false)?;
-            } else if let Coefficient::Scalar(Scalar::Integer(integer)) = &term.coefficient {
+            } else if let Some(integer) = integer(&term.coefficient) {
                 self.push(&mut poly, &integer.into(), 0, monomial)?;
             } else {
                 return self.load_any(terms, poly);

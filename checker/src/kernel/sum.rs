@@ -1,6 +1,6 @@
 //! Sums of products of polynomials. Every identity is checked through these.
 
-use grobcert_certificates::{Coefficient, Integer, Scalar, sparse as model};
+use grobcert_certificates::sparse as model;
 use num_bigint::BigInt;
 
 use super::Result;
@@ -10,7 +10,7 @@ use super::monomial::factors;
 use super::poly::{Digit, Poly, join};
 use super::pool::Pool;
 use super::products::Name;
-use super::scalars::product;
+use super::scalars::{integer, product};
 use super::space::Space;
 use crate::threads;
 
@@ -22,14 +22,6 @@ pub type Multiple<'p> = (&'p [model::Term], &'p Poly, Name);
 
 fn threads_for(work: usize) -> usize {
     (work / WORK_PER_THREAD).clamp(1, threads::count())
-}
-
-#[inline(always)]
-fn integer(term: &model::Term) -> Option<&Integer> {
-    match &term.coefficient {
-        Coefficient::Scalar(Scalar::Integer(integer)) => Some(integer),
-        _ => None,
-    }
 }
 
 impl Accumulator<'_> {
@@ -124,7 +116,10 @@ impl Space<'_> {
         if let Some(stride) = stride_if_plain(multiples) {
             let (mut sum, mut by, mut factor) = (pool.take(Some(stride), 256)?, vec![], vec![]);
             for &(terms, poly, name) in multiples {
-                for (term, integer) in terms.iter().filter_map(|t| Some((t, integer(t)?))) {
+                for (term, integer) in terms
+                    .iter()
+                    .filter_map(|t| Some((t, integer(&t.coefficient)?)))
+                {
                     by.clear();
                     self.layout.pack(factors(&term.monomial), &mut by)?;
                     digits::load(integer, &mut factor);
@@ -197,7 +192,7 @@ fn stride_if_plain(multiples: &[Multiple]) -> Option<usize> {
     for &(terms, poly, _) in multiples {
         let mut bits = 0;
         for term in terms {
-            bits = integer(term)?.bits().max(bits);
+            bits = integer(&term.coefficient)?.bits().max(bits);
         }
         poly.is_whole().then_some(())?;
         let longest = digits::count_for(bits);
