@@ -27,7 +27,9 @@ pub struct Cli {
     pub command: Command,
 }
 
+// Only the subcommand that is named gets its arguments, which halves the work of starting.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Print the reduced strong Gröbner basis
     #[command(after_help = "Examples:
