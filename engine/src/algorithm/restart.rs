@@ -23,12 +23,16 @@ const FEWEST: usize = 16;
 /// A restart comes when the minimal elements hold no more than this share of all terms.
 const PERCENT: usize = 45;
 /// The share for a costly restart. A restart makes many reductions to zero, which are dear while
-/// coefficients are swollen; and the first one forfeits the generators' syzygies, which is dear late.
+/// coefficients are swollen; and the first one forfeits the generators' syzygies, which is dear late
+/// and in a regular run.
 const COSTLY_PERCENT: usize = 12;
 /// The work, about a thirtieth of a second's, after which it is late.
 const EARLY: u64 = 1 << 25;
 /// The words per coefficient above which they are swollen.
 const SWOLLEN: usize = 4;
+/// A run is like one on a regular sequence while no degree has fallen and there are so many elements
+/// for each reduction to zero. Then the generators' syzygies are doing all the work.
+const REGULAR: usize = 4;
 /// A run that seems to be near its end may go on until its work has grown by this factor.
 const GRACE: u64 = 3;
 
@@ -50,6 +54,8 @@ pub(super) struct Restarting<R: Domain> {
     /// Whether a leading term has been found that the roots' do not account for. Without one a
     /// restart would repeat itself; with one it enlarges an ideal, so restarts end.
     progressed: bool,
+    /// Whether a minimal element has had a lower degree than its signature.
+    has_fallen: bool,
     wasteful: bool,
     /// The work before this run, once it has begun.
     before: Option<u64>,
@@ -105,6 +111,7 @@ impl<R: Domain> Restarting<R> {
             before: None,
             put_off: None,
             progressed: false,
+            has_fallen: false,
         }
     }
 
@@ -122,6 +129,8 @@ impl<R: Domain> Restarting<R> {
         if !minimal {
             return;
         }
+        let signature = basis.elements[new].signature.monomial;
+        self.has_fallen |= monomials.degree(g.lm()) < monomials.degree(signature);
         self.progressed = self.progressed || {
             let roots = self.root_leads.divisors(monomials, g.lm());
             !roots.iter().any(|&k| divides(&basis.roots[k as usize]))
@@ -189,8 +198,9 @@ impl<R: Domain> Restarting<R> {
         let (useful, words) = values.fold(self.useful, |(n, words), f| {
             (n + f.len(), words + f.words())
         });
-        let is_late = self.found == 0 && ws.budget.work > EARLY && self.put_off.is_none();
-        let costly = is_late || words > SWOLLEN * useful;
+        let is_late = ws.budget.work > EARLY && self.put_off.is_none();
+        let is_regular = !self.has_fallen && REGULAR * self.weak.zeros() < basis.elements.len();
+        let costly = self.found == 0 && (is_late || is_regular) || words > SWOLLEN * useful;
         100 * useful <= terms * COSTLY_PERCENT
             || !costly && 100 * useful <= terms * PERCENT && !self.is_ending(ws, basis)
     }

@@ -28,6 +28,7 @@ pub(super) struct Weak<R: Domain> {
     options: Options,
     queue: SignatureQueue,
     pairs: Pairs<R>,
+    zeros: usize,
 }
 
 impl<R: Domain> SignatureAlgorithm<R> for Weak<R> {
@@ -68,12 +69,18 @@ impl<R: Domain> Weak<R> {
             options: options.clone(),
             queue,
             pairs: Pairs::new(options, monomials, basis.roots.len()),
+            zeros: 0,
         }
+    }
+
+    /// How many reductions have ended in zero.
+    pub(super) fn zeros(&self) -> usize {
+        self.zeros
     }
 
     /// About how many of the queued signatures would need a reduction if nothing more were found.
     pub(super) fn backlog(&self, ws: &mut Workspace<R>, basis: &mut SignatureBasis<R>) -> usize {
-        let waiting = Vec::from_iter(self.queue.waiting());
+        let waiting = self.queue.waiting();
         let waiting = sorting::sorted(waiting, |&a, &b| basis.order.cmp(&ws.monomials, a, b));
         let (step, f5) = (waiting.len() / SAMPLE + 1, self.options.uses(Criterion::F5));
         let is_open = |&&sigma: &&Signature| {
@@ -131,6 +138,7 @@ impl<R: Domain> Weak<R> {
         ws.stats.reductions += 1;
         if element.is_zero() {
             ws.stats.zero_reductions += 1;
+            self.zeros += 1;
             basis.add_syzygy(
                 &ws.monomials,
                 Syzygy {

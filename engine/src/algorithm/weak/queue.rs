@@ -11,6 +11,8 @@ const HORIZON: usize = 512;
 /// Gives out signatures in ascending order, each once however often it was pushed.
 pub(super) struct SignatureQueue {
     order: SignatureOrder,
+    /// Each is in one of the two heaps.
+    waiting: FxHashSet<Signature>,
     unseen: Heap<Signature>,
     previewed: Heap<Signature>,
 }
@@ -19,46 +21,47 @@ impl SignatureQueue {
     pub(super) fn new(order: SignatureOrder) -> Self {
         Self {
             order,
+            waiting: FxHashSet::default(),
             unseen: Heap::default(),
             previewed: Heap::default(),
         }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.unseen.len() + self.previewed.len()
+        self.waiting.len()
     }
 
-    /// Each once, in no order.
-    pub(super) fn waiting(&self) -> FxHashSet<Signature> {
-        let all = self.unseen.items().iter().chain(self.previewed.items());
-        all.copied().collect()
+    /// In no order.
+    pub(super) fn waiting(&self) -> Vec<Signature> {
+        [self.unseen.items(), self.previewed.items()].concat()
     }
 
     pub(super) fn push(&mut self, monomials: &Monomials, sigma: Signature) {
-        self.unseen.push(sigma, before(self.order, monomials));
+        if self.waiting.insert(sigma) {
+            self.unseen.push(sigma, before(self.order, monomials));
+        }
     }
 
     pub(super) fn pop(&mut self, monomials: &Monomials) -> Option<Signature> {
-        let least = self.unseen.peek().into_iter().chain(self.previewed.peek());
-        let sigma = (least.copied()).min_by(|&a, &b| self.order.cmp(monomials, a, b))?;
-        for heap in [&mut self.unseen, &mut self.previewed] {
-            while heap.peek() == Some(&sigma) {
-                heap.pop(before(self.order, monomials));
-            }
-        }
+        let before = before(self.order, monomials);
+        let heap = match (self.unseen.peek(), self.previewed.peek()) {
+            (Some(unseen), Some(previewed)) if before(unseen, previewed) => &mut self.unseen,
+            (_, Some(_)) => &mut self.previewed,
+            (_, None) => &mut self.unseen,
+        };
+        let sigma = heap.pop(before)?;
+        self.waiting.remove(&sigma);
         Some(sigma)
     }
 
     /// The least signature that has not been previewed. It stays in the queue.
     pub(super) fn preview(&mut self, monomials: &Monomials) -> Option<Signature> {
-        while self.previewed.len() < HORIZON {
-            let sigma = self.unseen.pop(before(self.order, monomials))?;
-            self.previewed.push(sigma, before(self.order, monomials));
-            if self.unseen.peek() != Some(&sigma) {
-                return Some(sigma);
-            }
+        if self.previewed.len() >= HORIZON {
+            return None;
         }
-        None
+        let sigma = self.unseen.pop(before(self.order, monomials))?;
+        self.previewed.push(sigma, before(self.order, monomials));
+        Some(sigma)
     }
 }
 
