@@ -46,7 +46,7 @@ impl<R: Domain> Rival<R> {
     /// The work that the direct search and the conversion have been allowed.
     fn shares(&self) -> (u64, u64) {
         match self.is_favourite {
-            true => (self.head_start + self.allowed / ODDS, self.allowed),
+            true => (self.head_start.max(self.allowed / ODDS), self.allowed),
             false => (self.head_start + self.allowed, self.allowed / ODDS),
         }
     }

@@ -51,7 +51,7 @@ fn least_div_rem(a: i64, b: i64) -> (i64, i64) {
 
 /// One division brings the two to the same size, and mostly to the end.
 #[inline]
-fn word_gcd(a: i64, b: i64) -> i64 {
+pub(super) fn word_gcd(a: i64, b: i64) -> i64 {
     let (a, b) = (a.abs().min(b.abs()), a.abs().max(b.abs()));
     match b.checked_rem(a) {
         None => b,

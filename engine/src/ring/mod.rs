@@ -29,7 +29,7 @@ pub(crate) use image::Image;
 pub(crate) use integers::{Integers, small};
 pub(crate) use prime::Prime;
 pub(crate) use prime_field::{PrimeField, WordField};
-pub(crate) use rationals::{Fraction, Rationals, cancel};
+pub(crate) use rationals::{Fraction, Rationals, cancel, include};
 pub(crate) use univariate::Univariate;
 
 /// Whether the ring is QQ or a prime field.

@@ -12,7 +12,8 @@ use crate::{Error, Options};
 
 /// The checker reads no longer prime.
 const MOST_BITS: u64 = 8192;
-/// No composite below 2⁶⁴ is a strong pseudoprime to all these bases.
+/// Sinclair's bases: no composite below 2⁶⁴ is a strong pseudoprime to all that it does not divide.
+const WORD_BASES: [u32; 7] = [2, 325, 9375, 28178, 450775, 9780504, 1795265022];
 const SMALL_PRIMES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// A composite passes at most a quarter of all bases, so this many with probability 2⁻⁶⁴.
 const RANDOM_BASES: usize = 32;
@@ -53,7 +54,7 @@ impl Prime {
         let prime = (0..bound).rev().filter(is_rough).find(|&n| {
             let n = UBig::from(n);
             let modulo = ConstDivisor::new(n.clone());
-            !(SMALL_PRIMES.iter()).any(|&base| is_witness(base.into(), &n, &modulo))
+            !(WORD_BASES.iter()).any(|&base| is_witness(base.into(), &n, &modulo))
         });
         let p = prime.expect("41 is prime");
         (p, Self(p.into()))
@@ -71,7 +72,7 @@ impl Prime {
 /// Beyond a word they are random, since a composite can be built to pass any fixed ones.
 fn bases(n: &UBig) -> Vec<UBig> {
     if u64::try_from(n).is_ok() {
-        return SMALL_PRIMES.map(UBig::from).into();
+        return WORD_BASES.map(UBig::from).into();
     }
     let (source, length) = (RandomState::new(), size_of_val(n.as_words()) / 8 + 2);
     let base = |round: usize| {

@@ -55,15 +55,17 @@ impl Pid for WordField {
         self.residue(u128::from(a) * u128::from(b))
     }
 
-    /// Euclid's algorithm on pairs (r, s) with r = s·a.
+    /// Euclid's algorithm on pairs (r, s) with r ≡ s·a. No |s| exceeds p/2.
     fn normalizing_unit(&self, &a: &u64) -> u64 {
-        let (mut previous, mut last) = ((self.p, 0), (a, 1));
+        let (mut previous, mut last) = ((self.p, 0), (a, 1i64));
         while last.0 > 1 {
-            let step = self.mul(&(previous.0 / last.0), &last.1);
-            let next = (previous.0 % last.0, self.add(&previous.1, &self.neg(&step)));
-            (previous, last) = (last, next);
+            let step = (previous.0 / last.0) as i64 * last.1;
+            (previous, last) = (last, (previous.0 % last.0, previous.1 - step));
         }
-        last.1
+        match last.1 < 0 {
+            true => self.p - last.1.unsigned_abs(),
+            false => last.1.unsigned_abs(),
+        }
     }
 }
 

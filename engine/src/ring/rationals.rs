@@ -1,10 +1,11 @@
 //! QQ. Single operations keep lowest terms; sums of rows do without, in their accumulator.
 
-use dashu_int::ops::{Abs, Gcd};
+use dashu_int::ops::Abs;
 use dashu_int::{IBig, Sign};
 use grobcert_certificates::{Coefficient, Scalar};
 
 use super::field::divisibility_in_a_field;
+use super::integers::word_gcd;
 use super::{Arithmetic, Certified, Integers, Pid, small};
 
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +22,7 @@ pub(crate) struct Fraction {
 pub(crate) fn cancel(a: &IBig, b: &IBig) -> (IBig, IBig) {
     if !a.is_one() && !b.is_one() {
         if let (Some(a), Some(b)) = (small(a), small(b)) {
-            let gcd = a.unsigned_abs().gcd(b.unsigned_abs()) as i64;
+            let gcd = word_gcd(a, b);
             return ((a / gcd).into(), (b / gcd).into());
         }
         let gcd = Integers.gcd(a, b);
@@ -30,6 +31,14 @@ pub(crate) fn cancel(a: &IBig, b: &IBig) -> (IBig, IBig) {
         }
     }
     (a.clone(), b.clone())
+}
+
+/// Makes `common` the lcm of both.
+pub(crate) fn include(common: &mut IBig, denominator: &IBig) {
+    let remainder = &*common % denominator;
+    if !remainder.is_zero() {
+        *common *= cancel(&remainder, denominator).1;
+    }
 }
 
 impl Fraction {

@@ -49,7 +49,7 @@ pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
     fn take(&mut self, ring: &R, cell: u32) -> R::Element;
 
     /// The same into a place, which spares the processor a copy that it has to wait for. Returns whether
-    /// the content is other than zero; if not, the place may hold anything.
+    /// the content is other than zero; if not, the place is zero or as it was.
     #[inline(always)]
     fn take_into(&mut self, ring: &R, cell: u32, place: &mut R::Element) -> bool {
         *place = self.take(ring, cell);

@@ -11,7 +11,7 @@ use dashu_int::ops::{Abs, DivRem};
 
 use super::{Accumulator, Cells, Domain, Limbs, Plain};
 use crate::monomial::Monomial;
-use crate::ring::{Arithmetic, Fraction, Integers, Pid, Rationals, cancel};
+use crate::ring::{Arithmetic, Fraction, Integers, Pid, Rationals, cancel, include};
 
 /// Whether a common denominator is far longer than the words that it stands for.
 fn is_excessive(denominator: &IBig, words: usize) -> bool {
@@ -128,12 +128,9 @@ impl Accumulator<Rationals> for CommonDenominator {
         let words: usize = coefficients.iter().map(|c| field.words(c)).sum();
         let mut denominator = IBig::ONE;
         for c in coefficients.iter().filter(|c| !c.denominator.is_one()) {
-            let remainder = &denominator % &c.denominator;
-            if !remainder.is_zero() {
-                denominator *= cancel(&remainder, &c.denominator).1;
-                if is_excessive(&denominator, words / coefficients.len()) {
-                    return None;
-                }
+            include(&mut denominator, &c.denominator);
+            if is_excessive(&denominator, words / coefficients.len()) {
+                return None;
             }
         }
         let cleared = |c: &Fraction| match c.denominator == denominator {

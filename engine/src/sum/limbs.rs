@@ -174,6 +174,19 @@ impl Limbs {
         true
     }
 
+    #[inline(never)]
+    fn take_long(&mut self, cell: u32) -> IBig {
+        let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
+        let Some(top) = vectors.iter().rposition(Vector::is_filled) else {
+            return IBig::ZERO;
+        };
+        let limbs = vectors[..=top].iter_mut();
+        assemble(
+            limbs.map(|vector| std::mem::take(vector).0),
+            &mut self.words,
+        )
+    }
+
     /// Adds the limbs in `self.digits`, each less than one product, into a cell.
     fn add_digits(&mut self, cell: u32) {
         self.widen(self.digits.len().div_ceil(LANES));
@@ -228,25 +241,14 @@ impl Accumulator<Integers> for Limbs {
         self.add(factor, source, (first, targets), cells.finder());
     }
 
-    fn take(&mut self, _: &Integers, cell: u32) -> IBig {
-        let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
-        let Some(top) = vectors.iter().rposition(Vector::is_filled) else {
-            return IBig::ZERO;
-        };
-        if top == 0
-            && let Some(value) = assemble_short(vectors[0].0)
-        {
-            vectors[0] = Vector::default();
-            return value.into();
-        }
-        let limbs = vectors[..=top]
-            .iter_mut()
-            .map(|vector| std::mem::take(vector).0);
-        assemble(limbs, &mut self.words)
+    fn take(&mut self, ring: &Integers, cell: u32) -> IBig {
+        let mut content = IBig::ZERO;
+        self.take_into(ring, cell, &mut content);
+        content
     }
 
     #[inline(always)]
-    fn take_into(&mut self, ring: &Integers, cell: u32, place: &mut IBig) -> bool {
+    fn take_into(&mut self, _: &Integers, cell: u32, place: &mut IBig) -> bool {
         if let [first, rest @ ..] = &mut self.vectors[cell as usize * self.stride..][..self.used]
             && !rest.iter().any(Vector::is_filled)
             && let Some(value) = assemble_short(first.0)
@@ -257,7 +259,7 @@ impl Accumulator<Integers> for Limbs {
             }
             return value != 0;
         }
-        *place = self.take(ring, cell);
+        *place = self.take_long(cell);
         !place.is_zero()
     }
 

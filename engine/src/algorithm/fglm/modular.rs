@@ -14,7 +14,7 @@ use super::relations::{Relations, Solved};
 use crate::budget::Cost;
 use crate::monomial::Monomial;
 use crate::polynomial::Polynomial;
-use crate::ring::{Fraction, Image, Integers, Pid, Rationals, WordField, cancel};
+use crate::ring::{Arithmetic, Fraction, Image, Integers, Pid, Rationals, WordField, include};
 
 /// The primes are the largest below this.
 const PRIMES_BELOW: u64 = 1 << 60;
@@ -25,14 +25,6 @@ struct Vector {
     numerators: Vec<IBig>,
     denominator: IBig,
     is_independent: bool,
-}
-
-/// Makes `common` the lcm of both.
-fn include(common: &mut IBig, denominator: &IBig) {
-    let remainder = &*common % denominator;
-    if !remainder.is_zero() {
-        *common *= cancel(&remainder, denominator).1;
-    }
 }
 
 pub(super) struct Modular {
@@ -118,7 +110,12 @@ impl Modular {
         let most_bits = self.modulus.bit_len().checked_sub(others + 2)?;
         let square = Integers.words(&self.modulus).pow(2) as u64;
         self.cost.work += 4 * square;
-        let relation = fractions(&self.residues[0], &self.modulus, most_bits)?;
+        let (numerators, common) = fractions(&self.residues[0], &self.modulus, most_bits)?;
+        let mut relation = Vec::from_iter(numerators.into_iter().map(Fraction::from));
+        Rationals.scale_all(
+            &mut relation.iter_mut(),
+            &Fraction::new(&IBig::ONE, &common),
+        );
         self.cost.work += 2 * square * relation.len() as u64;
         self.residues.pop_front();
         Some(relation)

@@ -3,18 +3,16 @@
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, BitTest};
 
-use crate::ring::Fraction;
-
 /// The bits of the modulus that are left unused, so that a wrong fraction rarely passes for right.
 const MARGIN: usize = 32;
 
-/// Fractions with these residues. Over their common denominator, neither it nor any numerator has
-/// more than `most_bits` bits.
+/// Fractions with these residues, as numerators and their common denominator, none of which has more
+/// than `most_bits` bits.
 pub(super) fn fractions(
     residues: &[IBig],
     modulus: &IBig,
     most_bits: usize,
-) -> Option<Vec<Fraction>> {
+) -> Option<(Vec<IBig>, IBig)> {
     let half = modulus.bit_len().checked_sub(MARGIN)? / 2;
     // Most residues are short once they are multiplied by the denominator of those before.
     let (mut common, mut parts) = (IBig::ONE, Vec::new());
@@ -26,10 +24,8 @@ pub(super) fn fractions(
         }
         parts.push((numerator, common.clone()));
     }
-    let fits =
-        |(n, d): &(IBig, IBig)| n.bit_len() + common.bit_len() + 2 <= most_bits + d.bit_len();
-    let lowest = |(n, d): &(IBig, IBig)| Fraction::new(n, d);
-    (parts.iter().all(fits)).then(|| parts.iter().map(lowest).collect())
+    let numerators = Vec::from_iter(parts.into_iter().map(|(n, d)| n * (&common / d)));
+    (numerators.iter().all(|n| n.bit_len() <= most_bits)).then_some((numerators, common))
 }
 
 /// An r of at most so many bits and a t > 0 with r ≡ t·a, by Euclid's algorithm, for 0 ≤ a < modulus.

@@ -126,22 +126,18 @@ impl<R: Domain> Division<R> {
             if (leading || self.reach != Reach::Top)
                 && let Some(mut k) = basis.reducer(ring, monomials, m)
             {
-                let quotient;
-                if basis.leads[k].monic {
-                    (quotient, c) = (c, ring.zero());
-                } else {
+                if !basis.leads[k].monic {
                     if leading && !ring.divides(basis.get(k).lc(), &c) {
                         k = basis
                             .divisor(monomials, m, &|lc| ring.divides(lc, &c))
                             .unwrap_or(k);
                     }
-                    let lc = basis.get(k).lc();
-                    self.cost.work += (ring.words(lc) * ring.words(&c)) as u64;
-                    (quotient, c) = self.reach.div_rem(ring, &c, lc);
+                    self.cost.work += (ring.words(basis.get(k).lc()) * ring.words(&c)) as u64;
                 }
-                if !ring.is_zero(&quotient) {
-                    let (factor, (g, multiplier, tail)) =
-                        (ring.negated(quotient), basis.lifted(monomials, k, m));
+                let (mut factor, canonical) = (ring.zero(), self.reach == Reach::Canonical);
+                ring.eliminate([&mut c, &mut factor], basis.get(k).lc(), canonical);
+                if !ring.is_zero(&factor) {
+                    let (g, multiplier, tail) = basis.lifted(monomials, k, m);
                     if !tail.is_empty() {
                         self.cost.count_multiple(ring, &factor, g.value());
                         self.sum.add(ring, monomials, &factor, (g.value(), 1), tail);
