@@ -27,7 +27,7 @@ pub struct Cli {
     pub command: Command,
 }
 
-// Only the subcommand that is named gets its arguments, which halves the work of starting.
+// Only the subcommand that is named gets its arguments, so a small run starts sooner.
 #[derive(Subcommand)]
 #[command(defer = true)]
 pub enum Command {
@@ -155,7 +155,7 @@ pub enum Command {
     },
 }
 
-/// The arguments of every computing command.
+// The arguments of every computing command. A doc comment here would replace their summaries.
 #[derive(Args)]
 pub struct Job {
     /// The problem file, or - for standard input

@@ -126,9 +126,14 @@ fn every_command_has_help_with_an_example_and_is_completed() {
         ["bash", "zsh", "fish"].map(|shell| sandbox.ok(&format!("grobcert completions {shell}")));
     let commands = "basis cofactors syzygies member eliminate certify equal intersect quotient \
         saturate dimension hilbert primes group show export check completions";
+    let overview = sandbox.ok("grobcert --help");
     for command in commands.split(' ') {
         let help = sandbox.ok(&format!("grobcert {command} --help"));
         assert!(help.contains(&format!("\n  grobcert {command} ")), "{help}");
+        let summary = help.lines().next().unwrap();
+        let is_listed =
+            |line: &str| line.starts_with(&format!("  {command} ")) && line.ends_with(summary);
+        assert!(overview.lines().any(is_listed), "{command}: {summary}");
         assert!(scripts.iter().all(|script| script.contains(command)));
     }
     assert!(sandbox.ok("grobcert member --help").contains("--radical"));
