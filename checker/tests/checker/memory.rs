@@ -193,3 +193,20 @@ fn a_long_coefficient_does_not_widen_a_later_reduction() {
         Ok(())
     );
 }
+
+#[test]
+fn the_test_for_reduced_tails_counts_each_long_monomial_once() {
+    let long = |k: usize| Vec::from_iter((0..200).map(|v| format!("x{}", 100 + k + v))).join("*");
+    // Packed monomials would be longer still. The last two tails are the same.
+    let basis = [(3, 0), (2, 1), (1, 1)].map(|(lead, k)| format!("x{lead} + {}", long(k)));
+    let basis = basis.each_ref().map(String::as_str);
+    let draft = Draft::within(problem("ZZ", "x1..x20000", "lex"), &basis);
+    let draft = draft.with(Claim::Basis(Basis {
+        elements: Vec::from_iter((0..3).map(|k| draft.element(basis[k], k))),
+        reduced: true,
+        cover: None,
+    }));
+    let (tail, lead) = (row(1, 401, 1), 8 * 3 + 16);
+    let reducer = 2 * integer(1) + tail;
+    assert_needs(&draft, 3 * (tail + lead + reducer) + 2 * 16 * 401);
+}

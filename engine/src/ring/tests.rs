@@ -142,3 +142,19 @@ fn primes_are_those_of_trial_division() {
         );
     }
 }
+
+#[test]
+fn a_prime_that_divides_a_base_of_the_test_is_a_prime() {
+    let is_prime = |n: i64| Prime::new(&n.into(), &Options::default()).is_ok();
+    assert_eq!([407_521, 299_210_837].map(is_prime), [true; 2]);
+    assert_eq!([9_780_504 / 8, 1_795_265_022 / 2].map(is_prime), [false; 2]);
+}
+
+#[test]
+fn inverses_modulo_the_largest_word_prime_do_not_overflow() {
+    let (p, prime) = Prime::below(u64::MAX);
+    let field = WordField::new(&prime).unwrap();
+    for a in [1, 2, 3, p / 2, p / 2 + 1, p - 2, p - 1] {
+        assert_eq!(field.mul(&a, &field.normalizing_unit(&a)), 1, "{a}");
+    }
+}
