@@ -17,9 +17,9 @@ pub struct Products<'a> {
     layout: &'a Layout,
     budget: &'a Budget<'a>,
     /// Each has passed [`Layout::check`].
-    pub monomials: Table,
+    pub monomials: Table<'a>,
     /// The multiples that are kept, each as a name and a monomial, and where each starts.
-    multiples: Table,
+    multiples: Table<'a>,
     starts: Vec<usize>,
     /// The first `kept` belong to those multiples. No more are kept once they are `most`.
     numbers: Vec<u32>,
@@ -38,8 +38,8 @@ impl<'a> Products<'a> {
         Self {
             layout,
             budget,
-            monomials: Table::new(room),
-            multiples: Table::new(0),
+            monomials: Table::new(budget, room),
+            multiples: Table::new(budget, 0),
             starts: Vec::new(),
             numbers: Vec::new(),
             kept: 0,

@@ -90,12 +90,13 @@ impl<'a> Reducers<'a> {
         &self,
         lists: impl Iterator<Item = &'t [model::Term]>,
     ) -> Result<Option<usize>> {
-        let (domain, mut words) = (self.space.domain, Vec::new());
+        let (domain, budget, mut words) =
+            (self.space.domain, self.space.scalars.budget, Vec::new());
         // For each monomial so far, the leading term with that coefficient.
-        let (mut known, mut least) = (Table::new(0), Vec::new());
-        let charge = domain.scalars().budget.charge();
+        let (mut known, mut least) = (Table::new(budget, 0), Vec::new());
+        let charge = budget.charge();
         for (at, terms) in lists.enumerate() {
-            domain.scalars().budget.poll()?;
+            budget.poll()?;
             for term in terms {
                 words.clear();
                 (self.space.layout).pack(factors(&term.monomial), &mut words)?;

@@ -1,11 +1,13 @@
 //! A hash table that numbers runs of words, mostly monomials, in the order in which they first come.
 
 use super::Result;
+use crate::budget::Budget;
 use crate::fault::Stop;
 
 const EMPTY: u32 = u32::MAX;
 
-pub struct Table {
+pub struct Table<'a> {
+    budget: &'a Budget<'a>,
     /// Numbers, by open addressing. The length is a power of two.
     slots: Vec<u32>,
     /// The monomials, and where each starts and ends.
@@ -21,13 +23,14 @@ fn first_slot(slots: &[u32], monomial: &[u64]) -> usize {
     hash.rotate_left(slots.len().trailing_zeros()) as usize & slots.len().wrapping_sub(1)
 }
 
-impl Table {
+impl<'a> Table<'a> {
     /// With room for about so many monomials.
-    pub fn new(room: usize) -> Self {
+    pub fn new(budget: &'a Budget<'a>, room: usize) -> Self {
         let room = room.clamp(4, 2048);
         let mut bounds = Vec::with_capacity(room);
         bounds.push(0);
         Self {
+            budget,
             slots: vec![EMPTY; 8 * room.next_power_of_two()],
             words: Vec::with_capacity(room),
             bounds,
@@ -56,7 +59,7 @@ impl Table {
             if self.monomial(self.slots[slot] as usize).iter().eq(monomial) {
                 return Ok(self.slots[slot]);
             }
-            slot = (slot + 1) & (self.slots.len() - 1);
+            slot = self.next_slot(&self.slots, slot)?;
         }
         let number = self.len() as u32;
         if number == EMPTY {
@@ -66,22 +69,32 @@ impl Table {
         self.bounds.push(self.words.len());
         self.slots[slot] = number;
         if 6 * self.len() > self.slots.len() {
-            self.grow();
+            self.grow()?;
         }
         Ok(number)
     }
 
+    /// Monomials can be chosen to collide, and then one search passes them all.
+    #[inline(always)]
+    fn next_slot(&self, slots: &[u32], slot: usize) -> Result<usize> {
+        if slot.is_multiple_of(1024) {
+            self.budget.poll()?;
+        }
+        Ok((slot + 1) & (slots.len() - 1))
+    }
+
     #[cold]
-    fn grow(&mut self) {
+    fn grow(&mut self) -> Result<()> {
         let mut slots = vec![EMPTY; 4 * self.slots.len()];
         for number in 0..self.len() {
             let mut slot = first_slot(&slots, self.monomial(number));
             while slots[slot] != EMPTY {
-                slot = (slot + 1) & (slots.len() - 1);
+                slot = self.next_slot(&slots, slot)?;
             }
             slots[slot] = number as u32;
         }
         self.slots = slots;
+        Ok(())
     }
 
     /// For a table that is not empty and whose monomials all have N words: the number in a

@@ -16,6 +16,7 @@ use super::order::Order;
 use super::poly::{Poly, join};
 use super::products::Products;
 use super::scalars::{Scalars, product};
+use super::table::Table;
 use crate::Options;
 use crate::budget::Budget;
 use crate::fault::Stop;
@@ -397,4 +398,22 @@ fn one_multiple_of_long_monomials_stops_at_the_memory_limit() {
         Err(Stop::Memory(_))
     ));
     assert!(products.bytes() < 5 << 20);
+}
+
+#[test]
+fn a_search_among_colliding_monomials_looks_at_the_clock() {
+    // The inverse of the hash's multiplier, so that all these words have the first slot.
+    let word = |k: u64| [k.wrapping_mul(0xf1de_83e1_9937_733d)];
+    let (patient, late) = (
+        Options::default(),
+        Options::default().timeout(Duration::ZERO),
+    );
+    let numbers = |options: &Options| {
+        let budget = Budget::new(options);
+        let mut table = Table::new(&budget, 0);
+        let all = (0..3000).chain([7]).map(|k| table.number(&word(k)));
+        all.collect::<Result<Vec<_>, _>>()
+    };
+    assert!(numbers(&patient).is_ok_and(|all| all.into_iter().eq((0..3000).chain([7]))));
+    assert!(matches!(numbers(&late), Err(Stop::Timeout)));
 }
