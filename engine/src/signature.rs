@@ -34,12 +34,31 @@ pub(crate) struct Ratio {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct SignatureOrder(pub(crate) ModuleOrder);
+pub(crate) struct SignatureOrder {
+    pub(crate) module: ModuleOrder,
+    /// Whether signatures take their turns degree by degree. That is only for homogeneous roots under
+    /// Schreyer's order, where no reduction and no criterion compares two of different degrees.
+    by_degree: bool,
+}
 
 impl SignatureOrder {
+    pub(crate) fn new(module: ModuleOrder) -> Self {
+        Self {
+            module,
+            by_degree: false,
+        }
+    }
+
+    pub(crate) fn by_degree() -> Self {
+        Self {
+            module: ModuleOrder::Schreyer,
+            by_degree: true,
+        }
+    }
+
     /// The signature e_index of a root.
     pub(crate) fn unit<R: Domain>(self, index: usize, root: &Element<R>) -> Signature {
-        let shifted = self.0 == ModuleOrder::Schreyer && !root.is_zero();
+        let shifted = self.module == ModuleOrder::Schreyer && !root.is_zero();
         Signature {
             index: index as u32,
             monomial: if shifted { root.lm() } else { Monomial::ONE },
@@ -49,7 +68,7 @@ impl SignatureOrder {
     #[inline]
     fn combine(self, a: Signature, b: Signature, terms: impl FnOnce() -> Ordering) -> Ordering {
         let positions = a.index.cmp(&b.index);
-        match self.0 {
+        match self.module {
             ModuleOrder::Pot => positions.then_with(terms),
             _ => terms().then(positions),
         }
@@ -57,7 +76,11 @@ impl SignatureOrder {
 
     #[inline]
     pub(crate) fn cmp(self, monomials: &Monomials, a: Signature, b: Signature) -> Ordering {
-        self.combine(a, b, || monomials.cmp(a.monomial, b.monomial))
+        let degrees = match self.by_degree {
+            true => (monomials.degree(a.monomial)).cmp(&monomials.degree(b.monomial)),
+            false => Ordering::Equal,
+        };
+        degrees.then_with(|| self.combine(a, b, || monomials.cmp(a.monomial, b.monomial)))
     }
 
     #[inline]

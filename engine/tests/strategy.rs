@@ -80,6 +80,28 @@ fn a_run_that_looks_regular_is_not_restarted() {
 }
 
 #[test]
+fn a_homogeneous_ideal_is_restarted_in_an_order_that_is_not_graded() {
+    let product = |first: usize, d| {
+        Vec::from_iter((first..first + d).map(|k| format!("x{}", k % 8))).join("*")
+    };
+    let generators =
+        Vec::from_iter((1..8).map(|d| [0, 1, 2].map(|first| product(first, d)).join(" + ")));
+    for (ring, order) in [
+        ("ZZ", "lex"),
+        ("ZZ/12", "lex"),
+        ("ZZ", "lex(6), grevlex(2)"),
+    ] {
+        let header = format!("ring: {ring}\nvars: x0..x7\norder: {order}");
+        let problem = problem(&format!("{header}\n{}", generators.join("\n")));
+        let plain = Options::default().module_order(ModuleOrder::Schreyer);
+        let (expected, given) = summary(&checked(basis(&problem, &plain).unwrap()));
+        let (found, roots) = summary(&checked(basis(&problem, &Options::default()).unwrap()));
+        assert_eq!(found, expected, "{header}");
+        assert!(roots > given, "{header}");
+    }
+}
+
+#[test]
 fn the_detour_wins_where_coefficients_swell_and_the_direct_run_where_they_stay_short() {
     assert!(has_later_run(&format!("order: lex\n{VERMEER}")));
     assert!(!has_later_run(&format!("order: lex\n{CYCLIC_5}")));

@@ -234,7 +234,7 @@ impl<R: Domain> SignatureBasis<R> {
 
     pub(crate) fn evidence(&self) -> Cover {
         Cover {
-            module_order: self.order.0,
+            module_order: self.order.module,
             roots: self.roots.iter().map(|root| root.row).collect(),
             elements: self.elements.iter().map(|g| g.element.row).collect(),
             syzygies: self.syzygies.iter().map(|z| z.row).collect(),

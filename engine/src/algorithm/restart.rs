@@ -5,7 +5,6 @@
 //! starts again with the interreduced basis as its roots, where their signatures are as low as can be.
 //! The last run alone is the evidence for the cover theorem.
 
-use grobcert_certificates::ModuleOrder;
 use rustc_hash::FxHashSet;
 
 use super::finish::interreduced;
@@ -13,7 +12,7 @@ use super::weak::Weak;
 use super::{SignatureAlgorithm, SignatureBasis};
 use crate::element::Element;
 use crate::monomial::{LeadIndex, Monomials};
-use crate::signature::SignatureOrder;
+use crate::sorting;
 use crate::sum::Domain;
 use crate::workspace::Workspace;
 use crate::{Error, Options};
@@ -154,16 +153,16 @@ impl<R: Domain> Restarting<R> {
     ) -> Result<(), Error> {
         basis.reducers.settle(ws)?;
         let earlier = &basis.roots[..self.found];
-        let mut roots = interreduced(ws, &mut basis.reducers, earlier)?;
+        let (order, roots) = (basis.order, interreduced(ws, &mut basis.reducers, earlier)?);
+        // Equal signature monomials go by position, and the run is shortest if low degrees come first.
+        let mut roots = sorting::sorted(roots, |f, g| {
+            order.cmp(&ws.monomials, order.unit(0, f), order.unit(0, g))
+        });
         ws.modulus.iter().for_each(|n| n.lead(&mut roots));
         let (found, generators) = (roots.len(), std::mem::take(&mut self.generators));
         // The elements need not generate the ideal yet.
         add_missing(&mut roots, &generators);
-        *basis = SignatureBasis::new(
-            SignatureOrder(ModuleOrder::Schreyer),
-            roots,
-            self.options.thread_count(),
-        );
+        *basis = SignatureBasis::new(order, roots, self.options.thread_count());
         *self = Self {
             generators,
             found,

@@ -70,7 +70,10 @@ impl<R: Domain> Signed<R> {
         target: &Option<Target<R>>,
         usage: Usage,
     ) -> Self {
-        let (roots, graded) = (generators.to_vec(), ws.monomials.order().is_graded());
+        let roots = generators.to_vec();
+        // For a homogeneous ideal every order is as good as graded.
+        let graded = ws.monomials.order().is_graded()
+            || !ws.monomials.has_positions() && roots.iter().all(|f| is_homogeneous(ws, f));
         let odds = match usage {
             _ if !options.may_choose() => None,
             Usage::Expanded => Some(EXPANSION_ODDS),
@@ -213,20 +216,21 @@ impl<R: Domain> Run<R> {
     fn plain(options: &Options, ws: &Workspace<R>, mut roots: Vec<Element<R>>) -> Self {
         ws.modulus.iter().for_each(|n| n.lead(&mut roots));
         let order = options.module_order.unwrap_or(ModuleOrder::Schreyer);
-        let basis = SignatureBasis::new(SignatureOrder(order), roots, options.thread_count());
+        let basis = SignatureBasis::new(SignatureOrder::new(order), roots, options.thread_count());
         Self {
             algorithm: super::start(options, &ws.monomials, &basis),
             basis,
         }
     }
 
+    /// The order is graded, or the roots are homogeneous.
     fn restarting(options: &Options, ws: &Workspace<R>, mut roots: Vec<Element<R>>) -> Self {
         ws.modulus.iter().for_each(|n| n.lead(&mut roots));
-        let basis = SignatureBasis::new(
-            SignatureOrder(ModuleOrder::Schreyer),
-            roots,
-            options.thread_count(),
-        );
+        let order = match ws.monomials.order().is_graded() {
+            true => SignatureOrder::new(ModuleOrder::Schreyer),
+            false => SignatureOrder::by_degree(),
+        };
+        let basis = SignatureBasis::new(order, roots, options.thread_count());
         Self {
             algorithm: Box::new(Restarting::new(options, &ws.monomials, &basis)),
             basis,
@@ -269,6 +273,11 @@ impl<R: Domain> Run<R> {
         while self.advance(ws, target)? {}
         Ok(self.basis)
     }
+}
+
+fn is_homogeneous<R: Domain>(ws: &Workspace<R>, f: &Element<R>) -> bool {
+    let degree = ws.monomials.degree(f.lm());
+    (f.value().monomials.iter()).all(|&m| ws.monomials.degree(m) == degree)
 }
 
 fn reached<R: Domain>(target: &Option<Target<R>>) -> bool {

@@ -49,7 +49,7 @@ impl<R: Domain> Reducers<R> {
         monomials: &Monomials,
         elements: impl IntoIterator<Item = &'a Element<R>>,
     ) -> Self {
-        let mut reducers = Self::new(SignatureOrder(ModuleOrder::Top), 1);
+        let mut reducers = Self::new(SignatureOrder::new(ModuleOrder::Top), 1);
         for element in elements {
             reducers.insert(monomials, element.clone(), None);
         }

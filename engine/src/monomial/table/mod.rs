@@ -57,6 +57,8 @@ pub(crate) struct Monomials {
     width: usize,
     words: Vec<u64>,
     masks: Vec<Mask>,
+    /// The sum of all exponents, with those of positions.
+    degrees: Vec<u64>,
     /// Mask bits per variable, and the set of each variable's first.
     thresholds: usize,
     first_thresholds: u64,
@@ -137,6 +139,7 @@ impl Monomials {
             packing,
             words: Vec::new(),
             masks: Vec::new(),
+            degrees: Vec::new(),
             thresholds,
             first_thresholds: (0..variables.min(64))
                 .fold(0, |bits, k| bits | 1 << (k * thresholds % 64)),
@@ -282,6 +285,9 @@ impl Monomials {
 
     /// A position adds nothing to it.
     pub(crate) fn degree(&self, m: Monomial) -> u64 {
+        if !self.has_positions() {
+            return self.degrees[m.index()];
+        }
         let own = (self.factors(m)).filter(|f| (f.0 as usize) < self.order.first_position);
         own.map(|factor| u64::from(factor.1)).sum()
     }
@@ -351,11 +357,12 @@ impl Monomials {
 
     fn insert_scratch(&mut self) -> Monomial {
         let thresholds = self.thresholds;
-        let (mut mask, mut union) = (0u64, 0);
+        let (mut mask, mut union, mut degree) = (0u64, 0, 0u64);
         let mut note = |variable: usize, exponent: u64| {
             let reached = (1u64 << exponent.min(thresholds as u64)) - 1;
             mask |= reached << (variable * thresholds % 64);
             union |= exponent;
+            degree = degree.saturating_add(exponent);
         };
         if self.lists.is_some() {
             let factors = self.factors_in(&self.scratch);
@@ -375,6 +382,7 @@ impl Monomials {
             None => self.scratch.iter().for_each(|&word| self.words.push(word)),
         }
         self.masks.push(Mask(mask));
+        self.degrees.push(degree);
         if 3 * self.len() > self.slots.len() {
             let factor = if self.slots.len() < 1 << 14 { 4 } else { 2 };
             let larger = vec![VACANT; factor * self.slots.len()];

@@ -169,7 +169,7 @@ fn a_forecast_that_overflows_is_void_and_ends_nothing() {
     let context = &mut Context {
         ring: &Integers,
         monomials: &mut monomials,
-        divisors: &mut Divisors::new(SignatureOrder(ModuleOrder::Top)),
+        divisors: &mut Divisors::new(SignatureOrder::new(ModuleOrder::Top)),
         spare: &mut Vec::new(),
         budget: &Budget::new(&Options::default()),
     };

@@ -170,7 +170,7 @@ impl<'a, R: Certified + Domain> Asked<'a, R> {
         });
         let elements = leads.into_iter().zip(values).collect();
         self.signatures = Some(Signatures {
-            module_order: source.order.0,
+            module_order: source.order.module,
             elements,
             syzygies,
         });
