@@ -60,7 +60,7 @@ pub enum Command {
   grobcert member system.sys 1 --multiple --cert primes.cert")]
     // `-h` is a polynomial here: taking it for a request for help would exit as "a member" does.
     #[command(disable_help_flag = true)]
-    #[command(arg = Arg::new("help").long("help").action(ArgAction::Help).help("Print help"))]
+    #[command(arg = Arg::new("help").long("help").action(ArgAction::Help).help("Print help").display_order(999))]
     Member(Member),
     /// Print the reduced basis of an elimination ideal
     #[command(after_help = "Example:
