@@ -64,16 +64,13 @@ struct Cached {
     tail: Place,
 }
 
-/// What is known about one monomial. It fills one line of the processor's cache.
-#[repr(align(64))]
+/// What is known about one monomial.
 struct Column<R: Domain> {
     /// How many reducers have been looked at.
     seen: u32,
     /// A level from which on all the choices are allowed.
     open_from: u32,
     choices: Choices<R>,
-    /// The reducer that is best among all the choices, if there is one.
-    best: Option<u32>,
     shifted: Option<Cached>,
 }
 
@@ -161,12 +158,6 @@ impl<R: Domain> Divisors<R> {
     ) -> Lookup {
         let (at, allowed) = self.allowed(ring, monomials, m, view);
         let column = &self.columns[at];
-        if let Some(best) = column.best
-            && allowed == column.choices.len()
-            && column.seen <= view.reducers
-        {
-            return Lookup::Best(best);
-        }
         let choices = &column.choices[..allowed];
         // A reducer beyond the view has left no trace among the allowed choices, unless it is one.
         if column.seen > view.reducers && choices.iter().any(|c| c.reducer >= view.reducers) {
@@ -287,7 +278,6 @@ impl<R: Domain> Divisors<R> {
             seen: 0,
             open_from: 0,
             choices: Choices::new(),
-            best: None,
             shifted: None,
         });
         self.columns.len() - 1
@@ -310,10 +300,6 @@ impl<R: Domain> Divisors<R> {
         if choices.iter().any(|choice| choice.reducer as usize >= seen) {
             column.open_from = NO_LEVEL;
         }
-        column.best = match Lookup::among(&choices) {
-            Lookup::Best(best) => Some(best),
-            _ => None,
-        };
         column.choices = choices;
     }
 
