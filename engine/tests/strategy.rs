@@ -73,7 +73,7 @@ fn a_wasteful_run_that_is_near_its_end_is_not_restarted() {
 
 #[test]
 fn a_run_that_looks_regular_is_not_restarted() {
-    // Example 273 of Chou's "Mechanical Geometry Theorem Proving", which is homogeneous.
+    // SymbolicData's Geometry.Chou.273_1, which is homogeneous.
     let chou = "vars: a, b, c, d, e, p, q, r, s\n c*(q - p) + r*(p - b)\n (2*d - s)*(p - q) + r*(a - 2*e)\n\
         a*(r - 2*e) + s*(p + q - 2*d)\n c*s - a*b\n a*q*(p - q) + a*r*(a - r) + r*s*(s - p)";
     assert!(!has_later_run(chou));
