@@ -18,6 +18,7 @@ mod faults;
 mod ideals;
 mod index;
 mod library;
+mod lists;
 mod matrices;
 mod modules;
 mod operators;
