@@ -4,7 +4,7 @@
 use crate::monomial::{Monomial, Monomials};
 
 const FIRST_CHUNK: usize = 1 << 12;
-const LARGEST_CHUNK: usize = 1 << 20;
+const LARGEST_CHUNK: usize = 1 << 16;
 /// The most monomials to keep.
 const LIMIT: usize = if super::MINIATURE {
     FIRST_CHUNK

@@ -2,11 +2,11 @@
 
 mod answer;
 mod dispatch;
+mod encoder;
 mod expand;
 mod jobs;
 mod model;
 mod question;
-mod step_encoder;
 
 pub use answer::{Answer, Signature, Signatures};
 pub(crate) use dispatch::ask;

@@ -4,7 +4,7 @@ use grobcert_certificates::Row;
 use grobcert_certificates::sparse as model;
 use grobcert_certificates::sparse::{Claim, Cover, Elimination, Evidence, Flaw, LocalisedAnswer};
 
-use super::step_encoder::StepEncoder;
+use super::encoder::StepEncoder;
 use crate::Error;
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;

@@ -12,6 +12,7 @@ use crate::element::Element;
 use crate::ideal::{Ideal, Solution};
 use crate::monomial::{MonomialOrder, Monomials};
 use crate::polynomial::Polynomial;
+use crate::result::encoder::Encoder;
 use crate::result::model::{decode, encode};
 use crate::result::{Signature, Signatures, jobs};
 use crate::ring::Certified;
@@ -99,8 +100,17 @@ impl<'a, R: Certified + Domain> Asked<'a, R> {
         let stated: Vec<_> = stated.filter(|g| !self.ideal.is_modulus(g)).collect();
         let terms = stated.iter().map(|g| g.value().len() as u64).sum();
         let threads = jobs::threads_for(self.ideal.options.thread_count(), stated.len(), terms);
-        let encode = |k: usize| Ok::<_, Infallible>(self.element(stated[k]));
-        let Ok(elements) = jobs::map(threads, stated.len(), || encode);
+        let (ws, stated) = (&self.ideal.ws, &stated);
+        let Ok(elements) = jobs::map(threads, stated.len(), || {
+            let mut encoder = Encoder::new(&ws.monomials);
+            move |k: usize| {
+                let (polynomial, row) = (
+                    encoder.polynomial(&*ws.ring, stated[k].value()),
+                    stated[k].row,
+                );
+                Ok::<_, Infallible>(model::Element { polynomial, row })
+            }
+        });
         Basis {
             elements,
             reduced: true,
