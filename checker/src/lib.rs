@@ -30,6 +30,7 @@ mod names;
 mod options;
 mod packing;
 mod rings;
+// Public only for the two programs; it is no part of the interface.
 #[doc(hidden)]
 pub mod several;
 mod threads;

@@ -40,7 +40,8 @@ pub struct Computation {
 }
 
 impl Computation {
-    /// Each run of the engine gets these options, with what is left of the limits set here.
+    /// Each run of the engine gets these options, with what is left of the limits set here. A limit
+    /// among the options themselves holds for each run alone, and not for the work between runs.
     pub fn new(options: Options) -> Self {
         Self {
             options: options.signatures(false),

@@ -22,7 +22,7 @@ _PLAIN = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Outcome:
     """What became of one problem of a sweep."""
 

@@ -19,7 +19,7 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_native.forked)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Progress:
     """What a running call is doing."""
 
@@ -97,7 +97,7 @@ def limited(
     observer = progress if callable(progress) else line.show
 
     def report(stage: str, detail: str) -> None:
-        observer(Progress(time.monotonic() - start, stage, detail))
+        observer(Progress(seconds=time.monotonic() - start, stage=stage, detail=detail))
 
     try:
         yield _native.Limits(

@@ -66,7 +66,7 @@ def sweep(
             )
         arguments = {key: options.pop(key) for key in options.keys() - Options.__optional_keys__}
         question = operator.methodcaller(question, **arguments)
-    unposed = _task.with_limits(Outcome("", "failed"), split(options)[1])
+    unposed = _task.with_limits(Outcome(name="", status="failed"), split(options)[1])
     in_flight = None if in_flight is None else natural(in_flight, "in_flight", least=1)
 
     outcomes: dict[str, Outcome | None] = {}

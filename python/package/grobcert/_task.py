@@ -60,7 +60,8 @@ class _Recorder(Ideal):
         lists = [self._problem, query.polynomials, query.nonzero]
         parts = [query.command, query.compact, query.drop, query.degree]
         parts += [own.sha256() if own is not None else "" for own in lists]
-        pending = Outcome("", "failed", query.command, task=digest(repr(parts).encode()))
+        key = digest(repr(parts).encode())
+        pending = Outcome(name="", status="failed", question=query.command, task=key)
         threads = natural(rest.get("threads") or 0, "threads")
         return Task(self._problem, query, settings, threads, with_limits(pending, rest))
 
