@@ -7,8 +7,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use crate::encoding::{self, Encoding, ReadError};
 use crate::{dense, sparse};
 
-/// Readers of format 1 need not take more.
-const MAX_DENSE_VARIABLES: usize = 1 << 16;
 /// So many exponents are little in any case, and so many more are too many to hold.
 const FEW_EXPONENTS: u64 = 1 << 20;
 const MAX_EXPONENTS: u64 = 1 << 30;
@@ -49,11 +47,15 @@ impl dense::Certificate {
         encoding::write(&file, &mut writer, encoding)
     }
 
-    /// Reads either encoding of format 1, and of format 2 where format 1 can say the same. This
-    /// checks the syntax only: the rest is the checker's job.
+    /// Reads either encoding of format 1, and of format 2 where format 1 can make the same claims.
+    /// This checks the syntax only: the rest is the checker's job.
+    ///
+    /// Evidence that only format 2 has is left out, and the method `pairs` verifies the claims without
+    /// it. [`sparse::Certificate::read`] keeps everything.
     pub fn read(bytes: &[u8]) -> Result<Self, ReadError> {
         if encoding::version(bytes) == Some(2) {
-            let certificate = sparse::Certificate::read(bytes)?;
+            let mut certificate = sparse::Certificate::read(bytes)?;
+            (certificate.claims.iter_mut()).for_each(sparse::Claim::drop_evidence_of_format_2);
             let fits = Size::of(&certificate).exponents <= MAX_EXPONENTS;
             let cause = "only `sparse::Certificate` can hold this certificate of format 2";
             let dense = fits.then(|| certificate.to_dense()).flatten();
@@ -77,10 +79,27 @@ impl sparse::Certificate {
     /// Writes the certificate through a buffer, and flushes: in format 1 if that can say the same
     /// at a similar size, and otherwise in format 2. Equal certificates give equal bytes.
     pub fn write(&self, mut writer: impl Write, encoding: Encoding) -> io::Result<()> {
-        match self.in_format_1() {
+        let size = Size::of(self);
+        let similar = size.exponents <= FEW_EXPONENTS.max(4 * size.sparse_bytes);
+        match similar.then(|| self.in_format_1()).flatten() {
             Some(file) => encoding::write(&file, &mut writer, encoding),
             None => self.write_format_2(writer, encoding),
         }
+    }
+
+    /// Like [`write`](Self::write), but always in format 1. If that cannot say the same, nothing is
+    /// written and the error is [`InvalidInput`](io::ErrorKind::InvalidInput).
+    pub fn write_format_1(&self, mut writer: impl Write, encoding: Encoding) -> io::Result<()> {
+        let refusal = |cause| io::Error::new(io::ErrorKind::InvalidInput, cause);
+        if Size::of(self).exponents > MAX_EXPONENTS {
+            return Err(refusal(
+                "in format 1 it would have more than 2^30 exponents",
+            ));
+        }
+        let file = self
+            .in_format_1()
+            .ok_or_else(|| refusal("format 1 cannot say the same"))?;
+        encoding::write(&file, &mut writer, encoding)
     }
 
     /// Like [`write`](Self::write), but always in format 2.
@@ -108,15 +127,13 @@ impl sparse::Certificate {
     }
 
     fn in_format_1(&self) -> Option<File<dense::Problem, DenseSteps<'_>, Vec<dense::Claim>>> {
-        let (variables, size) = (self.problem.vars.len(), Size::of(self));
-        let similar = size.exponents <= FEW_EXPONENTS.max(4 * size.sparse_bytes);
+        let variables = self.problem.vars.len();
         let mut terms = self
             .steps
             .iter()
             .flat_map(sparse::Step::multipliers)
             .flat_map(|f| &f.0);
-        if !similar
-            || variables > MAX_DENSE_VARIABLES
+        if variables > sparse::MAX_FORMAT_1_VARIABLES
             || !terms.all(|t| t.monomial.is_valid(variables))
         {
             return None;

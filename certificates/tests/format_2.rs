@@ -1,5 +1,7 @@
 //! Format 2: its bytes, when it is written, and the way between the two models.
 
+use std::io::ErrorKind;
+
 use grobcert_certificates::sparse::{Certificate, Monomial, Polynomial, Problem, Term};
 use grobcert_certificates::{self as dense, Encoding, Integer, Order, Ring};
 
@@ -101,8 +103,25 @@ fn what_format_1_cannot_say_has_its_name_and_its_bytes() {
         let binary = write(&certificate, Encoding::Binary);
         assert_eq!(&binary[43..], bytes, "{claim}");
         assert_eq!(Certificate::read(&binary).unwrap(), certificate);
-        let refusal = dense::Certificate::read(&binary).unwrap_err().to_string();
-        assert!(refusal.contains("sparse::Certificate"), "{refusal}");
+        let mut written = Vec::new();
+        let refusal = certificate
+            .write_format_1(&mut written, Encoding::Json)
+            .unwrap_err();
+        assert_eq!(
+            (refusal.kind(), written.len()),
+            (ErrorKind::InvalidInput, 0)
+        );
+        // The claims of the others are the same without their evidence.
+        match dense::Certificate::read(&binary) {
+            Ok(_) => assert!(!claim.starts_with(r#"{"syzygies""#)),
+            Err(refusal) => {
+                assert!(claim.starts_with(r#"{"syzygies""#), "{claim}");
+                assert!(
+                    refusal.to_string().contains("sparse::Certificate"),
+                    "{refusal}"
+                );
+            }
+        }
     }
 }
 

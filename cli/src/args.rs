@@ -163,6 +163,9 @@ pub struct Job {
     /// Write a certificate: JSON if PATH ends in .json, otherwise binary
     #[arg(long, value_name = "PATH")]
     pub cert: Option<PathBuf>,
+    /// The version of the certificate format [default: 1, unless 2 is needed, faster or far smaller]
+    #[arg(long, value_name = "VERSION", requires = "cert")]
+    pub cert_version: Option<Version>,
     /// The form of the result
     #[arg(long, default_value = "text")]
     pub format: Format,
@@ -340,6 +343,14 @@ pub struct Limits {
 pub enum Format {
     Text,
     Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Version {
+    #[value(name = "1")]
+    One,
+    #[value(name = "2")]
+    Two,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 
 use grobcert_solver::{Options, Problem, Question, solve};
 
-use crate::args::Job;
+use crate::args::{Job, Version};
 use crate::expansion::Notice;
 use crate::failure::Failure;
 use crate::pending::Destination;
@@ -47,7 +47,7 @@ pub fn run(
     // The process is about to end, which frees large results far faster than dropping them.
     let answer = ManuallyDrop::new(solve(&problem, &question, &options).map_err(evidence::keep)?);
     let pending = (destination.as_ref().zip(answer.certificate()))
-        .map(|(destination, certificate)| destination.write(certificate))
+        .map(|(destination, certificate)| destination.write(certificate, job.cert_version))
         .transpose()?;
     drop(progress);
 
@@ -77,6 +77,7 @@ fn options(job: &Job) -> Options {
     let options = (job.resources.options())
         .check(!job.no_check)
         .certificate(job.cert.is_some())
+        .format_1(job.cert_version == Some(Version::One))
         .algorithm(job.algorithm.into())
         .signatures(job.signatures);
     match job.module_order {

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use grobcert_solver::{Certificate, Encoding};
 use tempfile::NamedTempFile;
 
+use crate::args::Version;
 use crate::failure::Failure;
 use crate::{files, guard};
 
@@ -43,7 +44,11 @@ impl<'a> Destination<'a> {
         Ok(Self { given, file })
     }
 
-    pub fn write(&'a self, certificate: &Certificate) -> Result<Pending<'a>, Failure> {
+    pub fn write(
+        &'a self,
+        certificate: &Certificate,
+        version: Option<Version>,
+    ) -> Result<Pending<'a>, Failure> {
         let json = self
             .given
             .extension()
@@ -53,14 +58,17 @@ impl<'a> Destination<'a> {
         } else {
             Encoding::Binary
         };
+        let write_to = |file: &File| match version {
+            None => certificate.write(file, encoding),
+            Some(Version::One) => certificate.write_format_1(file, encoding),
+            Some(Version::Two) => certificate.write_format_2(file, encoding),
+        };
         let write = || {
             let Some(file) = &self.file else {
-                return certificate
-                    .write(File::create(self.given)?, encoding)
-                    .map(|()| None);
+                return write_to(&File::create(self.given)?).map(|()| None);
             };
             let temporary = create_beside(file)?;
-            certificate.write(temporary.as_file(), encoding)?;
+            write_to(temporary.as_file())?;
             if let Ok(old) = fs::metadata(file) {
                 temporary.as_file().set_permissions(old.permissions())?;
                 // Otherwise a crash just after the rename could lose both versions.

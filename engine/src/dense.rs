@@ -76,8 +76,7 @@ fn to_sparse(
 
 fn ask(problem: &Problem, question: Question<'_>, options: &Options) -> Result<Answer, Error> {
     check_lengths(&problem.generators, problem)?;
-    let mut options = options.clone();
-    options.format_1 = true;
+    let options = options.clone().format_1(true);
     let found = sparse::answer(&problem.into(), question, &options)?;
     let claims = found.claims().iter();
     let claims = claims.map(|claim| claim.to_dense(problem.vars.len()).expect(EXPRESSIBLE));

@@ -155,6 +155,12 @@ impl Options {
         Self { signatures, ..self }
     }
 
+    /// Whether to use only evidence that certificates of format 1 have, which can take far longer. The
+    /// functions at the top of this crate always do.
+    pub fn format_1(self, format_1: bool) -> Self {
+        Self { format_1, ..self }
+    }
+
     /// Switches a criterion off.
     pub fn without(mut self, criterion: Criterion) -> Self {
         self.disabled.push(criterion);

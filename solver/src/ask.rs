@@ -1,6 +1,6 @@
 //! Hands a question to the engine or to the operations, unless it makes no sense.
 
-use grobcert_certificates::sparse::{Certificate, Problem};
+use grobcert_certificates::sparse::{Certificate, MAX_FORMAT_1_VARIABLES, Problem};
 use grobcert_engine::Stats;
 use grobcert_engine::sparse::{self as engine, Goal};
 use grobcert_operations as operations;
@@ -19,6 +19,11 @@ pub(crate) fn ask(
 ) -> Result<(Body, Stats), Error> {
     if let Some(reason) = refusal(problem, question) {
         return Err(Error::Invalid(reason));
+    }
+    if let Some(lacking) = beyond_format_1(problem, question).filter(|_| options.format_1) {
+        return Err(Error::Invalid(format!(
+            "version 1 of the certificate format has no {lacking}; allow version 2"
+        )));
     }
     let (polynomials, expand) = (question.polynomials(), question.expands());
     let direct = |question| {
@@ -84,6 +89,18 @@ pub(crate) fn ask(
         claims: found.claims,
     };
     Ok((Body::Certified(certificate), found.stats))
+}
+
+/// What format 1 would need for this question.
+fn beyond_format_1(problem: &Problem, question: &Question) -> Option<&'static str> {
+    use Question::{Basis, Certify, Cofactors, CompactSyzygies, Eliminate, Syzygies};
+    match (question, question.membership()) {
+        _ if problem.module.is_some() => Some("modules"),
+        _ if problem.vars.len() > MAX_FORMAT_1_VARIABLES => Some("room for so many variables"),
+        (_, Some(of)) => (!of.nonzero.is_empty()).then_some("non-zero conditions"),
+        (Basis | Cofactors | Syzygies | CompactSyzygies | Eliminate(_) | Certify(_), _) => None,
+        _ => Some("claim that answers this question"),
+    }
 }
 
 /// Why the question cannot be put to this problem, and what to do. Whoever answers a question knows

@@ -56,6 +56,7 @@ pub struct Options {
     pub(crate) check: bool,
     pub(crate) certificate: bool,
     pub(crate) signatures: bool,
+    pub(crate) format_1: bool,
     method: Option<Method>,
     threads: usize,
     timeout: Option<Duration>,
@@ -71,6 +72,7 @@ impl Default for Options {
             check: true,
             certificate: true,
             signatures: false,
+            format_1: false,
             method: None,
             threads: 0,
             timeout: None,
@@ -124,6 +126,13 @@ impl Options {
         Self { signatures, ..self }
     }
 
+    /// Whether the certificate must be one that
+    /// [`write_format_1`](crate::Certificate::write_format_1) takes, for a checker that reads no
+    /// other. That can take far longer. A problem or a question that format 1 lacks is refused.
+    pub fn format_1(self, format_1: bool) -> Self {
+        Self { format_1, ..self }
+    }
+
     /// The most threads to use; 0, the default, means all cores. No result depends on it.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
@@ -167,7 +176,8 @@ impl Options {
             .engine
             .clone()
             .threads(self.thread_count())
-            .signatures(self.signatures);
+            .signatures(self.signatures)
+            .format_1(self.format_1);
         if let Some(timeout) = self.timeout {
             options = options.timeout(timeout);
         }

@@ -105,7 +105,20 @@ pub fn decoders(bytes: &[u8]) -> Reach {
     let read = sparse::Certificate::read(bytes);
     if let Ok(dense) = Certificate::read(bytes) {
         assert_round_trips(&dense);
-        assert_eq!(read, Ok(dense.into()));
+        let (whole, dense) = (
+            read.as_ref().expect("the sparse types hold more"),
+            dense.into(),
+        );
+        if whole.to_dense().is_some() {
+            assert_eq!(*whole, dense);
+        } else {
+            // Evidence was left out.
+            let statement = |c: &sparse::Certificate| {
+                serde_json::to_value(sparse::Statement::new(&c.problem, &c.claims)).ok()
+            };
+            assert_eq!(statement(whole), statement(&dense));
+            judge(&dense);
+        }
     }
     match read {
         Ok(certificate) => {

@@ -118,6 +118,25 @@ impl sparse::Basis {
 }
 
 impl sparse::Claim {
+    /// Leaves out what only format 2 has, as far as the checker can do without it. The statement stays.
+    pub(crate) fn drop_evidence_of_format_2(&mut self) {
+        match self {
+            Self::Basis(basis) | Self::Elimination(sparse::Elimination { basis, .. }) => {
+                if !matches!(&basis.evidence, sparse::Evidence::Cover(cover) if !cover.unlisted_koszul)
+                {
+                    basis.evidence = sparse::Evidence::Absent;
+                }
+            }
+            Self::NotMember(sparse::NotMember { row, .. })
+            | Self::NoMultiple(sparse::NoMultiple { row, .. })
+            | Self::NotBasis(sparse::NotBasis {
+                flaw: sparse::Flaw::Outside { row, .. },
+                ..
+            }) => *row = None,
+            _ => {}
+        }
+    }
+
     /// The claim with so many exponents in each term, if format 1 can say the same.
     pub fn to_dense(&self, variables: usize) -> Option<Claim> {
         let matrix = |rows: &Vec<Vec<_>>| {

@@ -29,3 +29,6 @@ pub use step::Step;
 
 /// The most variables that a problem may have, its positions included.
 pub const MAX_VARIABLES: usize = 1_000_000;
+
+/// The most variables of a certificate in format 1. Its readers need not take more.
+pub const MAX_FORMAT_1_VARIABLES: usize = 1 << 16;

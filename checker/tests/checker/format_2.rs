@@ -173,36 +173,6 @@ fn the_order_of_the_evidence_belongs_to_the_form() {
     draft.is("order");
 }
 
-#[test]
-fn the_published_examples_are_verified_and_written_back_as_they_are() {
-    let folder = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../certificates/examples-format-2"
-    );
-    let read = |name: &str| std::fs::read(format!("{folder}/{name}")).unwrap();
-    let statements = String::from_utf8(read("statements.txt")).unwrap();
-    assert_eq!(statements.lines().count(), 16);
-    for (hash, name) in statements
-        .lines()
-        .map(|line| line.split_once("  ").unwrap())
-    {
-        let files = [(Encoding::Json, "json"), (Encoding::Binary, "cert")]
-            .map(|(encoding, end)| (encoding, read(&format!("{name}.{end}"))));
-        for (_, bytes) in &files {
-            let certificate = Certificate::read(bytes).unwrap();
-            for method in METHODS {
-                let verified = verify(&certificate, &Options::default().method(method));
-                assert_eq!(verified.unwrap().sha256(), hash, "{name}");
-            }
-            for (encoding, expected) in &files {
-                let mut written = Vec::new();
-                certificate.write(&mut written, *encoding).unwrap();
-                assert!(written == *expected, "{name} in {encoding:?}");
-            }
-        }
-    }
-}
-
 /// Claims that the rows, perhaps with the Koszul syzygies, generate all syzygies.
 fn syzygies(draft: &Draft, rows: &[Row], listed: &[Row], with_koszul: bool) -> Certificate {
     let first = draft.first_rows();

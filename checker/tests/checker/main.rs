@@ -9,6 +9,7 @@ mod cover;
 mod derived;
 mod draft;
 mod format_2;
+mod frozen;
 mod groups;
 mod invariants;
 mod limits;

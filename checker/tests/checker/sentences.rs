@@ -18,7 +18,7 @@ fn one<T>(kind: fn(T) -> Claim, (sheet, claim): (Sheet, T)) -> Certificate {
     sheet.claim(kind(claim))
 }
 
-/// The certificates of `certificates/examples-format-2` with these names. They have every tag.
+/// The certificates of `certificates/examples-format-2` with these names.
 pub fn examples() -> [(&'static str, Certificate); 12] {
     let [has, lacks, unit] = [&["x", "y"][..], &["y"], &["1"]].map(|ideal| Sheet::new("QQ", ideal));
     let ([larger, _], [_, smaller]) = (

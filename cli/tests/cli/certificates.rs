@@ -142,3 +142,72 @@ fn links_and_pipes_are_written_through() {
     );
     sandbox.ok("test -p pipe");
 }
+
+#[test]
+fn the_version_can_be_chosen_and_the_statement_stays() {
+    let sandbox = Sandbox::new();
+    let booleans = |count| Vec::from_iter((0..count).map(|k| format!("x{k}^2 - x{k}"))).join(", ");
+    sandbox
+        .write("80.sys", booleans(80))
+        .write("line.sys", "x - 1");
+    let questions = [
+        ("basis two-conics.sys", 1),
+        ("basis katsura-4.sys --ring QQ --order lex", 2),
+        (
+            "eliminate katsura-4.sys --ring 'GF(32003)' --order lex --drop u0",
+            2,
+        ),
+        ("basis 80.sys", 2),
+        ("member 80.sys 'x0*x1'", 2),
+        ("member line.sys x^17000", 2),
+    ];
+    for (question, usual) in questions {
+        let hashes = [
+            ("", usual),
+            ("--cert-version 1", 1),
+            ("--cert-version 2", 2),
+        ]
+        .map(|(option, version)| {
+            let run = sandbox.run(&format!(
+                "grobcert {question} --cert a.json {option} --timeout 30"
+            ));
+            assert!(run.code <= 1, "{run}");
+            let start = format!("{{\"grobcert\":{version},");
+            assert!(
+                sandbox.read("a.json").starts_with(start.as_bytes()),
+                "{question} {option}"
+            );
+            sandbox.json("grobcert-check a.json --method cover")["sha256"].clone()
+        });
+        assert!(
+            hashes[0].is_string() && hashes.iter().all(|hash| *hash == hashes[0]),
+            "{question}"
+        );
+    }
+}
+
+#[test]
+fn version_1_refuses_what_it_cannot_say() {
+    let sandbox = Sandbox::new();
+    let wide = Vec::from_iter((0..=1 << 16).map(|k| format!("x{k}"))).join(", ");
+    sandbox.write("wide.sys", wide);
+    for (question, lacking) in [
+        ("basis module.sys", "has no modules"),
+        ("basis wide.sys", "has no room for so many variables"),
+        (
+            "member two-conics.sys x --nonzero y",
+            "has no non-zero conditions",
+        ),
+        ("dimension two-conics.sys", "has no claim that answers"),
+    ] {
+        sandbox
+            .run(&format!(
+                "grobcert {question} --cert a.cert --cert-version 1"
+            ))
+            .fails(2, lacking);
+        assert!(!sandbox.path("a.cert").exists());
+    }
+    sandbox
+        .run("grobcert basis two-conics.sys --cert-version 1")
+        .fails(2, "--cert <PATH>");
+}

@@ -119,8 +119,7 @@ fn packed_and_sparse_monomials_give_the_same_certificate() {
 
 #[test]
 fn coprime_pairs_are_not_queued_unless_they_must_be_listed() {
-    let mut format_1 = one_run();
-    format_1.format_1 = true;
+    let format_1 = one_run().format_1(true);
     for (count, options, listed) in [
         (80, one_run(), 0),
         (80, one_run().without(Criterion::Coprime), 80 * 79 / 2),
