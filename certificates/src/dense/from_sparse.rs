@@ -122,9 +122,9 @@ impl sparse::Claim {
     pub(crate) fn drop_evidence_of_format_2(&mut self) {
         match self {
             Self::Basis(basis) | Self::Elimination(sparse::Elimination { basis, .. }) => {
-                if !matches!(&basis.evidence, sparse::Evidence::Cover(cover) if !cover.unlisted_koszul)
-                {
-                    basis.evidence = sparse::Evidence::Absent;
+                match &basis.evidence {
+                    sparse::Evidence::Cover(cover) if !cover.unlisted_koszul => {}
+                    _ => basis.evidence = sparse::Evidence::Absent,
                 }
             }
             Self::NotMember(sparse::NotMember { row, .. })
