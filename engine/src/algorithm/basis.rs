@@ -4,7 +4,7 @@ use grobcert_certificates::Row;
 use grobcert_certificates::sparse::Cover;
 
 use crate::element::Element;
-use crate::monomial::{LeadIndex, Mask, Monomial, Monomials};
+use crate::monomial::{LeadIndex, Monomial, Monomials, Screened};
 use crate::reduction::Reducers;
 use crate::signature::{Ratio, Signature, SignatureOrder};
 use crate::steps::Step;
@@ -37,7 +37,7 @@ pub(crate) struct Syzygy<R: Domain> {
 
 /// Signature monomials at one index, each with its position in G or in Z.
 #[derive(Clone, Default)]
-struct Index(Vec<(Mask, Monomial, u32)>);
+struct Index(Vec<(Screened, u32)>);
 
 impl Index {
     fn dividing<'a>(
@@ -47,10 +47,8 @@ impl Index {
     ) -> impl Iterator<Item = usize> + 'a {
         let mask = monomials.mask(m);
         (self.0.iter())
-            .filter(move |&&(divisor_mask, divisor, _)| {
-                divisor_mask.may_divide(mask) && monomials.divides(divisor, m)
-            })
-            .map(|&(_, _, position)| position as usize)
+            .filter(move |(divisor, _)| divisor.divides(monomials, m, mask))
+            .map(|&(_, position)| position as usize)
     }
 }
 
@@ -92,15 +90,14 @@ impl<R: Domain> SignatureBasis<R> {
     pub(crate) fn add_element(&mut self, monomials: &Monomials, g: Labelled<R>) {
         let Signature { index, monomial } = g.signature;
         let peers = &mut self.elements_at[index as usize].0;
-        let at = peers.partition_point(|&(_, _, peer)| {
+        let at = peers.partition_point(|&(_, peer)| {
             let peer = self.elements[peer as usize].ratio();
             self.order.cmp_ratios(monomials, peer, g.ratio()).is_gt()
         });
         peers.insert(
             at,
             (
-                monomials.mask(monomial),
-                monomial,
+                Screened::new(monomials, monomial),
                 self.elements.len() as u32,
             ),
         );
@@ -113,8 +110,7 @@ impl<R: Domain> SignatureBasis<R> {
     pub(crate) fn add_syzygy(&mut self, monomials: &Monomials, z: Syzygy<R>) {
         let Signature { index, monomial } = z.signature;
         self.syzygies_at[index as usize].0.push((
-            monomials.mask(monomial),
-            monomial,
+            Screened::new(monomials, monomial),
             self.syzygies.len() as u32,
         ));
         self.syzygies.push(z);

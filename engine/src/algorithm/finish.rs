@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::partners::Partners;
 use crate::Error;
 use crate::element::{Element, Multiple};
-use crate::monomial::{Heap, LeadIndex, Monomial, Monomials};
+use crate::monomial::{Heap, LeadIndex, Monomial, Monomials, Screened};
 use crate::reduction::{Reducers, Reduction};
 use crate::sorting;
 use crate::sum::Domain;
@@ -52,9 +52,9 @@ fn interreduce<R: Domain>(
     }
     let mut kept: Vec<Element<R>> = Vec::new();
     let mut index = LeadIndex::default();
-    // For each position, the kept elements that take part in pairs. One whose leading coefficient is
+    // For each position, the kept leading terms that take part in pairs. One whose leading coefficient is
     // 1 asks for no lcm, but among few variables it rules many out.
-    let mut paired: FxHashMap<Option<u32>, Vec<Element<R>>> = FxHashMap::default();
+    let mut paired: FxHashMap<Option<u32>, Vec<(Screened, R::Element)>> = FxHashMap::default();
     let mut leads = Reducers::<R>::plain(&ws.monomials, []);
     while let Some(m) = queue.pop(|&a, &b| ws.monomials.cmp(a, b).is_lt()) {
         if queue.peek() == Some(&m) {
@@ -95,23 +95,22 @@ fn interreduce<R: Domain>(
         {
             reducers.insert(&ws.monomials, g.clone(), None);
         }
-        let mut partners = Partners::<R>::new(m);
-        let is_monic = ws.ring.is_one(g.lc());
-        for h in if is_monic { &[] } else { &paired[..] } {
-            if !ws.ring.divides(g.lc(), h.lc())
-                && let Some(gcd) = partners.admit(&ws.ring, &ws.monomials, h.lm(), || {
-                    ws.ring.gcd(g.lc(), h.lc())
-                })
-                && gcd != *h.lc()
+        let lead = Screened::new(&ws.monomials, m);
+        let (mut partners, is_monic) = (Partners::<R>::new(lead), ws.ring.is_one(g.lc()));
+        for (h, lc) in if is_monic { &[] } else { &paired[..] } {
+            if !ws.ring.divides(g.lc(), lc)
+                && let Some(gcd) =
+                    partners.admit(&ws.ring, &ws.monomials, *h, || ws.ring.gcd(g.lc(), lc))
+                && gcd != *lc
             {
-                let lcm = ws.monomials.lcm(m, h.lm());
+                let lcm = ws.monomials.lcm(m, h.monomial());
                 queue.push(lcm, |&a, &b| ws.monomials.cmp(a, b).is_lt());
             }
         }
         leads.insert(&ws.monomials, g.clone(), None);
         index.push(&ws.monomials, m);
         if !is_monic || !ws.monomials.has_many_variables() {
-            paired.push(g.clone());
+            paired.push((lead, g.lc().clone()));
         }
         kept.push(g);
     }

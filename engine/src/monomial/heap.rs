@@ -18,19 +18,9 @@ impl<T: Copy> Heap<T> {
         self.0.first()
     }
 
-    /// Removes all items, in no order.
-    pub(crate) fn drain(&mut self) -> impl Iterator<Item = T> {
-        self.0.drain(..)
-    }
-
     /// In no order.
     pub(crate) fn items(&self) -> &[T] {
         &self.0
-    }
-
-    /// For changes that keep the order.
-    pub(crate) fn items_mut(&mut self) -> &mut [T] {
-        &mut self.0
     }
 
     /// `before(a, b)` says that a must leave the heap before b.

@@ -3,12 +3,11 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Mask, Monomial, Monomials};
+use super::{Monomial, Monomials, Screened};
 
 #[derive(Clone, Copy)]
 struct Entry {
-    mask: Mask,
-    monomial: Monomial,
+    lead: Screened,
     position: u32,
 }
 
@@ -47,8 +46,7 @@ impl LeadIndex {
         match loads.min() {
             None => self.constants.push(position),
             Some((_, variable)) => self.holders.entry(variable).or_default().filed.push(Entry {
-                mask: monomials.mask(monomial),
-                monomial,
+                lead: Screened::new(monomials, monomial),
                 position,
             }),
         }
@@ -76,7 +74,7 @@ impl LeadIndex {
         for holders in self.holders_of(monomials, m) {
             let new = holders.filed.iter().rev();
             for entry in new.take_while(|entry| entry.position >= first) {
-                if entry.mask.may_divide(mask) && monomials.divides(entry.monomial, m) {
+                if entry.lead.divides(monomials, m, mask) {
                     visit(entry.position);
                 }
             }

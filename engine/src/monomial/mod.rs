@@ -4,6 +4,7 @@ mod heap;
 mod index;
 mod mask;
 mod order;
+mod screened;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -12,4 +13,5 @@ pub(crate) use heap::Heap;
 pub(crate) use index::LeadIndex;
 pub(crate) use mask::Mask;
 pub(crate) use order::MonomialOrder;
+pub(crate) use screened::Screened;
 pub(crate) use table::{Key, Monomial, Monomials, Ranks};

@@ -28,10 +28,14 @@ pub(super) enum Lookup {
 impl Lookup {
     #[inline]
     pub(super) fn among<R: Domain>(allowed: &[Choice<R>]) -> Self {
-        match allowed.iter().rposition(|choice| choice.gcd.is_none()) {
+        match allowed.last() {
             None => Self::Irreducible,
-            Some(k) if k + 1 == allowed.len() => Self::Best(allowed[k].reducer),
-            Some(k) => Self::Incomplete(allowed[k].reducer, allowed[k + 1].reducer),
+            Some(&Choice { reducer, gcd: None }) => Self::Best(reducer),
+            Some(_) => {
+                let attained = allowed.iter().rposition(|choice| choice.gcd.is_none());
+                let k = attained.expect("the first choice has its own gcd");
+                Self::Incomplete(allowed[k].reducer, allowed[k + 1].reducer)
+            }
         }
     }
 }

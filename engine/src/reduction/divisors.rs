@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::choices::{Choice, Choices, Lookup, Standings};
 use super::shifts::{Place, Shifts};
 use crate::element::Element;
-use crate::monomial::{LeadIndex, Mask, Monomial, Monomials};
+use crate::monomial::{LeadIndex, Mask, Monomial, Monomials, Screened};
 use crate::signature::{Ratio, Signature, SignatureOrder};
 use crate::sorting::Ranking;
 use crate::sum::{Addend, Domain};
@@ -80,14 +80,18 @@ pub(super) struct Divisors<R: Domain> {
     pub(super) standings: Standings<R>,
     /// For each bit of a mask, the set of reducers whose leading monomials have it, 64 to a word.
     with_bit: Vec<[u64; Mask::BITS]>,
-    /// The masks themselves.
-    masks: Vec<Mask>,
-    /// The leading monomials, if there are many variables.
+    screened: Vec<Screened>,
+    /// The leading monomials again, if there are many variables.
     leads: LeadIndex,
     /// In the order in which monomials were first looked up, and the place of each.
     columns: Vec<Column<R>>,
     column_of: Vec<u32>,
     shifts: Shifts,
+}
+
+#[inline(always)]
+fn may_divide(leads: &[Screened], mask: Mask) -> bool {
+    leads.iter().any(|lead| lead.mask().may_divide(mask))
 }
 
 impl<R: Domain> Divisors<R> {
@@ -100,7 +104,7 @@ impl<R: Domain> Divisors<R> {
                 ranks: Ranking::default(),
             },
             with_bit: Vec::new(),
-            masks: Vec::new(),
+            screened: Vec::new(),
             leads: LeadIndex::default(),
             columns: Vec::new(),
             column_of: Vec::new(),
@@ -123,7 +127,7 @@ impl<R: Domain> Divisors<R> {
             }
         });
         self.standings.ranks = ranks;
-        self.masks.push(monomials.mask(lead));
+        self.screened.push(Screened::new(monomials, lead));
         self.with_bit.resize(new / 64 + 1, [0; Mask::BITS]);
         monomials
             .mask(lead)
@@ -156,6 +160,27 @@ impl<R: Domain> Divisors<R> {
         m: Monomial,
         view: &View,
     ) -> Lookup {
+        // Mostly there are at most a few new reducers, none of which divides, and all are allowed.
+        if let Some(&at) = self.column_of.get(m.index())
+            && let Some(column) = self.columns.get_mut(at as usize)
+            && column.open_from <= view.from
+            && let Some(new) = (self.screened).get(column.seen as usize..view.reducers as usize)
+            && (new.is_empty() || new.len() <= FEW && !may_divide(new, monomials.mask(m)))
+        {
+            column.seen = view.reducers;
+            return Lookup::among(&column.choices);
+        }
+        self.lookup_in_full(ring, monomials, m, view)
+    }
+
+    #[inline(never)]
+    fn lookup_in_full(
+        &mut self,
+        ring: &R,
+        monomials: &Monomials,
+        m: Monomial,
+        view: &View,
+    ) -> Lookup {
         let (at, allowed) = self.allowed(ring, monomials, m, view);
         let column = &self.columns[at];
         let choices = &column.choices[..allowed];
@@ -183,16 +208,14 @@ impl<R: Domain> Divisors<R> {
         m: Monomial,
     ) -> (&Element<R>, Option<Shifted<'_, R>>) {
         let at = self.column_of[m.index()] as usize;
-        let slot = &self.columns[at].shifted;
-        if slot.as_ref().is_none_or(|known| known.reducer != reducer) {
-            self.shift(monomials, reducer, m, at);
-        }
+        let cached = match self.columns[at].shifted {
+            Some(known) if known.reducer == reducer => Some(known),
+            _ => self.shift(monomials, reducer, m, at),
+        };
         let element = &self.reducers[reducer as usize].element;
-        let cached = self.columns[at].shifted;
-        let shifted = element
-            .finished()
-            .zip(cached)
-            .map(|(value, cached)| Shifted {
+        let shifted = cached
+            .zip(element.finished())
+            .map(|(cached, value)| Shifted {
                 value,
                 multiplier: cached.multiplier,
                 tail: self.shifts.get(cached.tail, value.len() - 1),
@@ -201,7 +224,13 @@ impl<R: Domain> Divisors<R> {
     }
 
     #[inline(never)]
-    fn shift(&mut self, monomials: &mut Monomials, reducer: u32, m: Monomial, at: usize) {
+    fn shift(
+        &mut self,
+        monomials: &mut Monomials,
+        reducer: u32,
+        m: Monomial,
+        at: usize,
+    ) -> Option<Cached> {
         if self.shifts.is_full() {
             self.forget_multiples();
         }
@@ -217,6 +246,7 @@ impl<R: Domain> Divisors<R> {
                     .store(monomials, multiplier, &value.monomials[1..]),
             }
         });
+        self.columns[at].shifted
     }
 
     pub(super) fn forget_multiples(&mut self) {
@@ -227,7 +257,6 @@ impl<R: Domain> Divisors<R> {
     }
 
     /// The column of m, and how many of its choices the bound allows.
-    #[inline(always)]
     fn allowed(
         &mut self,
         ring: &R,
@@ -284,16 +313,10 @@ impl<R: Domain> Divisors<R> {
     }
 
     /// Offers m the reducers that it has not seen.
-    #[inline(never)]
+    #[inline(always)]
     fn update(&mut self, ring: &R, monomials: &Monomials, m: Monomial, at: usize) {
         let (column, count) = (&mut self.columns[at], self.reducers.len());
         let seen = std::mem::replace(&mut column.seen, count as u32) as usize;
-        // Mostly there are a few new reducers, none of which divides.
-        let mask = monomials.mask(m);
-        let may_divide = |new: &Mask| new.may_divide(mask);
-        if count - seen <= FEW && !self.masks[seen..].iter().any(may_divide) {
-            return;
-        }
         let mut choices = std::mem::take(&mut column.choices);
         self.offer_divisors(ring, monomials, m, seen..count, &mut choices);
         let column = &mut self.columns[at];
@@ -322,7 +345,7 @@ impl<R: Domain> Divisors<R> {
                     }
                 });
         }
-        let ceiling = monomials.ceiling(m);
+        let (mask, ceiling) = (monomials.mask(m), monomials.ceiling(m));
         for block in reducers.start / 64..reducers.end.div_ceil(64) {
             let start = reducers.start.max(64 * block);
             let end = reducers.end.min(64 * block + 64);
@@ -332,7 +355,7 @@ impl<R: Domain> Divisors<R> {
             while candidates != 0 {
                 let reducer = 64 * block + candidates.trailing_zeros() as usize;
                 candidates &= candidates - 1;
-                if monomials.divides(self.reducers[reducer].element.lm(), m) {
+                if self.screened[reducer].divides(monomials, m, mask) {
                     self.standings.offer(ring, choices, reducer as u32);
                 }
             }

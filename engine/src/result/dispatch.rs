@@ -7,7 +7,8 @@ use grobcert_certificates::sparse::Problem;
 use super::question::answer;
 use super::{Answer, Question};
 use crate::ring::{
-    Adjoined, GaussianIntegers, Integers, Prime, PrimeField, Rationals, Univariate, WordField,
+    Adjoined, GaussianIntegers, Integers, Prime, PrimeField, Rationals, TaggedIntegers, Univariate,
+    WordField,
 };
 use crate::{Error, Options};
 
@@ -18,9 +19,11 @@ pub(crate) fn ask(
 ) -> Result<Answer, Error> {
     let adjoined = |ring: Adjoined| answer(ring, None, problem, question, options);
     match &problem.ring {
-        Ring::Integers => answer(Integers, None, problem, question, options),
+        Ring::Integers => answer(TaggedIntegers, None, problem, question, options),
         Ring::IntegersMod(n) => match Integers::from_model(n) {
-            n if n > IBig::ONE => answer(Integers, Some(n), problem, question, options),
+            n if n > IBig::ONE => {
+                answer(TaggedIntegers, Some(n.into()), problem, question, options)
+            }
             n => Err(Error::Invalid(format!("ZZ/{n} needs a modulus above 1"))),
         },
         Ring::Rationals => answer(Rationals, None, problem, question, options),

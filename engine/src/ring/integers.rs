@@ -1,5 +1,6 @@
-//! ZZ. Values of up to two words are stored inline, and those of one word skip the general code.
+//! ZZ in `dashu-int`, on which the other rings are built.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use dashu_int::ops::{DivRemEuclid, ExtendedGcd, Gcd};
@@ -13,14 +14,28 @@ use super::{Arithmetic, Certified, Pid};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Integers;
 
-/// The value, if it and its negative fit a word.
-#[inline]
-pub(crate) fn small(a: &IBig) -> Option<i64> {
-    match a.as_sign_words() {
-        (_, []) => Some(0),
-        (Sign::Positive, &[word]) => i64::try_from(word).ok(),
-        (Sign::Negative, &[word]) => i64::try_from(word).ok().map(|value| -value),
-        _ => None,
+/// A way to hold an integer.
+pub(crate) trait Integral: From<i128> + From<IBig> {
+    /// The value, if it and its negative fit a word.
+    fn small(&self) -> Option<i64>;
+
+    fn long(&self) -> Cow<'_, IBig>;
+}
+
+impl Integral for IBig {
+    #[inline]
+    fn small(&self) -> Option<i64> {
+        match self.as_sign_words() {
+            (_, []) => Some(0),
+            (Sign::Positive, &[word]) => i64::try_from(word).ok(),
+            (Sign::Negative, &[word]) => i64::try_from(word).ok().map(|value| -value),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn long(&self) -> Cow<'_, IBig> {
+        Cow::Borrowed(self)
     }
 }
 
@@ -43,7 +58,7 @@ fn double(a: &IBig) -> Option<i128> {
 }
 
 #[inline(always)]
-fn least_div_rem(a: i64, b: i64) -> (i64, i64) {
+pub(super) fn least_div_rem(a: i64, b: i64) -> (i64, i64) {
     let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));
     let up = i64::from(remainder > b - remainder);
     (quotient + up, remainder - up * b)
@@ -70,7 +85,7 @@ impl Integers {
 
     #[inline]
     pub(crate) fn to_model(a: &IBig) -> Integer {
-        small(a).map(Integer::from).unwrap_or_else(|| {
+        a.small().map(Integer::from).unwrap_or_else(|| {
             let (sign, words) = a.as_sign_words();
             let mut bytes = SmallVec::<[u8; 128]>::new();
             (words.iter()).for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
@@ -103,7 +118,7 @@ impl Pid for Integers {
     }
 
     fn divide(&self, a: &IBig, b: &IBig) -> Option<IBig> {
-        if let (Some(a), Some(b)) = (small(a), small(b)) {
+        if let (Some(a), Some(b)) = (a.small(), b.small()) {
             return (a % b == 0).then(|| IBig::from(a / b));
         }
         let (quotient, remainder) = a.div_rem_euclid(b);
@@ -143,7 +158,7 @@ impl Pid for Integers {
         if a.is_zero() && b.is_zero() {
             return IBig::ZERO;
         }
-        match (small(a), small(b)) {
+        match (a.small(), b.small()) {
             (Some(a), Some(b)) => word_gcd(a, b).into(),
             _ => a.gcd(b).into(),
         }
@@ -153,7 +168,7 @@ impl Pid for Integers {
         if b.is_one() {
             return (a.clone(), IBig::ZERO);
         }
-        if let (Some(a), Some(b)) = (small(a), small(b)) {
+        if let (Some(a), Some(b)) = (a.small(), b.small()) {
             return (a.div_euclid(b).into(), a.rem_euclid(b).into());
         }
         let (quotient, remainder) = a.div_rem_euclid(b);
@@ -177,37 +192,12 @@ impl Arithmetic for Integers {
         -a
     }
 
-    #[inline]
-    fn scale(&self, a: &mut IBig, _minus_one: &IBig) {
-        *a = -std::mem::take(a);
-    }
-
-    #[inline(always)]
-    fn eliminate(&self, [c, factor]: [&mut IBig; 2], lc: &IBig, canonical: bool) {
-        let (quotient, remainder) = match (small(c), small(lc)) {
-            (Some(a), Some(1)) => (a, 0),
-            (Some(a), Some(b)) if canonical => (a.div_euclid(b), a.rem_euclid(b)),
-            (Some(a), Some(b)) => least_div_rem(a, b),
-            _ => return super::eliminate(self, [c, factor], lc, canonical),
-        };
-        *factor = (-quotient).into();
-        *c = remainder.into();
-    }
-
-    #[inline]
     fn complement(&self, a: &IBig, b: &IBig) -> IBig {
-        match (small(a), small(b)) {
-            (Some(a), Some(b)) => (b / word_gcd(a, b)).into(),
-            _ => b / self.gcd(a, b),
-        }
+        b / self.gcd(a, b)
     }
 
     #[inline]
     fn least_div_rem(&self, a: &IBig, b: &IBig) -> (IBig, IBig) {
-        if let (Some(a), Some(b)) = (small(a), small(b)) {
-            let (quotient, remainder) = least_div_rem(a, b);
-            return (quotient.into(), remainder.into());
-        }
         if let (Some(a), Some(b)) = (double(a), double(b)) {
             let (quotient, remainder) = match b & (b - 1) {
                 0 => (a >> b.trailing_zeros(), a & (b - 1)),

@@ -12,6 +12,7 @@ mod prime_field;
 mod rationals;
 #[cfg(test)]
 pub(crate) mod samples;
+mod tagged;
 #[cfg(test)]
 mod tests;
 mod univariate;
@@ -26,10 +27,11 @@ pub(crate) use adjoined::{Adjoined, Value};
 pub(crate) use extension::Extension;
 pub(crate) use gaussian::GaussianIntegers;
 pub(crate) use image::Image;
-pub(crate) use integers::{Integers, small};
+pub(crate) use integers::{Integers, Integral};
 pub(crate) use prime::Prime;
 pub(crate) use prime_field::{PrimeField, WordField};
 pub(crate) use rationals::{Fraction, Rationals, cancel, include};
+pub(crate) use tagged::TaggedIntegers;
 pub(crate) use univariate::Univariate;
 
 /// Whether the ring is QQ or a prime field.

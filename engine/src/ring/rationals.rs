@@ -6,7 +6,7 @@ use grobcert_certificates::{Coefficient, Scalar};
 
 use super::field::divisibility_in_a_field;
 use super::integers::word_gcd;
-use super::{Arithmetic, Certified, Integers, Pid, small};
+use super::{Arithmetic, Certified, Integers, Integral, Pid};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rationals;
@@ -21,7 +21,7 @@ pub(crate) struct Fraction {
 /// a and b without their gcd. They are not both zero.
 pub(crate) fn cancel(a: &IBig, b: &IBig) -> (IBig, IBig) {
     if !a.is_one() && !b.is_one() {
-        if let (Some(a), Some(b)) = (small(a), small(b)) {
+        if let (Some(a), Some(b)) = (a.small(), b.small()) {
             let gcd = word_gcd(a, b);
             return ((a / gcd).into(), (b / gcd).into());
         }

@@ -67,6 +67,12 @@ impl Sample for Integers {
     }
 }
 
+impl Sample for TaggedIntegers {
+    fn sample(&self, source: &mut Gen) -> Self::Element {
+        Integers.sample(source).into()
+    }
+}
+
 impl Sample for Rationals {
     fn sample(&self, source: &mut Gen) -> Fraction {
         let denominator = Integers.sample(source).max(IBig::ONE);
@@ -125,6 +131,7 @@ macro_rules! for_every_ring {
         #[test]
         fn integers() {
             $check($crate::ring::Integers);
+            $check($crate::ring::TaggedIntegers);
         }
 
         #[test]

@@ -40,8 +40,8 @@ pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
         (first, targets): (usize, &[Monomial]),
         cells: &mut Cells,
     ) {
-        let (cells, extent) = cells.gather(targets);
-        self.reserve(ring, extent);
+        self.reserve(ring, cells.extent());
+        let cells = cells.gather(targets);
         self.add_multiple(ring, factor, source, first..first + cells.len(), cells);
     }
 

@@ -9,81 +9,89 @@ const ABSENT: u32 = u32::MAX;
 pub(crate) struct Cells {
     /// The cell of each monomial, or `ABSENT`.
     cell_of: Vec<u32>,
-    /// How many cells there are, and those that no monomial has.
-    extent: u32,
-    free: Vec<u32>,
-    /// The monomials that were given a cell since the owner last emptied this.
-    pub(super) opened: Vec<Monomial>,
+    stack: Stack,
+    /// The cells from this one on have not been used, and are in their own places in the stack.
+    extent: usize,
     gathered: Vec<u32>,
 }
 
+#[derive(Default)]
+struct Stack {
+    /// From `used` on, the free cells. Below it, the monomial that each place was last taken for.
+    places: Vec<(u32, Monomial)>,
+    used: usize,
+}
+
 impl Cells {
-    /// Makes room for a table of so many monomials.
-    #[inline]
-    pub(super) fn admit(&mut self, monomials: usize) {
+    /// Makes room for a table of so many monomials, and for so many more cells in use. Returns how
+    /// many are in use now.
+    #[inline(always)]
+    pub(super) fn admit(&mut self, monomials: usize, more: usize) -> usize {
+        self.extent = self.extent.max(self.stack.used + more);
+        if self.cell_of.len() < monomials || self.stack.places.len() < self.extent {
+            self.grow(monomials);
+        }
+        self.stack.used
+    }
+
+    #[cold]
+    fn grow(&mut self, monomials: usize) {
         if self.cell_of.len() < monomials {
             self.cell_of.resize(monomials + monomials / 4, ABSENT);
         }
+        let new = self.stack.places.len()..self.extent + self.extent / 4;
+        (self.stack.places).extend(new.map(|cell| (cell as u32, Monomial::ONE)));
     }
 
-    /// The most cells that there can be after so many more monomials have turned up.
+    /// How many cells an accumulator needs for those that were admitted.
     #[inline]
-    pub(super) fn extent_after(&self, monomials: usize) -> usize {
-        self.extent as usize + monomials.saturating_sub(self.free.len())
+    pub(super) fn extent(&self) -> usize {
+        self.extent
     }
 
     /// The function from a monomial to its cell, which gives one to a monomial that has none.
     #[inline(always)]
     pub(super) fn finder(&mut self) -> impl FnMut(Monomial) -> u32 {
-        let Self {
-            cell_of,
-            extent,
-            free,
-            opened,
-            ..
-        } = self;
-        let cell_of = &mut cell_of[..];
+        let (cell_of, stack) = (&mut self.cell_of[..], &mut self.stack);
         move |m| {
             let cell = &mut cell_of[m.index()];
             if *cell == ABSENT {
-                *cell = open(m, extent, free, opened);
+                let (free, taker) = &mut stack.places[stack.used];
+                (*cell, *taker, stack.used) = (*free, m, stack.used + 1);
             }
             *cell
         }
     }
 
-    /// The cells of all the monomials, and how many cells there then are.
-    pub(super) fn gather(&mut self, monomials: &[Monomial]) -> (&[u32], usize) {
+    /// The cells of all the monomials.
+    pub(super) fn gather(&mut self, monomials: &[Monomial]) -> &[u32] {
         let mut gathered = std::mem::take(&mut self.gathered);
         gathered.clear();
         gathered.extend(monomials.iter().copied().map(self.finder()));
         self.gathered = gathered;
-        (&self.gathered, self.extent as usize)
+        &self.gathered
+    }
+
+    /// The monomials that have been given a cell since so many were in use, in that sequence.
+    #[inline(always)]
+    pub(super) fn opened(&self, since: usize) -> impl Iterator<Item = Monomial> + Clone {
+        let places = &self.stack.places[since..self.stack.used];
+        places.iter().map(|place| place.1)
     }
 
     /// Takes its cell from a monomial that has one.
     #[inline(always)]
     pub(super) fn close(&mut self, m: Monomial) -> u32 {
         let cell = std::mem::replace(&mut self.cell_of[m.index()], ABSENT);
-        self.free.push(cell);
+        self.stack.used -= 1;
+        self.stack.places[self.stack.used].0 = cell;
         cell
     }
 
     /// Says that every cell has been given up.
     pub(super) fn reset(&mut self) {
-        debug_assert_eq!(self.free.len(), self.extent as usize);
-        self.free.clear();
-        self.extent = 0;
+        debug_assert_eq!(self.stack.used, 0);
+        let places = &mut self.stack.places[..std::mem::take(&mut self.extent)];
+        (0..).zip(places).for_each(|(cell, place)| place.0 = cell);
     }
-}
-
-/// Out of line, so that the loops over terms keep their registers.
-#[cold]
-#[inline(never)]
-fn open(m: Monomial, extent: &mut u32, free: &mut Vec<u32>, opened: &mut Vec<Monomial>) -> u32 {
-    opened.push(m);
-    free.pop().unwrap_or_else(|| {
-        *extent += 1;
-        *extent - 1
-    })
 }

@@ -184,7 +184,7 @@ impl Accumulator<Rationals> for CommonDenominator {
         (first, targets): (usize, &[Monomial]),
         cells: &mut Cells,
     ) {
-        let extent = cells.extent_after(targets.len());
+        let extent = cells.extent();
         if let Some(row) = source.1.as_ref().filter(|_| !targets.is_empty()) {
             let (factor, source) = (
                 self.multiplier(factor, row),
@@ -194,7 +194,7 @@ impl Accumulator<Rationals> for CommonDenominator {
             (self.numerators).add_at(&Integers, &factor, source, (first, targets), cells);
         } else {
             self.reserve(field, extent);
-            let cells = cells.gather(targets).0;
+            let cells = cells.gather(targets);
             self.add_multiple(field, factor, source, first..first + cells.len(), cells);
         }
     }

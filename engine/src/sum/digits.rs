@@ -2,7 +2,7 @@
 
 use dashu_int::{IBig, Sign, Word};
 
-use crate::ring::small;
+use crate::ring::Integral;
 
 pub(super) const BITS: u32 = 27;
 const MASK: i64 = (1 << BITS) - 1;
@@ -18,21 +18,25 @@ pub(super) fn split(value: i64) -> (i64, i64) {
     (value - (carry << BITS), carry)
 }
 
+/// The three digits of a word, the least first.
+#[inline(always)]
+fn of_word(value: i64) -> [i64; 3] {
+    let (low, carry) = split(value & MASK);
+    let (middle, high) = split((value >> BITS) + carry);
+    [low, middle, high]
+}
+
 /// Appends the digits of a value, the least first and the last not zero.
 #[inline]
-pub(super) fn push_digits(value: &IBig, digits: &mut Vec<i64>) {
+pub(super) fn push_digits(value: &impl Integral, digits: &mut Vec<i64>) {
+    if let Some(word) = value.small() {
+        let own = of_word(word);
+        let length = own.iter().rposition(|&digit| digit != 0);
+        return digits.extend(&own[..length.map_or(0, |top| top + 1)]);
+    }
+    let value = value.long();
     let (sign, words) = value.as_sign_words();
     let sign = if sign == Sign::Negative { -1 } else { 1 };
-    if let [word] = *words
-        && let Ok(mut rest @ ..0x4000_0000_0000_0000) = i64::try_from(word)
-    {
-        while rest != 0 {
-            let digit;
-            (digit, rest) = split(rest);
-            digits.push(sign * digit);
-        }
-        return;
-    }
     let Some(top) = words.last() else {
         return;
     };
@@ -53,9 +57,12 @@ pub(super) fn push_digits(value: &IBig, digits: &mut Vec<i64>) {
 }
 
 /// The value of one vector of limbs, if that surely fits.
-#[inline]
+#[inline(always)]
 pub(super) fn assemble_short([a, b, c, d]: [i64; LANES]) -> Option<i128> {
     let pair = |low: i64, high: i64| i128::from(low) + (i128::from(high) << BITS);
+    if c | d == 0 {
+        return Some(pair(a, b));
+    }
     (d.unsigned_abs() < 1 << 44).then(|| pair(a, b) + (pair(c, d) << (2 * BITS)))
 }
 
@@ -111,21 +118,28 @@ pub(crate) struct Digits {
 }
 
 impl Digits {
-    /// The usual case: each coefficient is one digit.
-    fn single(coefficients: &[IBig]) -> Option<Self> {
-        let mut low = Vec::with_capacity(coefficients.len());
+    /// The usual case: each coefficient is a word.
+    fn of_words(coefficients: &[impl Integral]) -> Option<Self> {
+        let mut bits = 0;
         for coefficient in coefficients {
-            low.push(small(coefficient).filter(|value| value.abs() < 1 << (BITS - 1))? as i32);
+            bits |= coefficient.small()?.unsigned_abs();
         }
-        Some(Self {
-            longest: 1,
-            low,
-            high: Vec::new(),
-        })
+        // A digit has a sign, so it holds one bit less.
+        let longest = (u64::BITS - bits.leading_zeros()) as usize / BITS as usize + 1;
+        let words = coefficients.iter().map(|c| c.small().unwrap_or(0));
+        let narrow = |digit: i64| digit as i32;
+        let low = match longest {
+            1 => words.map(narrow).collect(),
+            2 => Vec::from_iter(words.map(|word| <[_; 2]>::from(split(word)).map(narrow)))
+                .into_flattened(),
+            _ => Vec::from_iter(words.map(|word| of_word(word).map(narrow))).into_flattened(),
+        };
+        let high = Vec::new();
+        Some(Self { longest, low, high })
     }
 
-    pub(super) fn new(coefficients: &[IBig]) -> Self {
-        if let Some(digits) = Self::single(coefficients) {
+    pub(super) fn new(coefficients: &[impl Integral]) -> Self {
+        if let Some(digits) = Self::of_words(coefficients) {
             return digits;
         }
         let mut low = Vec::with_capacity(LANES * coefficients.len());

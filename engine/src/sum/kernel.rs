@@ -94,6 +94,74 @@ pub(super) fn run<P: Copy>(limbs: &mut [Vector], task: &Task<'_, P>, cell: impl 
     run_fastest(Adding(limbs, task, cell));
 }
 
+/// A factor of two digits times coefficients of D, so that each product fits one vector.
+struct AddingShort<'a, const D: usize, P, C> {
+    limbs: &'a mut [Vector],
+    stride: usize,
+    factor: (i64, i64),
+    coefficients: &'a [[i32; D]],
+    places: &'a [P],
+    cell: C,
+}
+
+impl<const D: usize, P: Copy, C: FnMut(P) -> u32> Loop for AddingShort<'_, D, P, C> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(mut self, mul_add: impl MulAdd) {
+        let (low, high) = self.factor;
+        let shifts = [
+            [low, high, 0, 0],
+            [0, low, high, 0],
+            [0, 0, low, high],
+            [0; LANES],
+        ];
+        for (digits, &place) in self.coefficients.iter().zip(self.places) {
+            let limb = &mut self.limbs[(self.cell)(place) as usize * self.stride];
+            add(
+                std::slice::from_mut(limb),
+                &[shifts.map(Vector)],
+                digits,
+                mul_add,
+            );
+        }
+    }
+}
+
+/// Like [`run`], for a factor of two digits and a source with fewer than [`LANES`].
+#[inline(always)]
+pub(super) fn run_short<P: Copy>(
+    (limbs, stride): (&mut [Vector], usize),
+    factor: (i64, i64),
+    (source, first): (&Digits, usize),
+    places: &[P],
+    mut cell: impl FnMut(P) -> u32,
+) {
+    macro_rules! with_digits {
+        ($count:literal) => {
+            run_fastest(AddingShort::<$count, _, _> {
+                limbs,
+                stride,
+                factor,
+                coefficients: &source.low.as_chunks().0[first..],
+                places,
+                cell,
+            })
+        };
+    }
+    match (source.longest, factor) {
+        // Each product is one limb, and vectors would only cost a call.
+        (1, (factor, 0)) => {
+            for (&digit, &place) in source.low[first..].iter().zip(places) {
+                limbs[cell(place) as usize * stride].0[0] += factor * i64::from(digit);
+            }
+        }
+        (1, _) => with_digits!(1),
+        (2, _) => with_digits!(2),
+        _ => with_digits!(3),
+    }
+}
+
 struct Multiplying<'a> {
     limbs: &'a mut [Vector],
     stride: usize,

@@ -10,7 +10,7 @@ use super::digits::{BITS, Digits, LANES, assemble, assemble_short, push_digits, 
 use super::kernel::{self, Task, Vector};
 use super::{Accumulator, Cells, Domain};
 use crate::monomial::Monomial;
-use crate::ring::{Integers, small};
+use crate::ring::{Integers, Integral, Pid, TaggedIntegers};
 
 /// How many products of two digits, each at most 2⁵² and a thousandth, a limb takes before it is carried.
 const CAPACITY: usize = 2000;
@@ -36,9 +36,11 @@ pub(crate) struct Limbs {
 impl Limbs {
     #[inline]
     fn widen(&mut self, used: usize) {
-        self.used = self.used.max(used);
-        if used > self.stride {
-            self.restride(used + used / 3);
+        if used > self.used {
+            self.used = used;
+            if used > self.stride {
+                self.restride(used + used / 3);
+            }
         }
     }
 
@@ -52,7 +54,6 @@ impl Limbs {
         }
     }
 
-    #[inline]
     fn allocate(&mut self) {
         if self.vectors.len() < self.cells * self.stride {
             self.vectors
@@ -93,7 +94,7 @@ impl Limbs {
     /// Makes room for the products of a factor with coefficients of at most so many digits, and lays
     /// it out for the kernel. Returns false if both are too long for that.
     #[inline(never)]
-    fn spread(&mut self, factor: &IBig, longest: usize) -> bool {
+    fn spread(&mut self, factor: &impl Integral, longest: usize) -> bool {
         self.digits.clear();
         self.digits.extend([0; LANES - 1]);
         push_digits(factor, &mut self.digits);
@@ -117,47 +118,56 @@ impl Limbs {
     }
 
     #[inline(always)]
-    fn add<P: Copy>(
+    fn add<E: Integral, P: Copy>(
         &mut self,
-        factor: &IBig,
-        (coefficients, source): (&[IBig], &Digits),
+        factor: &E,
+        source: (&[E], &Digits),
+        (first, places): (usize, &[P]),
+        cell: impl FnMut(P) -> u32,
+    ) {
+        // The usual case: two digits, and a product that fits one vector.
+        if let Some(value) = factor.small()
+            && value.unsigned_abs() < 1 << (2 * BITS - 2)
+            && source.1.longest < LANES
+        {
+            self.make_room(2, 1);
+            let limbs = (&mut self.vectors[..], self.stride);
+            kernel::run_short(limbs, split(value), (source.1, first), places, cell);
+        } else {
+            self.add_long(factor, source, (first, places), cell);
+        }
+    }
+
+    #[inline(never)]
+    fn add_long<E: Integral, P: Copy>(
+        &mut self,
+        factor: &E,
+        (coefficients, source): (&[E], &Digits),
         (first, places): (usize, &[P]),
         mut cell: impl FnMut(P) -> u32,
     ) {
-        let short;
-        // The usual case: two digits, and a product that fits one vector.
-        let factor = if let Some(value) = small(factor)
-            && value.unsigned_abs() < 1 << (2 * BITS - 2)
-            && source.longest < LANES
-        {
-            let (low, high) = split(value);
-            let shifts = [
-                [low, high, 0, 0],
-                [0, low, high, 0],
-                [0, 0, low, high],
-                [0; LANES],
-            ];
-            short = [shifts.map(Vector)];
-            self.make_room(2, 1);
-            &short[..]
-        } else if self.spread(factor, source.longest) {
-            &self.factor[..]
-        } else {
-            for (coefficient, &place) in coefficients[first..].iter().zip(places) {
-                self.digits.clear();
-                push_digits(&(factor * coefficient), &mut self.digits);
-                self.add_digits(cell(place));
-            }
-            return;
-        };
-        let task = Task {
-            factor,
-            source,
-            first,
-            places,
-            stride: self.stride,
-        };
-        kernel::run(&mut self.vectors, &task, cell);
+        if self.spread(factor, source.longest) {
+            let task = Task {
+                factor: &self.factor,
+                source,
+                first,
+                places,
+                stride: self.stride,
+            };
+            return kernel::run(&mut self.vectors, &task, cell);
+        }
+        for (coefficient, &place) in coefficients[first..].iter().zip(places) {
+            self.digits.clear();
+            push_digits(&(&*factor.long() * &*coefficient.long()), &mut self.digits);
+            self.add_digits(cell(place));
+        }
+    }
+
+    /// Like [`Accumulator::reset`], which cannot be called without a ring.
+    pub(super) fn reset(&mut self) {
+        // The next sum is likely to be as wide as the last few got, and widening moves every cell.
+        self.stride = self.used.max(self.stride * 7 / 8);
+        (self.cells, self.used, self.load) = (0, 0, 0);
     }
 
     /// Multiplies every cell by a factor other than zero, without leaving digits. Returns false, and
@@ -203,24 +213,30 @@ impl Domain for Integers {
     type Accumulator = Limbs;
 }
 
-impl Accumulator<Integers> for Limbs {
+impl Domain for TaggedIntegers {
+    type Accumulator = Limbs;
+}
+
+impl<E: Integral, R: Pid<Element = E>> Accumulator<R> for Limbs {
     type Packed = Digits;
 
-    fn pack(_: &Integers, coefficients: &[IBig]) -> Digits {
+    fn pack(_: &R, coefficients: &[E]) -> Digits {
         Digits::new(coefficients)
     }
 
     #[inline]
-    fn reserve(&mut self, _: &Integers, cells: usize) {
-        self.cells = self.cells.max(cells);
-        self.allocate();
+    fn reserve(&mut self, _: &R, cells: usize) {
+        if self.cells < cells {
+            self.cells = cells;
+            self.allocate();
+        }
     }
 
     fn add_multiple(
         &mut self,
-        _: &Integers,
-        factor: &IBig,
-        source: (&[IBig], &Digits),
+        _: &R,
+        factor: &E,
+        source: (&[E], &Digits),
         terms: Range<usize>,
         cells: &[u32],
     ) {
@@ -231,41 +247,40 @@ impl Accumulator<Integers> for Limbs {
     #[inline(always)]
     fn add_at(
         &mut self,
-        ring: &Integers,
-        factor: &IBig,
-        source: (&[IBig], &Digits),
+        ring: &R,
+        factor: &E,
+        source: (&[E], &Digits),
         (first, targets): (usize, &[Monomial]),
         cells: &mut Cells,
     ) {
-        self.reserve(ring, cells.extent_after(targets.len()));
+        self.reserve(ring, cells.extent());
         self.add(factor, source, (first, targets), cells.finder());
     }
 
-    fn take(&mut self, ring: &Integers, cell: u32) -> IBig {
-        let mut content = IBig::ZERO;
+    fn take(&mut self, ring: &R, cell: u32) -> E {
+        let mut content = ring.zero();
         self.take_into(ring, cell, &mut content);
         content
     }
 
     #[inline(always)]
-    fn take_into(&mut self, _: &Integers, cell: u32, place: &mut IBig) -> bool {
-        if let [first, rest @ ..] = &mut self.vectors[cell as usize * self.stride..][..self.used]
-            && !rest.iter().any(Vector::is_filled)
-            && let Some(value) = assemble_short(first.0)
-        {
-            *first = Vector::default();
-            if value != 0 {
-                *place = value.into();
-            }
+    fn take_into(&mut self, ring: &R, cell: u32, place: &mut E) -> bool {
+        let (start, used) = (cell as usize * self.stride, self.used);
+        let is_short = used == 1
+            || used > 1
+                && !self.vectors[start + 1..start + used]
+                    .iter()
+                    .any(Vector::is_filled);
+        if is_short && let Some(value) = assemble_short(self.vectors[start].0) {
+            self.vectors[start] = Vector::default();
+            *place = value.into();
             return value != 0;
         }
-        *place = self.take_long(cell);
-        !place.is_zero()
+        *place = self.take_long(cell).into();
+        !ring.is_zero(place)
     }
 
     fn reset(&mut self) {
-        // The next sum is likely to be as wide as the last few got, and widening moves every cell.
-        self.stride = self.used.max(self.stride * 7 / 8);
-        (self.cells, self.used, self.load) = (0, 0, 0);
+        Self::reset(self);
     }
 }

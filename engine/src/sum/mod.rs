@@ -11,6 +11,7 @@ mod powers;
 mod queue;
 mod ranked;
 mod residues;
+mod strays;
 #[cfg(test)]
 mod tests;
 
@@ -51,7 +52,7 @@ impl<R: Domain> Sum<R> {
     }
 
     /// Adds `factor` times the coefficients of `addend` from position `first` on, at the monomials
-    /// `targets`.
+    /// `targets`, which descend.
     #[inline(always)]
     pub(crate) fn add(
         &mut self,
@@ -61,11 +62,11 @@ impl<R: Domain> Sum<R> {
         (addend, first): (&Addend<R>, usize),
         targets: &[Monomial],
     ) {
-        self.cells.admit(monomials.len());
+        let used = self.cells.admit(monomials.len(), targets.len());
         let source = addend.source(ring);
         self.accumulator
             .add_at(ring, factor, source, (first, targets), &mut self.cells);
-        self.queue.extend(monomials, &mut self.cells.opened);
+        self.queue.extend(monomials, self.cells.opened(used));
     }
 
     /// Adds a term times the terms of `addend` from position `first` on.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::monomial::{Monomial, Ranks};
+use crate::monomial::{Key, Monomial, Monomials, Ranks};
 
 #[derive(Default)]
 pub(super) struct Ranked {
@@ -24,28 +24,43 @@ impl Ranked {
         }
     }
 
-    /// Returns false for a monomial without a rank.
+    /// Like [`Ranks::renew_keys`].
+    #[inline]
+    pub(super) fn renew_keys(&mut self, monomials: &Monomials) -> bool {
+        Ranks::renew_keys(&mut self.ranks, monomials)
+    }
+
+    #[inline]
+    pub(super) fn has_rank(&self, m: Monomial) -> bool {
+        m.index() < self.ranks.len()
+    }
+
+    /// Returns false if some monomial has no rank.
     #[inline(always)]
-    pub(super) fn insert(&mut self, m: Monomial) -> bool {
-        let Some(rank) = self.ranks.of(m) else {
-            return false;
-        };
-        let word = rank / 64;
-        self.words[word] |= 1 << (rank % 64);
-        self.summary[word / 64] |= 1 << (word % 64);
-        self.first = self.first.min(word);
-        true
+    pub(super) fn insert_all(&mut self, new: impl Iterator<Item = Monomial>) -> bool {
+        let (words, summary) = (&mut self.words[..], &mut self.summary[..]);
+        let (ranks, mut first, mut all_ranked) = (self.ranks.all(), self.first, true);
+        for m in new {
+            let Some(&rank) = ranks.get(m.index()) else {
+                all_ranked = false;
+                continue;
+            };
+            let word = rank as usize / 64;
+            words[word] |= 1 << (rank % 64);
+            summary[word / 64] |= 1 << (word % 64);
+            first = first.min(word);
+        }
+        self.first = first;
+        all_ranked
     }
 
     /// The largest monomial.
     #[inline(always)]
-    pub(super) fn peek(&mut self) -> Option<Monomial> {
+    pub(super) fn peek(&mut self) -> Option<Key> {
         loop {
             let word = *self.words.get(self.first)?;
             if word != 0 {
-                return Some(
-                    (self.ranks).monomial(64 * self.first + word.trailing_zeros() as usize),
-                );
+                return Some((self.ranks).key(64 * self.first + word.trailing_zeros() as usize));
             }
             let start = self.first / 64;
             self.summary[start] &= !(1 << (self.first % 64));

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::coprime::Overlaps;
 use crate::algorithm::basis::SignatureBasis;
 use crate::algorithm::partners::Partners;
-use crate::monomial::Monomials;
+use crate::monomial::{Monomials, Screened};
 use crate::signature::Signature;
 use crate::sorting::Ranking;
 use crate::sum::Domain;
@@ -56,8 +56,10 @@ impl<R: Domain> Pairs<R> {
                 .cmp_ratios(&ws.monomials, ratio(old), ratio(new))
         });
         let rank = self.by_ratio.of(new);
-        self.partners
-            .push(Partners::new(elements[new].element.lm()));
+        self.partners.push(Partners::new(Screened::new(
+            &ws.monomials,
+            elements[new].element.lm(),
+        )));
         let earlier = if let Some(position) = ws.monomials.position(elements[new].element.lm()) {
             let peers = self.by_position.entry(position).or_default();
             peers.push(new as u32);
@@ -72,32 +74,34 @@ impl<R: Domain> Pairs<R> {
             (0..new as u32).collect()
         };
         ws.spend(20 * earlier.len())?;
-        let mut signatures = Vec::new();
+        let (mut signatures, mut chained) = (Vec::new(), 0);
         for old in earlier.into_iter().map(|old| old as usize) {
             let (high, low) = match rank.cmp(&self.by_ratio.of(old)) {
                 Ordering::Greater => (new, old),
                 Ordering::Less => (old, new),
                 Ordering::Equal => continue,
             };
-            let (g, h) = (&elements[high], &elements[low].element);
-            let (ring, mut words) = (&*ws.ring, 0);
+            let (ring, lead, mut words) = (&*ws.ring, self.partners[low].lead, 0);
             let k = || {
-                words = ring.words(h.lc());
-                ring.complement(g.element.lc(), h.lc())
+                let [g, h] = [high, low].map(|k| elements[k].element.lc());
+                words = ring.words(h);
+                ring.complement(g, h)
             };
             let partners = &mut self.partners[high];
-            if self.chain && partners.admit(ring, &ws.monomials, h.lm(), k).is_none() {
-                ws.stats.discard(Criterion::Chain);
+            if self.chain && partners.admit(ring, &ws.monomials, lead, k).is_none() {
+                chained += 1;
             } else {
-                let Signature { index, monomial } = g.signature;
-                let monomial = (ws.monomials).mul_complement(monomial, g.element.lm(), h.lm());
+                let Signature { index, monomial } = elements[high].signature;
+                let (g, h) = (partners.lead.monomial(), lead.monomial());
+                let monomial = ws.monomials.mul_complement(monomial, g, h);
                 signatures.push(Signature { index, monomial });
-                ws.stats.pairs += 1;
             }
             if words > 0 {
                 ws.spend(60 * words)?;
             }
         }
+        ws.stats.discard_many(Criterion::Chain, chained);
+        ws.stats.pairs += signatures.len() as u64;
         Ok(signatures)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Monomial, Monomials};
+use super::{Monomial, Monomials, unrolled};
 use crate::monomial::Mask;
 
 impl Monomials {
@@ -19,27 +19,42 @@ impl Monomials {
         self.intern_list()
     }
 
-    #[inline]
+    /// In a packed table, t times the monomial that `write` puts into the scratch.
+    #[inline(always)]
+    fn times(&mut self, t: Monomial, write: impl Fn(&mut Self, usize)) -> Monomial {
+        loop {
+            let product = unrolled!(self.width, |width| {
+                write(self, width);
+                let t = &self.words[t.index() * width..][..width];
+                let (sums, lanes) = (&mut self.scratch[..width], &self.packing.lanes[..width]);
+                let mut spilled = 0;
+                for k in 0..width {
+                    sums[k] += t[k];
+                    spilled |= sums[k] & lanes[k].guards;
+                }
+                (spilled == 0).then(|| self.intern_packed(width))
+            });
+            match product {
+                Some(product) => return product,
+                None if !self.widen() => return Monomial::ONE,
+                None => {}
+            }
+        }
+    }
+
     pub(crate) fn mul(&mut self, a: Monomial, b: Monomial) -> Monomial {
         if a == Monomial::ONE {
             return b;
         } else if self.lists.is_some() {
             return self.combine(a, b, |a, b| a + b);
         }
-        loop {
-            let (a, b) = (a.index() * self.width, b.index() * self.width);
-            let mut spilled = 0;
-            for (k, (sum, lane)) in self.scratch.iter_mut().zip(&self.packing.lanes).enumerate() {
-                *sum = self.words[a + k] + self.words[b + k];
-                spilled |= *sum & lane.guards;
-            }
-            if spilled == 0 {
-                return self.intern_scratch();
-            }
-            if !self.widen() {
-                return Monomial::ONE;
-            }
-        }
+        self.times(
+            a,
+            #[inline(always)]
+            |table, width| {
+                table.scratch[..width].copy_from_slice(&table.words[b.index() * width..][..width]);
+            },
+        )
     }
 
     /// a/b, where b divides a.
@@ -51,11 +66,12 @@ impl Monomials {
         if self.lists.is_some() {
             return self.combine(a, b, |a, b| a - b);
         }
-        let (a, b) = (a.index() * self.width, b.index() * self.width);
-        for (k, difference) in self.scratch.iter_mut().enumerate() {
-            *difference = self.words[a + k] - self.words[b + k];
-        }
-        self.intern_scratch()
+        unrolled!(self.width, |width| {
+            let [a, b] = [a, b].map(|m| &self.words[m.index() * width..][..width]);
+            let differences = &mut self.scratch[..width];
+            (0..width).for_each(|k| differences[k] = a[k] - b[k]);
+            self.intern_packed(width)
+        })
     }
 
     pub(crate) fn lcm(&mut self, a: Monomial, b: Monomial) -> Monomial {
@@ -71,48 +87,42 @@ impl Monomials {
             let complement = self.combine(a, b, |a, b| b.saturating_sub(a));
             return self.mul(t, complement);
         }
-        loop {
-            let [t, a, b] = [t, a, b].map(|m| &self.words[m.index() * self.width..][..self.width]);
-            self.packing.complement(a, b, &mut self.scratch);
-            let mut spilled = 0;
-            for ((sum, lane), t) in self.scratch.iter_mut().zip(&self.packing.lanes).zip(t) {
-                *sum += t;
-                spilled |= *sum & lane.guards;
-            }
-            if spilled == 0 {
-                return self.intern_scratch();
-            }
-            if !self.widen() {
-                return Monomial::ONE;
-            }
-        }
+        self.times(
+            t,
+            #[inline(always)]
+            |table, width| {
+                let [a, b] = [a, b].map(|m| &table.words[m.index() * width..][..width]);
+                table.packing.complement(a, b, &mut table.scratch[..width]);
+            },
+        )
     }
 
     #[inline]
     pub(crate) fn divides(&self, a: Monomial, b: Monomial) -> bool {
-        if let Some(lists) = &self.lists {
-            return lists.divides(a, b);
-        }
-        let words = self.packed(a).iter().zip(self.packed(b));
-        // A field that has to borrow takes its own guard bit.
-        (words.zip(&self.packing.lanes))
-            .all(|((a, b), lane)| ((b | lane.guards) - a) & lane.guards == lane.guards)
+        unrolled!(self.width, |width| {
+            if let (0, Some(lists)) = (width, &self.lists) {
+                return lists.divides(a, b);
+            }
+            let (a, b) = (self.packed(a, width), self.packed(b, width));
+            let lanes = &self.packing.lanes[..width];
+            // A field that has to borrow takes its own guard bit.
+            (0..width).all(|k| !((b[k] | lanes[k].guards) - a[k]) & lanes[k].guards == 0)
+        })
     }
 
     /// Whether a divides lcm(b, c), which is not formed.
     #[inline]
     pub(crate) fn divides_lcm(&self, a: Monomial, b: Monomial, c: Monomial) -> bool {
-        if let Some(lists) = &self.lists {
-            return lists.divides_lcm(a, b, c);
-        }
-        let words = self
-            .packed(a)
-            .iter()
-            .zip(self.packed(b))
-            .zip(self.packed(c));
-        words.zip(&self.packing.lanes).all(|(((a, b), c), lane)| {
-            let reached = ((b | lane.guards) - a) | ((c | lane.guards) - a);
-            reached & lane.exponent_guards == lane.exponent_guards
+        unrolled!(self.width, |width| {
+            if let (0, Some(lists)) = (width, &self.lists) {
+                return lists.divides_lcm(a, b, c);
+            }
+            let [a, b, c] = [a, b, c].map(|m| self.packed(m, width));
+            let lanes = &self.packing.lanes[..width];
+            (0..width).all(|k| {
+                let reached = ((b[k] | lanes[k].guards) - a[k]) | ((c[k] | lanes[k].guards) - a[k]);
+                !reached & lanes[k].exponent_guards == 0
+            })
         })
     }
 
@@ -127,42 +137,41 @@ impl Monomials {
     }
 
     fn unpack_both(&self, a: Monomial, b: Monomial) -> impl Iterator<Item = (u64, u64)> {
-        (self.packing.unpack(self.packed(a))).zip(self.packing.unpack(self.packed(b)))
+        (self.packing.unpack(self.stored(a))).zip(self.packing.unpack(self.stored(b)))
     }
 
     #[inline]
     pub(crate) fn cmp(&self, a: Monomial, b: Monomial) -> Ordering {
-        if let Some(lists) = &self.lists {
-            return lists.cmp(&self.order, a, b);
-        }
-        self.cmp_words(
-            self.packed(a)
-                .iter()
-                .copied()
-                .zip(self.packed(b).iter().copied()),
-        )
+        unrolled!(self.width, |width| {
+            if let (0, Some(lists)) = (width, &self.lists) {
+                return lists.cmp(&self.order, a, b);
+            }
+            let (a, b) = (self.packed(a, width), self.packed(b, width));
+            self.cmp_words(width, |k| (a[k], b[k]))
+        })
     }
 
     /// Compares a·b with c·d, which are not formed.
     #[inline]
     pub(crate) fn cmp_products(&self, [a, b]: [Monomial; 2], [c, d]: [Monomial; 2]) -> Ordering {
-        if let Some(lists) = &self.lists {
-            return lists.cmp_products(&self.order, [a, b], [c, d]);
-        }
-        let product = |a, b| {
-            self.packed(a)
-                .iter()
-                .zip(self.packed(b))
-                .map(|(a, b)| a + b)
-        };
-        self.cmp_words(product(a, b).zip(product(c, d)))
+        unrolled!(self.width, |width| {
+            if let (0, Some(lists)) = (width, &self.lists) {
+                return lists.cmp_products(&self.order, [a, b], [c, d]);
+            }
+            let (a, b) = (self.packed(a, width), self.packed(b, width));
+            let (c, d) = (self.packed(c, width), self.packed(d, width));
+            self.cmp_words(width, |k| (a[k] + b[k], c[k] + d[k]))
+        })
     }
 
-    #[inline]
-    fn cmp_words(&self, words: impl Iterator<Item = (u64, u64)>) -> Ordering {
-        let first = words.zip(&self.packing.lanes).find(|((a, b), _)| a != b);
-        first.map_or(Ordering::Equal, |((a, b), lane)| {
-            (a ^ lane.flip).cmp(&(b ^ lane.flip))
-        })
+    #[inline(always)]
+    fn cmp_words(&self, width: usize, words: impl Fn(usize) -> (u64, u64)) -> Ordering {
+        for (k, lane) in self.packing.lanes[..width].iter().enumerate() {
+            let (a, b) = words(k);
+            if a != b || k + 1 == width {
+                return (a ^ lane.flip).cmp(&(b ^ lane.flip));
+            }
+        }
+        Ordering::Equal
     }
 }

@@ -33,16 +33,26 @@ impl Monomial {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Slot {
-    hash: u32,
-    id: u32,
+/// The body with the width as a constant where that is 1 or 2, so that its loops unroll.
+macro_rules! unrolled {
+    ($of:expr, |$width:ident| $body:expr) => {
+        if $of == 1 {
+            let $width = 1;
+            $body
+        } else if $of == 2 {
+            let $width = 2;
+            $body
+        } else {
+            let $width = $of;
+            $body
+        }
+    };
 }
 
-const VACANT: Slot = Slot {
-    hash: 0,
-    id: u32::MAX,
-};
+use unrolled;
+
+/// The monomial 1 marks the slots that are free, so a search for it ends at the first of them.
+const VACANT: Monomial = Monomial::ONE;
 
 /// Up to so many variables, packed monomials are the faster however few factors they have.
 const MOST_PACKED: usize = 64;
@@ -62,8 +72,8 @@ pub(crate) struct Monomials {
     /// Mask bits per variable, and the set of each variable's first.
     thresholds: usize,
     first_thresholds: u64,
-    /// Open addressing, at most a third full.
-    slots: Vec<Slot>,
+    /// Open addressing, at most a quarter full.
+    slots: Vec<Monomial>,
     ranks: Arc<Ranks>,
     /// How often monomials had to be sorted for want of a rank since the ranks were made.
     strays: usize,
@@ -77,21 +87,20 @@ pub(crate) struct Monomials {
     overflowed: bool,
 }
 
-#[inline]
-fn hash(words: &[u64]) -> u32 {
-    let mixed = words.iter().fold(0, |state, &word| {
-        let wide = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
-        wide as u64 ^ (wide >> 64) as u64
-    });
-    (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+/// Fibonacci hashing, whose top bits spread nearby exponents more evenly than chance would.
+#[inline(always)]
+fn first_slot(slots: &[Monomial], words: &[u64]) -> usize {
+    let mix =
+        |state: u64, word: &u64| (state.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (words.iter().fold(0, mix) >> (u64::BITS - slots.len().trailing_zeros())) as usize
 }
 
-fn place(slots: &mut [Slot], slot: Slot) {
-    let mut at = slot.hash as usize & (slots.len() - 1);
-    while slots[at].id != VACANT.id {
+fn place(slots: &mut [Monomial], m: Monomial, words: &[u64]) {
+    let mut at = first_slot(slots, words);
+    while slots[at] != VACANT {
         at = (at + 1) & (slots.len() - 1);
     }
-    slots[at] = slot;
+    slots[at] = m;
 }
 
 /// One of two iterators.
@@ -151,7 +160,7 @@ impl Monomials {
             exponent_bits: 0,
             overflowed: false,
         };
-        table.intern_factors([]);
+        table.insert_scratch();
         table
     }
 
@@ -162,7 +171,7 @@ impl Monomials {
     /// The table's memory, with an allowance for the arrays that others index by monomial.
     pub(crate) fn bytes(&self) -> usize {
         let lists = self.lists.as_ref().map_or(0, Lists::words);
-        8 * (self.words.len() + lists + self.slots.len() + 12 * self.len())
+        8 * (self.words.len() + lists + self.slots.len() / 2 + 14 * self.len())
     }
 
     /// The positions of a module count too.
@@ -236,14 +245,21 @@ impl Monomials {
         self.overflowed = false;
     }
 
-    #[inline]
-    fn packed(&self, m: Monomial) -> &[u64] {
-        &self.words[m.index() * self.width..][..self.width]
+    #[inline(always)]
+    fn packed(&self, m: Monomial, width: usize) -> &[u64] {
+        &self.words[m.index() * width..][..width]
     }
 
     #[inline]
     pub(crate) fn mask(&self, m: Monomial) -> Mask {
         self.masks[m.index()]
+    }
+
+    /// Whether each unit of each exponent has a bit of its own, so that the mask says all about m.
+    #[inline]
+    pub(super) fn mask_tells(&self, m: Monomial) -> bool {
+        self.variables() <= Mask::BITS
+            && u64::from(self.mask(m).0.count_ones()) == self.degrees[m.index()]
     }
 
     /// For each variable, the first threshold that m does not reach. No divisor reaches any of them.
@@ -263,7 +279,7 @@ impl Monomials {
     fn stored(&self, m: Monomial) -> &[u64] {
         match &self.lists {
             Some(lists) => lists.get(m),
-            None => self.packed(m),
+            None => self.packed(m, self.width),
         }
     }
 
@@ -322,36 +338,32 @@ impl Monomials {
                 return Monomial::ONE;
             }
         }
-        self.intern_scratch()
+        self.intern_packed(self.width)
     }
 
     #[inline(always)]
-    fn intern_scratch(&mut self) -> Monomial {
-        let width = self.scratch.len();
-        self.find(|m| &self.words[m.index() * width..][..width])
+    fn intern_packed(&mut self, width: usize) -> Monomial {
+        self.find(&self.scratch[..width], |m| self.packed(m, width))
             .unwrap_or_else(|| self.number_scratch())
     }
 
     fn intern_list(&mut self) -> Monomial {
-        self.find(|m| self.stored(m))
+        self.find(&self.scratch, |m| self.stored(m))
             .unwrap_or_else(|| self.number_scratch())
     }
 
-    /// The monomial in the scratch, if it has a number.
+    /// The monomial with these words, if it has a number.
     #[inline(always)]
-    fn find<'a>(&self, stored: impl Fn(Monomial) -> &'a [u64]) -> Option<Monomial> {
-        let words = &self.scratch[..];
-        let hash = hash(words);
-        let mut at = hash as usize;
+    fn find<'a>(&self, words: &[u64], stored: impl Fn(Monomial) -> &'a [u64]) -> Option<Monomial> {
+        let mut at = first_slot(&self.slots, words);
         loop {
-            let slot = self.slots[at & (self.slots.len() - 1)];
-            if slot.id == VACANT.id {
+            let m = self.slots[at];
+            if stored(m).iter().eq(words) {
+                return Some(m);
+            } else if m == VACANT {
                 return None;
             }
-            if slot.hash == hash && stored(Monomial(slot.id)).iter().eq(words) {
-                return Some(Monomial(slot.id));
-            }
-            at += 1;
+            at = (at + 1) & (self.slots.len() - 1);
         }
     }
 
@@ -383,22 +395,22 @@ impl Monomials {
         }
         self.masks.push(Mask(mask));
         self.degrees.push(degree);
-        if 3 * self.len() > self.slots.len() {
-            let factor = if self.slots.len() < 1 << 14 { 4 } else { 2 };
-            let larger = vec![VACANT; factor * self.slots.len()];
-            let old = std::mem::replace(&mut self.slots, larger);
-            old.into_iter()
-                .filter(|slot| slot.id != VACANT.id)
-                .for_each(|slot| place(&mut self.slots, slot));
+        if 4 * self.len() > self.slots.len() {
+            let factor = if self.slots.len() < 1 << 16 { 4 } else { 2 };
+            self.rehash(factor * self.slots.len());
+        } else {
+            place(&mut self.slots, Monomial(id), &self.scratch);
         }
-        place(
-            &mut self.slots,
-            Slot {
-                hash: hash(&self.scratch),
-                id,
-            },
-        );
         Monomial(id)
+    }
+
+    #[cold]
+    fn rehash(&mut self, size: usize) {
+        let mut slots = vec![VACANT; size];
+        for m in (1..self.len() as u32).map(Monomial) {
+            place(&mut slots, m, self.stored(m));
+        }
+        self.slots = slots;
     }
 
     #[cold]
@@ -426,17 +438,8 @@ impl Monomials {
                 return;
             }
         }
-        self.slots.fill(VACANT);
-        for (id, packed) in (0..).zip(words.chunks_exact(width)) {
-            place(
-                &mut self.slots,
-                Slot {
-                    hash: hash(packed),
-                    id,
-                },
-            );
-        }
         self.scratch.resize(width, 0);
         (self.packing, self.width, self.words) = (packing, width, words);
+        self.rehash(self.slots.len());
     }
 }

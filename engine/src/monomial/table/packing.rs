@@ -93,6 +93,7 @@ impl Packing {
     }
 
     /// Packs lcm(a, b)/a. That divides b, so it fits.
+    #[inline(always)]
     pub(super) fn complement(&self, a: &[u64], b: &[u64], words: &mut [u64]) {
         for (((word, lane), a), b) in words.iter_mut().zip(&self.lanes).zip(a).zip(b) {
             // A field keeps its guard unless it has to borrow.

@@ -1,8 +1,6 @@
 //! The monomials of a multiple of a polynomial.
 
-use std::hint::select_unpredictable;
-
-use super::{Monomial, Monomials, VACANT, hash};
+use super::{Monomial, Monomials, first_slot};
 
 impl Monomials {
     /// Appends the products of t with each of the factors.
@@ -13,45 +11,39 @@ impl Monomials {
         products: &mut Vec<Monomial>,
     ) {
         let start = products.len();
-        match self.width {
-            _ if t == Monomial::ONE => return products.extend_from_slice(factors),
-            1 => self.known_products::<1>(t, factors, products),
-            2 => self.known_products::<2>(t, factors, products),
-            3 => self.known_products::<3>(t, factors, products),
-            _ => products.resize(start + factors.len(), Monomial::ONE),
-        };
-        for (product, &m) in products[start..].iter_mut().zip(factors) {
-            if *product == Monomial::ONE {
-                *product = self.mul(t, m);
+        products.extend_from_slice(factors);
+        if t == Monomial::ONE {
+            return;
+        }
+        for batch in products[start..].chunks_mut(u64::BITS as usize) {
+            let mut missed = match self.width {
+                1 => self.guess_products::<1>(t, batch),
+                2 => self.guess_products::<2>(t, batch),
+                3 => self.guess_products::<3>(t, batch),
+                _ => u64::MAX >> (u64::BITS as usize - batch.len()),
+            };
+            while missed != 0 {
+                let m = &mut batch[missed.trailing_zeros() as usize];
+                (*m, missed) = (self.mul(t, *m), missed & (missed - 1));
             }
         }
     }
 
-    /// Most of the products that are in the table, with 1 for the others. One that spills is not there.
-    fn known_products<const WIDTH: usize>(
-        &self,
-        t: Monomial,
-        factors: &[Monomial],
-        products: &mut Vec<Monomial>,
-    ) {
-        let (packed, _) = self.words.as_chunks::<WIDTH>();
-        let t = packed[t.index()];
-        let product =
-            |m: &Monomial| std::array::from_fn::<_, WIDTH, _>(|k| t[k] + packed[m.index()][k]);
-        // No branch depends on a load, so that the loads overlap. Few products lie beyond two slots.
-        let (slots, wrap) = (&self.slots[..], self.slots.len() - 1);
-        let guess = |m: &Monomial| {
-            let hash = hash(&product(m));
-            let [a, b] = [0, 1].map(|k| slots[(hash as usize + k) & wrap]);
-            Monomial(select_unpredictable(a.hash == hash, a.id, b.id))
-        };
-        let start = products.len();
-        products.extend(factors.iter().map(guess));
-        for (guess, m) in products[start..].iter_mut().zip(factors) {
-            let stored = packed[guess.index().min(packed.len() - 1)];
-            let differences = (stored.iter().zip(product(m))).fold(0, |bits, (a, b)| bits | a ^ b);
-            let right = (differences == 0) & (guess.0 != VACANT.id);
-            *guess = select_unpredictable(right, *guess, Monomial::ONE);
+    /// Replaces each factor by its product with t if that is in its first slot, as most are. Returns the
+    /// set of the others. A product that spills is in no slot.
+    #[inline(never)]
+    fn guess_products<const WIDTH: usize>(&self, t: Monomial, factors: &mut [Monomial]) -> u64 {
+        let (packed, slots) = (self.words.as_chunks::<WIDTH>().0, &self.slots[..]);
+        let (t, mut missed) = (packed[t.index()], 0u64);
+        // No branch depends on a load, so that the loads overlap.
+        for m in factors.iter_mut().rev() {
+            let product: [u64; WIDTH] = std::array::from_fn(|k| t[k] + packed[m.index()][k]);
+            let guess = slots[first_slot(slots, &product)];
+            let stored = packed[guess.index()];
+            let is_wrong = (0..WIDTH).fold(0, |bits, k| bits | stored[k] ^ product[k]) != 0;
+            *m = std::hint::select_unpredictable(is_wrong, *m, guess);
+            missed = 2 * missed + u64::from(is_wrong);
         }
+        missed
     }
 }

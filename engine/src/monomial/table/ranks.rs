@@ -4,49 +4,52 @@ use std::sync::Arc;
 
 use super::{Key, Monomial, Monomials};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Ranks {
-    descending: Vec<Monomial>,
+    ascending: Vec<Key>,
     rank_of: Vec<u32>,
+    /// The packing that the keys belong to.
+    field_bits: u32,
 }
 
 impl Ranks {
     pub(crate) fn len(&self) -> usize {
-        self.descending.len()
+        self.ascending.len()
+    }
+
+    /// By the number of the monomial.
+    #[inline]
+    pub(crate) fn all(&self) -> &[u32] {
+        &self.rank_of
     }
 
     #[inline]
-    pub(crate) fn of(&self, m: Monomial) -> Option<usize> {
-        self.rank_of.get(m.index()).map(|&rank| rank as usize)
+    pub(crate) fn key(&self, rank: usize) -> Key {
+        self.ascending[self.len().wrapping_sub(1 + rank)]
     }
 
+    /// Makes the keys those that the table now gives. Returns whether they had lapsed.
     #[inline]
-    pub(crate) fn monomial(&self, rank: usize) -> Monomial {
-        self.descending[rank]
+    pub(crate) fn renew_keys(ranks: &mut Arc<Self>, table: &Monomials) -> bool {
+        let has_lapsed = ranks.field_bits != table.field_bits();
+        if has_lapsed {
+            let ranks = Arc::make_mut(ranks);
+            ranks.field_bits = table.field_bits();
+            (ranks.ascending.iter_mut()).for_each(|key| *key = table.key(key.monomial()));
+        }
+        has_lapsed
     }
 
-    /// The ranks of these monomials and of those that the table has gained since.
-    fn extended(&self, table: &Monomials) -> Self {
+    /// Ranks the monomials that the table has gained too.
+    fn extend(&mut self, table: &Monomials) {
         let mut new: Vec<Key> = (self.len()..table.len())
             .map(|m| table.key(Monomial(m as u32)))
             .collect();
         table.sort_keys(&mut new);
-        let mut descending = Vec::with_capacity(table.len());
-        let mut old = self.descending.iter().copied().peekable();
-        for key in new.into_iter().rev() {
-            while let Some(m) = old.next_if(|&m| table.key_above(table.key(m), key)) {
-                descending.push(m);
-            }
-            descending.push(key.monomial());
-        }
-        descending.extend(old);
-        let mut rank_of = vec![0; descending.len()];
-        for (rank, m) in (0..).zip(&descending) {
-            rank_of[m.index()] = rank;
-        }
-        Self {
-            descending,
-            rank_of,
+        table.merge_keys(&mut self.ascending, &new);
+        self.rank_of.resize(table.len(), 0);
+        for (rank, key) in (0..).zip(self.ascending.iter().rev()) {
+            self.rank_of[key.monomial().index()] = rank;
         }
     }
 }
@@ -55,8 +58,12 @@ impl Monomials {
     /// The ranks, made anew if sorting the monomials without one has cost more than that does.
     pub(crate) fn ranks(&mut self, strays: usize) -> &Arc<Ranks> {
         self.strays += strays;
-        if 4 * self.strays > self.len() + 8 * (self.len() - self.ranks.len()) {
-            (self.ranks, self.strays) = (Arc::new(self.ranks.extended(self)), 0);
+        let is_due = 8 * self.strays > self.len() + 8 * (self.len() - self.ranks.len());
+        if is_due || self.ranks.field_bits != self.field_bits() {
+            let mut ranks = Arc::clone(&self.ranks);
+            Ranks::renew_keys(&mut ranks, self);
+            Arc::make_mut(&mut ranks).extend(self);
+            (self.ranks, self.strays) = (ranks, 0);
         }
         &self.ranks
     }
