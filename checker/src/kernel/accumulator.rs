@@ -26,7 +26,7 @@ pub struct Accumulator<'a> {
     limbs: Vec<i128>,
     stride: usize,
     long: Vec<BigInt>,
-    marks: Vec<[u8; 16]>,
+    marks: Vec<[u8; 8]>,
     /// Whether this sum has used a long part.
     is_long: bool,
     charge: Charge<'a>,
@@ -113,7 +113,7 @@ impl<'a> Accumulator<'a> {
     /// Gives each monomial its entry.
     fn grow(&mut self) -> Result<()> {
         self.spend(0)?;
-        self.marks.resize(self.len().div_ceil(16), [0; 16]);
+        self.marks.resize(self.len().div_ceil(64) * 8, [0; 8]);
         let limbs = self.limbs.len().max(self.len() * self.stride);
         self.limbs.resize(limbs, 0);
         Ok(())
@@ -145,15 +145,16 @@ impl<'a> Accumulator<'a> {
         if length > self.stride && length <= MOST_LIMBS {
             self.widen(length)?;
         }
+        if length > MOST_LIMBS {
+            return self.add_long_products(factor, poly);
+        }
         let (entries, marks) = (self.products.last(), self.marks.as_flattened_mut());
-        entries.iter().for_each(|&entry| marks[entry as usize] = 1);
-        let (limbs, stride) = (&mut self.limbs[..], self.stride);
+        let sum = (&mut self.limbs[..], self.stride, marks);
         match *factor {
-            _ if length > MOST_LIMBS => self.add_long_products(factor, poly),
-            [x] => add_short(limbs, stride, entries, [x], poly),
-            [x, y] => add_short(limbs, stride, entries, [x, y], poly),
-            [x, y, z] => add_short(limbs, stride, entries, [x, y, z], poly),
-            _ => add_products(limbs, stride, entries, factor, poly),
+            [x] => add_short(sum, entries, [x], poly),
+            [x, y] => add_short(sum, entries, [x, y], poly),
+            [x, y, z] => add_short(sum, entries, [x, y, z], poly),
+            _ => add_products(sum, entries, factor, poly),
         }
     }
 
@@ -199,10 +200,20 @@ impl<'a> Accumulator<'a> {
     /// Ascending.
     fn marked(&self) -> Vec<usize> {
         let mut entries = Vec::with_capacity(self.recent);
-        for (block, marks) in self.marks.iter().enumerate() {
-            let mut bits = u128::from_le_bytes(*marks);
+        for (block, marks) in self.marks.as_chunks::<8>().0.iter().enumerate() {
+            // A mark is 0 or 1, so the product gathers eight of them in its top byte.
+            if marks
+                .iter()
+                .fold(0, |bits, marks| bits | u64::from_le_bytes(*marks))
+                == 0
+            {
+                continue;
+            }
+            let gathered =
+                |marks| (u64::from_le_bytes(marks).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+            let mut bits = u64::from_le_bytes(marks.map(gathered));
             while bits != 0 {
-                entries.push(block << 4 | bits.trailing_zeros() as usize >> 3);
+                entries.push(block << 6 | bits.trailing_zeros() as usize);
                 bits &= bits.wrapping_sub(1);
             }
         }
@@ -212,7 +223,7 @@ impl<'a> Accumulator<'a> {
     /// The marked entries, all of which have to be taken next.
     fn unmark(&mut self) -> Vec<usize> {
         let entries = self.marked();
-        self.marks.fill([0; 16]);
+        self.marks.fill([0; 8]);
         self.recent = self.recent.max(entries.len());
         entries
     }
@@ -275,19 +286,23 @@ impl<'a> Accumulator<'a> {
     }
 }
 
+/// The limbs, their stride and the marks.
+type Sum<'s> = (&'s mut [i128], usize, &'s mut [u8]);
+
 /// Like [`add_products`]. If each integer is one digit, the digits run along with the entries.
 #[inline(never)]
 fn add_short<const N: usize>(
-    limbs: &mut [i128],
-    stride: usize,
+    sum: Sum,
     entries: &[u32],
     factor: [i64; N],
     poly: &Poly,
 ) -> Result<()> {
     if poly.longest > 1 {
-        return add_products(limbs, stride, entries, &factor, poly);
+        return add_products(sum, entries, &factor, poly);
     }
+    let (limbs, stride, marks) = sum;
     for (&entry, digit) in entries.iter().zip(&poly.digits) {
+        marks[entry as usize] = 1;
         let start = (entry as usize).wrapping_mul(stride);
         digits::add_products(
             &mut limbs[start..start.wrapping_add(N)],
@@ -298,15 +313,15 @@ fn add_short<const N: usize>(
     Ok(())
 }
 
-/// Adds the factor times each integer of the polynomial to the limbs of its entry.
+/// Adds the factor times each integer of the polynomial to the limbs of its entry, and marks that.
 #[inline(always)]
 fn add_products(
-    limbs: &mut [i128],
-    stride: usize,
+    (limbs, stride, marks): Sum,
     entries: &[u32],
     factor: &[i64],
     poly: &Poly,
 ) -> Result<()> {
+    entries.iter().for_each(|&entry| marks[entry as usize] = 1);
     for digit in &poly.digits {
         // An entry has 32 bits, and the stride is small.
         let start = (entries[digit.term as usize] as usize).wrapping_mul(stride);

@@ -143,55 +143,47 @@ impl<'a> Leads<'a> {
         others: &[usize],
         f: impl Fn(&Term) -> Result<Option<Number>>,
     ) -> Result<Vec<(usize, Term)>> {
-        // In place of lcm/lm g this keeps the powers in lm h that exceed those in lm g. They divide
-        // one another just as the quotients do, and can be tried against any lm h as it stands.
         let others = others
             .iter()
             .filter(|&&h| self.position[h] == self.position[g]);
-        let (domain, g, mut kept) = (
-            self.domain,
-            &self.terms[g].monomial,
-            Vec::<(usize, Term)>::new(),
-        );
+        let (domain, g) = (self.domain, &self.terms[g].monomial);
+        // Each k with its number, f(k), and whether that is 1.
+        let mut kept = Vec::<(&Term, usize, Number, bool)>::new();
         'others: for &number in others {
             let h = &self.terms[number];
-            let below = || {
-                kept.iter()
-                    .filter(|(_, term)| term.monomial.divides(&h.monomial))
-            };
-            for (at, term) in below() {
-                let lc = &self.terms[*at].coefficient;
-                if term.coefficient.is_one() || domain.divides(lc, &h.coefficient)? {
+            // The monomial for k divides the one for h just if lm k divides lcm(lm g, lm h).
+            let below = || (kept.iter()).filter(|k| k.0.monomial.divides_lcm(g, &h.monomial));
+            for (k, _, _, is_one) in below() {
+                if *is_one || domain.divides(&k.coefficient, &h.coefficient)? {
                     continue 'others;
                 }
             }
             domain.scalars().budget.poll()?;
             let Some(coefficient) = f(h)? else { continue };
-            for (_, term) in below() {
-                if domain.divides(&term.coefficient, &coefficient)? {
+            for (_, _, known, _) in below() {
+                if domain.divides(known, &coefficient)? {
                     continue 'others;
                 }
             }
-            let monomial = h.monomial.zip(g, |h, g| if h > g { h } else { 0 });
             for at in (0..kept.len()).rev() {
-                let old = &kept[at].1;
-                if monomial.divides(&old.monomial)
-                    && domain.divides(&coefficient, &old.coefficient)?
-                {
+                let (k, _, known, _) = &kept[at];
+                if h.monomial.divides_lcm(g, &k.monomial) && domain.divides(&coefficient, known)? {
                     kept.remove(at);
                 }
             }
-            kept.push((
+            let is_one = coefficient.is_one();
+            kept.push((h, number, coefficient, is_one));
+        }
+        let terms = kept.into_iter().map(|(h, number, coefficient, _)| {
+            let monomial = h.monomial.over(g);
+            (
                 number,
                 Term {
                     coefficient,
                     monomial,
                 },
-            ));
-        }
-        for (_, term) in &mut kept {
-            term.monomial = term.monomial.over(g);
-        }
-        Ok(kept)
+            )
+        });
+        Ok(terms.collect())
     }
 }

@@ -68,16 +68,30 @@ impl Monomial {
         Self::new(factors(&term.monomial).collect())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn divides(&self, other: &Self) -> bool {
-        let mut theirs = other.factors.iter();
-        let is_reached = |f: &Factor| {
-            theirs
-                .find(|g| g[0] >= f[0])
-                .is_some_and(|g| g[0] == f[0] && g[1] >= f[1])
-        };
-        let masks_tell = self.mask & HIGH | other.mask & LATE == 0;
-        self.mask & !other.mask == 0 && (masks_tell || self.factors.iter().all(is_reached))
+        self.divides_lcm(other, other)
+    }
+
+    #[inline(always)]
+    pub fn divides_lcm(&self, a: &Self, b: &Self) -> bool {
+        let mask = a.mask | b.mask;
+        let masks_tell = self.mask & HIGH | mask & LATE == 0;
+        self.mask & !mask == 0 && (masks_tell || self.is_reached_by([a, b]))
+    }
+
+    /// Whether each factor divides one of the two.
+    #[inline(never)]
+    fn is_reached_by(&self, both: [&Self; 2]) -> bool {
+        let mut both = both.map(|m| &m.factors[..]);
+        self.factors.iter().all(|f| {
+            both.iter_mut().any(|rest| {
+                while rest.first().is_some_and(|g| g[0] < f[0]) {
+                    rest.split_off_first();
+                }
+                rest.first().is_some_and(|g| g[0] == f[0] && g[1] >= f[1])
+            })
+        })
     }
 
     pub fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {

@@ -4,7 +4,7 @@
 use super::Result;
 use super::layout::Layout;
 use super::poly::Poly;
-use super::table::Table;
+use super::table::{Table, times};
 use crate::budget::Budget;
 
 /// A shorter multiple is formed faster than it is found.
@@ -27,9 +27,8 @@ pub struct Products<'a> {
     most: usize,
     /// Where the last multiple starts, and its length.
     last: (usize, usize),
-    /// Only buffers.
+    /// Only a buffer.
     words: Vec<u64>,
-    missed: Vec<u32>,
 }
 
 impl<'a> Products<'a> {
@@ -46,7 +45,6 @@ impl<'a> Products<'a> {
             most,
             last: (0, 0),
             words: Vec::new(),
-            missed: Vec::new(),
         }
     }
 
@@ -119,28 +117,18 @@ impl<'a> Products<'a> {
     /// All are guessed, and those for which that gave another monomial are then looked up properly.
     fn packed<const N: usize>(&mut self, by: &[u64], monomials: &[u64]) -> Result<()> {
         let (by, monomials) = (by.as_chunks::<N>().0[0], monomials.as_chunks::<N>().0);
-        // The guard bits leave nothing to wrap.
-        let product =
-            |m: &[u64; N]| -> [u64; N] { std::array::from_fn(|k| by[k].wrapping_add(m[k])) };
-        if self.monomials.len() == 0 {
-            self.layout.check(&product(&monomials[0]))?;
-            self.monomials.number(&product(&monomials[0]))?;
-        }
-        let (numbers, missed) = (&mut self.numbers[self.kept..], &mut self.missed);
-        missed.resize(missed.len().max(numbers.len()), 0);
-        let mut count = 0usize;
-        {
-            let (guess, missed) = (self.monomials.guesser::<N>(), &mut missed[..]);
-            for (at, (number, monomial)) in numbers.iter_mut().zip(monomials).enumerate() {
-                let (guessed, is_wrong) = guess(product(monomial));
-                (*number, missed[count]) = (guessed, at as u32);
-                count = count.wrapping_add(is_wrong.into());
+        let numbers = self.numbers[self.kept..].chunks_mut(64);
+        for (numbers, monomials) in numbers.zip(monomials.chunks(64)) {
+            let mut wrong = match self.monomials.len() {
+                0 => u64::MAX >> (64 - monomials.len()),
+                _ => self.monomials.guess(by, monomials, numbers),
+            };
+            while wrong != 0 {
+                let at = wrong.trailing_zeros() as usize;
+                let product = times(by, &monomials[at]);
+                self.layout.check(&product)?;
+                (numbers[at], wrong) = (self.monomials.number(&product)?, wrong & (wrong - 1));
             }
-        }
-        for &at in &missed[..count] {
-            let product = product(&monomials[at as usize]);
-            self.layout.check(&product)?;
-            numbers[at as usize] = self.monomials.number(&product)?;
         }
         Ok(())
     }

@@ -97,16 +97,29 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// For a table that is not empty and whose monomials all have N words: the number in a
-    /// monomial's first slot, which is mostly its own, and whether it is not. Nothing branches.
-    #[inline(always)]
-    pub fn guesser<const N: usize>(&self) -> impl Fn([u64; N]) -> (u32, bool) {
+    /// For a table that is not empty and whose monomials all have N words, and up to 64 products by·m.
+    /// Gives each the number in its first slot, and returns the set of those whose own number is another.
+    #[inline(never)]
+    pub fn guess<const N: usize>(
+        &self,
+        by: [u64; N],
+        all: &[[u64; N]],
+        numbers: &mut [u32],
+    ) -> u64 {
         let (known, slots) = (self.words.as_chunks::<N>().0, &self.slots[..]);
-        let last = known.len() - 1;
-        move |monomial| {
-            let guess = last.min(slots[first_slot(slots, &monomial)] as usize);
-            let difference = (0..N).fold(0, |bits, k| bits | known[guess][k] ^ monomial[k]);
-            (guess as u32, difference != 0)
+        let (last, mut wrong) = (known.len() - 1, 0);
+        for (number, m) in numbers.iter_mut().zip(all).rev() {
+            let product = times(by, m);
+            let guess = last.min(slots[first_slot(slots, &product)] as usize);
+            let difference = (0..N).fold(0, |bits, k| bits | known[guess][k] ^ product[k]);
+            (*number, wrong) = (guess as u32, wrong << 1 | u64::from(difference != 0));
         }
+        wrong
     }
+}
+
+/// The product of packed monomials. The guard bits leave nothing to wrap.
+#[inline(always)]
+pub fn times<const N: usize>(a: [u64; N], b: &[u64; N]) -> [u64; N] {
+    std::array::from_fn(|k| a[k].wrapping_add(b[k]))
 }

@@ -312,6 +312,14 @@ fn orders_and_divisibility_are_as_defined() {
             "{order:?} {a:?} {b:?}"
         );
         assert_eq!(f.divides(&g), a.iter().zip(&b).all(|(x, y)| x <= y));
+        let c = Vec::from_iter(
+            a.iter()
+                .map(|&e| e.saturating_sub(random.below(4) as u64 / 3)),
+        );
+        assert_eq!(
+            f.divides_lcm(&g, &Monomial::new(factors(&c))),
+            (0..a.len()).all(|k| a[k] <= b[k].max(c[k]))
+        );
     }
 }
 
