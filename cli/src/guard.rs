@@ -4,7 +4,7 @@
 
 #![expect(unsafe_code, reason = "an allocator and signal handlers")]
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::ffi::{CString, c_char};
 use std::path::Path;
@@ -16,6 +16,7 @@ use std::{ptr, thread};
 
 use crate::args::Limits;
 use crate::failure::{Failure, LIMIT};
+use crate::heap::Heap;
 
 const OUT_OF_TIME: &str = "the time limit was reached";
 
@@ -166,12 +167,11 @@ fn count(change: isize) {
 }
 
 #[inline]
-fn granted(block: *mut u8, size: usize) -> *mut u8 {
+fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() {
         STATE.store(STOPPING, SeqCst);
         stop("the system has no more memory to give");
     }
-    crate::heap::advise(block, size);
     block
 }
 
@@ -180,31 +180,31 @@ fn footprint(layout: Layout) -> isize {
     (layout.size() as isize).saturating_add(OVERHEAD)
 }
 
-/// The system's allocator, which counts if there is a limit.
+/// The heap, which counts if there is a limit.
 struct Metered;
 
 #[global_allocator]
 static ALLOCATOR: Metered = Metered;
 
-// SAFETY: every call goes to `System` unchanged, and nothing here unwinds or allocates.
+// SAFETY: every call goes to `Heap` unchanged, and nothing here unwinds or allocates.
 unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(footprint(layout));
-        granted(unsafe { System.alloc(layout) }, layout.size())
+        granted(unsafe { Heap.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(footprint(layout));
-        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        granted(unsafe { Heap.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(size as isize - layout.size() as isize);
-        granted(unsafe { System.realloc(block, layout, size) }, size)
+        granted(unsafe { Heap.realloc(block, layout, size) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-footprint(layout));
-        unsafe { System.dealloc(block, layout) }
+        unsafe { Heap.dealloc(block, layout) }
     }
 }

@@ -31,7 +31,7 @@ use failure::Failure;
 use print::Layout;
 
 fn main() -> ExitCode {
-    heap::prefer_huge_pages();
+    heap::prepare();
     guard::catch_signals();
     match run(Cli::parse().command) {
         Ok(code) => ExitCode::from(code),
