@@ -15,7 +15,7 @@ use super::{Arithmetic, Certified, Pid};
 pub(crate) struct Integers;
 
 /// A way to hold an integer.
-pub(crate) trait Integral: From<i128> + From<IBig> {
+pub(crate) trait Integral: From<i64> + From<i128> + From<IBig> {
     /// The value, if it and its negative fit a word.
     fn small(&self) -> Option<i64>;
 

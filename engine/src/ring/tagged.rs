@@ -29,6 +29,13 @@ impl From<IBig> for Tagged {
     }
 }
 
+impl From<i64> for Tagged {
+    #[inline(always)]
+    fn from(value: i64) -> Self {
+        i128::from(value).into()
+    }
+}
+
 impl From<i128> for Tagged {
     #[inline]
     fn from(value: i128) -> Self {

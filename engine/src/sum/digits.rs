@@ -20,7 +20,7 @@ pub(super) fn split(value: i64) -> (i64, i64) {
 
 /// The three digits of a word, the least first.
 #[inline(always)]
-fn of_word(value: i64) -> [i64; 3] {
+pub(super) fn of_word(value: i64) -> [i64; 3] {
     let (low, carry) = split(value & MASK);
     let (middle, high) = split((value >> BITS) + carry);
     [low, middle, high]
@@ -56,13 +56,10 @@ pub(super) fn push_digits(value: &impl Integral, digits: &mut Vec<i64>) {
     }
 }
 
-/// The value of one vector of limbs, if that surely fits.
+/// The value of one vector of limbs, if that surely fits with room for a word.
 #[inline(always)]
 pub(super) fn assemble_short([a, b, c, d]: [i64; LANES]) -> Option<i128> {
     let pair = |low: i64, high: i64| i128::from(low) + (i128::from(high) << BITS);
-    if c | d == 0 {
-        return Some(pair(a, b));
-    }
     (d.unsigned_abs() < 1 << 44).then(|| pair(a, b) + (pair(c, d) << (2 * BITS)))
 }
 
@@ -111,6 +108,8 @@ pub(super) struct Block {
 pub(crate) struct Digits {
     /// The most digits in one coefficient, at least 1.
     pub(super) longest: usize,
+    /// If each coefficient is one digit, a bound for their absolute values, and otherwise the largest word.
+    pub(super) bound: u64,
     /// Each coefficient's first digits: `longest` of them, or one block if that is fewer.
     pub(super) low: Vec<i32>,
     /// By term.
@@ -134,8 +133,16 @@ impl Digits {
                 .into_flattened(),
             _ => Vec::from_iter(words.map(|word| of_word(word).map(narrow))).into_flattened(),
         };
-        let high = Vec::new();
-        Some(Self { longest, low, high })
+        let (bound, high) = (
+            if longest == 1 { bits.max(1) } else { u64::MAX },
+            Vec::new(),
+        );
+        Some(Self {
+            longest,
+            bound,
+            low,
+            high,
+        })
     }
 
     pub(super) fn new(coefficients: &[impl Integral]) -> Self {
@@ -171,6 +178,11 @@ impl Digits {
                 .collect();
         }
         high.shrink_to_fit();
-        Self { longest, low, high }
+        Self {
+            longest,
+            bound: u64::MAX,
+            low,
+            high,
+        }
     }
 }

@@ -135,7 +135,7 @@ pub(super) fn run_short<P: Copy>(
     factor: (i64, i64),
     (source, first): (&Digits, usize),
     places: &[P],
-    mut cell: impl FnMut(P) -> u32,
+    cell: impl FnMut(P) -> u32,
 ) {
     macro_rules! with_digits {
         ($count:literal) => {
@@ -149,15 +149,9 @@ pub(super) fn run_short<P: Copy>(
             })
         };
     }
-    match (source.longest, factor) {
-        // Each product is one limb, and vectors would only cost a call.
-        (1, (factor, 0)) => {
-            for (&digit, &place) in source.low[first..].iter().zip(places) {
-                limbs[cell(place) as usize * stride].0[0] += factor * i64::from(digit);
-            }
-        }
-        (1, _) => with_digits!(1),
-        (2, _) => with_digits!(2),
+    match source.longest {
+        1 => with_digits!(1),
+        2 => with_digits!(2),
         _ => with_digits!(3),
     }
 }

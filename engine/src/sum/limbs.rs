@@ -1,12 +1,15 @@
 //! The accumulator for ZZ. A cell holds one word, a limb, for each power of 2²⁷, and carries are
 //! put off for thousands of products. A multiply-add then needs no sign test and no allocation.
+//!
+//! Short products go to one plain word for each cell instead, for as long as that cannot overflow.
+//! Most sums need nothing else, and then take a quarter of the cache.
 
 use std::ops::Range;
 
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, Word};
 
-use super::digits::{BITS, Digits, LANES, assemble, assemble_short, push_digits, split};
+use super::digits::{BITS, Digits, LANES, assemble, assemble_short, of_word, push_digits, split};
 use super::kernel::{self, Task, Vector};
 use super::{Accumulator, Cells, Domain};
 use crate::monomial::Monomial;
@@ -19,6 +22,10 @@ const LONG: usize = 768;
 
 #[derive(Default)]
 pub(crate) struct Limbs {
+    /// The content of a cell is its plain word plus its limbs.
+    plain: Vec<i64>,
+    /// No plain word exceeds this in absolute value.
+    bound: u64,
     vectors: Vec<Vector>,
     cells: usize,
     /// Vectors per cell.
@@ -55,6 +62,9 @@ impl Limbs {
     }
 
     fn allocate(&mut self) {
+        if self.plain.len() < self.cells {
+            self.plain.resize(self.cells, 0);
+        }
         if self.vectors.len() < self.cells * self.stride {
             self.vectors
                 .resize(self.cells * self.stride, Vector::default());
@@ -125,14 +135,17 @@ impl Limbs {
         (first, places): (usize, &[P]),
         cell: impl FnMut(P) -> u32,
     ) {
-        // The usual case: two digits, and a product that fits one vector.
-        if let Some(value) = factor.small()
-            && value.unsigned_abs() < 1 << (2 * BITS - 2)
-            && source.1.longest < LANES
+        if let Some(factor) = factor.small().filter(|&factor| factor != 0)
+            && let Some(most) = factor.unsigned_abs().checked_mul(source.1.bound)
+            && most < i64::MAX as u64 - self.bound
         {
-            self.make_room(2, 1);
-            let limbs = (&mut self.vectors[..], self.stride);
-            kernel::run_short(limbs, split(value), (source.1, first), places, cell);
+            self.bound += most;
+            add_plain(
+                &mut self.plain,
+                factor,
+                (&source.1.low[first..], places),
+                cell,
+            );
         } else {
             self.add_long(factor, source, (first, places), cell);
         }
@@ -146,7 +159,15 @@ impl Limbs {
         (first, places): (usize, &[P]),
         mut cell: impl FnMut(P) -> u32,
     ) {
-        if self.spread(factor, source.longest) {
+        // Two digits, and a product that fits one vector.
+        if let Some(value) = factor.small()
+            && value.unsigned_abs() < 1 << (2 * BITS - 2)
+            && source.longest < LANES
+        {
+            self.make_room(2, 1);
+            let limbs = (&mut self.vectors[..], self.stride);
+            return kernel::run_short(limbs, split(value), (source, first), places, cell);
+        } else if self.spread(factor, source.longest) {
             let task = Task {
                 factor: &self.factor,
                 source,
@@ -167,12 +188,20 @@ impl Limbs {
     pub(super) fn reset(&mut self) {
         // The next sum is likely to be as wide as the last few got, and widening moves every cell.
         self.stride = self.used.max(self.stride * 7 / 8);
-        (self.cells, self.used, self.load) = (0, 0, 0);
+        (self.cells, self.used, self.load, self.bound) = (0, 0, 0, 0);
     }
 
     /// Multiplies every cell by a factor other than zero, without leaving digits. Returns false, and
-    /// does nothing, if the factor is too long for that.
+    /// changes no content, if the factor is too long for that.
     pub(super) fn multiply(&mut self, factor: &IBig) -> bool {
+        if std::mem::take(&mut self.bound) > 0 {
+            self.make_room(1, 1);
+            for cell in 0..self.cells {
+                let digits = of_word(std::mem::take(&mut self.plain[cell]));
+                let limbs = self.vectors[cell * self.stride].0.iter_mut();
+                limbs.zip(digits).for_each(|(limb, digit)| *limb += digit);
+            }
+        }
         let used = self.used;
         if used == 0 || factor.bit_len() / BITS as usize + 2 >= LONG {
             return used == 0;
@@ -184,17 +213,23 @@ impl Limbs {
         true
     }
 
+    /// Takes the limbs of a cell, and adds a word to them.
     #[inline(never)]
-    fn take_long(&mut self, cell: u32) -> IBig {
+    fn take_limbs<E: Integral>(&mut self, cell: u32, word: i64) -> E {
         let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
         let Some(top) = vectors.iter().rposition(Vector::is_filled) else {
-            return IBig::ZERO;
+            return word.into();
         };
-        let limbs = vectors[..=top].iter_mut();
-        assemble(
-            limbs.map(|vector| std::mem::take(vector).0),
-            &mut self.words,
-        )
+        if let (0, Some(value)) = (top, assemble_short(vectors[0].0)) {
+            vectors[0] = Vector::default();
+            return (value + i128::from(word)).into();
+        }
+        // A limb is far enough from its limit for one more digit.
+        (vectors[0].0.iter_mut().zip(of_word(word))).for_each(|(limb, digit)| *limb += digit);
+        let limbs = vectors[..=top]
+            .iter_mut()
+            .map(|vector| std::mem::take(vector).0);
+        assemble(limbs, &mut self.words).into()
     }
 
     /// Adds the limbs in `self.digits`, each less than one product, into a cell.
@@ -206,6 +241,19 @@ impl Limbs {
         limbs
             .zip(&self.digits)
             .for_each(|(limb, digit)| *limb += digit);
+    }
+}
+
+/// On its own, so that the loop has the registers to itself.
+#[inline(never)]
+fn add_plain<P: Copy>(
+    words: &mut [i64],
+    factor: i64,
+    (coefficients, places): (&[i32], &[P]),
+    mut cell: impl FnMut(P) -> u32,
+) {
+    for (&coefficient, &place) in coefficients.iter().zip(places) {
+        words[cell(place) as usize] += factor * i64::from(coefficient);
     }
 }
 
@@ -265,18 +313,12 @@ impl<E: Integral, R: Pid<Element = E>> Accumulator<R> for Limbs {
 
     #[inline(always)]
     fn take_into(&mut self, ring: &R, cell: u32, place: &mut E) -> bool {
-        let (start, used) = (cell as usize * self.stride, self.used);
-        let is_short = used == 1
-            || used > 1
-                && !self.vectors[start + 1..start + used]
-                    .iter()
-                    .any(Vector::is_filled);
-        if is_short && let Some(value) = assemble_short(self.vectors[start].0) {
-            self.vectors[start] = Vector::default();
-            *place = value.into();
-            return value != 0;
+        let word = std::mem::take(&mut self.plain[cell as usize]);
+        if self.used == 0 {
+            *place = word.into();
+            return word != 0;
         }
-        *place = self.take_long(cell).into();
+        *place = self.take_limbs(cell, word);
         !ring.is_zero(place)
     }
 

@@ -17,7 +17,7 @@ impl MonomialQueue {
     /// Takes the present ranks. The queue is empty.
     pub(super) fn renew(&mut self, monomials: &mut Monomials) {
         self.ranked
-            .renew(monomials.ranks(std::mem::take(&mut self.strayed)));
+            .renew(monomials, std::mem::take(&mut self.strayed));
     }
 
     /// The new monomials descend.

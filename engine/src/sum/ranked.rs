@@ -15,13 +15,11 @@ pub(super) struct Ranked {
 }
 
 impl Ranked {
-    /// Goes on under other ranks. The set is empty.
-    pub(super) fn renew(&mut self, ranks: &Arc<Ranks>) {
-        if !Arc::ptr_eq(&self.ranks, ranks) {
-            self.ranks = Arc::clone(ranks);
-            self.words.resize(ranks.len().div_ceil(64), 0);
-            self.summary.resize(self.words.len().div_ceil(64), 0);
-        }
+    /// Goes on under the present ranks, after so many strays. The set is empty.
+    pub(super) fn renew(&mut self, monomials: &mut Monomials, strays: usize) {
+        monomials.update_ranks(&mut self.ranks, strays);
+        self.words.resize(self.ranks.len().div_ceil(64), 0);
+        self.summary.resize(self.words.len().div_ceil(64), 0);
     }
 
     /// Like [`Ranks::renew_keys`].

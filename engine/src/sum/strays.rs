@@ -4,7 +4,7 @@
 use crate::monomial::{Key, Monomial, Monomials};
 
 /// The most keys in the first run.
-const SHORTEST: usize = 24;
+const SHORTEST: usize = 48;
 
 #[derive(Default)]
 pub(super) struct Strays {

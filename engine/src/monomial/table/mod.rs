@@ -368,20 +368,22 @@ impl Monomials {
     }
 
     fn insert_scratch(&mut self) -> Monomial {
-        let thresholds = self.thresholds;
-        let (mut mask, mut union, mut degree) = (0u64, 0, 0u64);
-        let mut note = |variable: usize, exponent: u64| {
-            let reached = (1u64 << exponent.min(thresholds as u64)) - 1;
-            mask |= reached << (variable * thresholds % 64);
+        let (thresholds, mut mask, mut union, mut degree) = (self.thresholds, 0u64, 0, 0u64);
+        let mut note = |first_bit: u64, exponent: u64| {
+            mask |= (first_bit << exponent.min(thresholds as u64)).wrapping_sub(first_bit);
             union |= exponent;
-            degree = degree.saturating_add(exponent);
+            degree = degree.wrapping_add(exponent);
         };
         if self.lists.is_some() {
-            let factors = self.factors_in(&self.scratch);
-            factors.for_each(|(variable, exponent)| note(variable as usize, exponent.into()));
+            for (variable, exponent) in self.factors_in(&self.scratch) {
+                note(1 << (variable as usize * thresholds % 64), exponent.into());
+            }
         } else {
-            let exponents = self.packing.unpack(&self.scratch).enumerate();
-            exponents.for_each(|(variable, exponent)| note(variable, exponent));
+            let mut first_bit = 1u64;
+            for exponent in self.packing.unpack(&self.scratch) {
+                note(first_bit, exponent);
+                first_bit = first_bit.rotate_left(thresholds as u32);
+            }
         }
         self.exponent_bits |= union;
         if (union | self.len() as u64) >> 31 != 0 {

@@ -55,16 +55,19 @@ impl Ranks {
 }
 
 impl Monomials {
-    /// The ranks, made anew if sorting the monomials without one has cost more than that does.
-    pub(crate) fn ranks(&mut self, strays: usize) -> &Arc<Ranks> {
+    /// Makes `held` the present ranks. They are made anew if sorting the monomials without one has cost
+    /// more than that does.
+    pub(crate) fn update_ranks(&mut self, held: &mut Arc<Ranks>, strays: usize) {
         self.strays += strays;
         let is_due = 8 * self.strays > self.len() + 8 * (self.len() - self.ranks.len());
         if is_due || self.ranks.field_bits != self.field_bits() {
-            let mut ranks = Arc::clone(&self.ranks);
-            Ranks::renew_keys(&mut ranks, self);
-            Arc::make_mut(&mut ranks).extend(self);
-            (self.ranks, self.strays) = (ranks, 0);
+            // With no other holder they change in place.
+            *held = std::mem::take(&mut self.ranks);
+            Ranks::renew_keys(held, self);
+            Arc::make_mut(held).extend(self);
+            (self.ranks, self.strays) = (Arc::clone(held), 0);
+        } else if !Arc::ptr_eq(held, &self.ranks) {
+            *held = Arc::clone(&self.ranks);
         }
-        &self.ranks
     }
 }
