@@ -12,8 +12,7 @@ pub(crate) struct Image {
 }
 
 impl Image {
-    /// For the largest prime below the bound, which is at most 2⁶⁰, so that sixteen products of a word
-    /// and a residue fit two words.
+    /// For the largest prime below the bound.
     pub(crate) fn below(bound: u64) -> Self {
         let (p, prime) = Prime::below(bound);
         Self {
@@ -23,16 +22,24 @@ impl Image {
         }
     }
 
+    /// The residue of a sum of products.
+    #[inline]
+    pub(crate) fn dot(&self, a: impl Iterator<Item = impl Into<u128>>, b: &[u64]) -> u64 {
+        let (low, carries) = a.zip(b).fold((0u128, 0), |(low, carries), (a, &b)| {
+            let (low, carry) = low.overflowing_add(a.into() * u128::from(b));
+            (low, carries + u128::from(carry))
+        });
+        let high = self.field.residue(carries << 64 | low >> 64);
+        self.field
+            .residue(u128::from(high) << 64 | u128::from(low as u64))
+    }
+
     pub(crate) fn of(&mut self, a: &IBig) -> u64 {
         let (field, (sign, words)) = (self.field, a.as_sign_words());
         for k in self.places.len()..words.len() {
             (self.places).push(field.residue(u128::from(self.places[k - 1]) << Word::BITS));
         }
-        let mut residue = 0;
-        for (words, places) in words.chunks(15).zip(self.places.chunks(15)) {
-            let products = (words.iter().zip(places)).map(|(&a, &b)| u128::from(a) * u128::from(b));
-            residue = field.residue(u128::from(residue) + products.sum::<u128>());
-        }
+        let residue = self.dot(words.iter().copied(), &self.places);
         match sign {
             Sign::Positive => residue,
             Sign::Negative => field.neg(&residue),

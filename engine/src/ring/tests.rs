@@ -151,6 +151,15 @@ fn a_prime_that_divides_a_base_of_the_test_is_a_prime() {
 }
 
 #[test]
+fn the_listed_primes_are_those_that_a_search_finds() {
+    let mut bound = (1 << 60) + 100;
+    for _ in 0..200 {
+        assert_eq!(Prime::below(bound).0, Prime::search_below(bound));
+        bound = Prime::below(bound).0;
+    }
+}
+
+#[test]
 fn inverses_modulo_the_largest_word_prime_do_not_overflow() {
     let (p, prime) = Prime::below(u64::MAX);
     let field = WordField::new(&prime).unwrap();

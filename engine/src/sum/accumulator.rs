@@ -56,6 +56,11 @@ pub(crate) trait Accumulator<R: Pid>: Default + Send + Sync {
         !ring.is_zero(place)
     }
 
+    /// Takes each of the cells.
+    fn take_all(&mut self, ring: &R, cells: &[u32]) -> Vec<R::Element> {
+        cells.iter().map(|&cell| self.take(ring, cell)).collect()
+    }
+
     /// Multiplies all cells by a unit, if that saves work on the terms that are yet to be taken.
     /// Returns whether it has. That depends on the ring alone.
     fn scale(&mut self, _ring: &R, _unit: &R::Element) -> bool {

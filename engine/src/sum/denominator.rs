@@ -211,6 +211,20 @@ impl Accumulator<Rationals> for CommonDenominator {
         }
     }
 
+    /// The numerators are brought to lowest terms together.
+    fn take_all(&mut self, field: &Rationals, cells: &[u32]) -> Vec<Fraction> {
+        if self.has_fractions || Integers.words(&self.denominator) <= 2 {
+            return cells.iter().map(|&cell| self.take(field, cell)).collect();
+        }
+        let numerators = self.numerators.take_all(&Integers, cells);
+        let mut all = Vec::from_iter(numerators.into_iter().map(Fraction::from));
+        field.scale_all(
+            &mut all.iter_mut(),
+            &Fraction::new(&IBig::ONE, &self.denominator),
+        );
+        all
+    }
+
     /// By the inverse of a term that was taken, this only changes the denominator.
     fn scale(&mut self, field: &Rationals, unit: &Fraction) -> bool {
         let (above, below) = cancel(&unit.numerator, &self.denominator);

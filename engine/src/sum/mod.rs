@@ -121,12 +121,16 @@ impl<R: Domain> Sum<R> {
 
     /// Removes all terms.
     pub(crate) fn drain(&mut self, ring: &R, monomials: &Monomials) -> Polynomial<R> {
-        let mut polynomial = Polynomial::default();
-        while let Some((m, coefficient)) = self.pop(ring, monomials) {
-            if !ring.is_zero(&coefficient) {
-                polynomial.push(m, coefficient);
-            }
+        let terms = std::iter::from_fn(|| self.queue.pop(monomials));
+        let (mut monomials, cells): (Vec<_>, Vec<_>) =
+            terms.map(|m| (m, self.cells.close(m))).unzip();
+        let mut coefficients = self.accumulator.take_all(ring, &cells);
+        let mut kept = coefficients.iter().map(|c| !ring.is_zero(c));
+        monomials.retain(|_| kept.next() == Some(true));
+        coefficients.retain(|c| !ring.is_zero(c));
+        Polynomial {
+            monomials,
+            coefficients,
         }
-        polynomial
     }
 }

@@ -67,7 +67,14 @@ impl<R: Domain> Trial<R> {
     }
 
     fn finish(&mut self) {
-        (0..self.cells as u32).for_each(|cell| self.compare(cell));
+        let (ring, cells) = (&self.ring, Vec::from_iter(0..self.cells as u32));
+        let [a, b] = self.lanes.each_mut().map(|lane| {
+            lane.reserve(ring, self.cells);
+            lane.take_all(ring, &cells)
+        });
+        let sums = Vec::from_iter(a.iter().zip(&b).map(|(a, b)| ring.add(a, b)));
+        assert_eq!(sums, self.plain.take_all(ring, &cells));
+        cells.into_iter().for_each(|cell| self.compare(cell));
         self.lanes.iter_mut().for_each(Accumulator::reset);
         self.cells = 0;
     }
@@ -204,7 +211,9 @@ fn a_sum_yields_its_terms_from_the_top() {
                 (ring.sample(source), exponents)
             };
             if round % 7 == 6 {
-                assert_eq!(table.len(), table.ranks(1 << 24).len());
+                let mut ranks = Default::default();
+                table.update_ranks(&mut ranks, 1 << 24);
+                assert_eq!(table.len(), ranks.len());
             }
             sum.renew(&mut table);
             let mut expected = Vec::new();

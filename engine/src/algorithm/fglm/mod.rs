@@ -5,6 +5,7 @@
 
 mod echelon;
 mod forms;
+mod garner;
 mod modular;
 mod reconstruction;
 mod relations;

@@ -9,6 +9,7 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
 use super::echelon::Echelon;
+use super::garner::{Digits, Garner};
 use super::reconstruction::fractions;
 use super::relations::{Relations, Solved};
 use crate::budget::Cost;
@@ -37,8 +38,8 @@ pub(super) struct Modular {
     longest: usize,
     denominator: IBig,
     /// The outstanding relations, which are the last ones, modulo the product of the primes so far.
-    residues: VecDeque<Vec<IBig>>,
-    modulus: IBig,
+    residues: VecDeque<Vec<Digits>>,
+    garner: Garner,
     /// The bits of the modulus at which reconstruction is tried next.
     due: usize,
     cost: Cost,
@@ -55,7 +56,7 @@ impl Modular {
             longest: 0,
             denominator: IBig::ONE,
             residues: VecDeque::new(),
-            modulus: IBig::ONE,
+            garner: Garner::new(),
             due: 2,
             cost: Cost::default(),
         }
@@ -81,24 +82,21 @@ impl Modular {
                 false => dependent.push(image.of(&vector.denominator)),
             }
         }
-        let (solved, inverse) = (
-            dependent.len() - self.residues.len(),
-            field.normalizing_unit(&image.of(&self.modulus)),
-        );
+        let solved = dependent.len() - self.residues.len();
+        self.garner.include(image);
         echelon.skip(solved);
         for (residues, own) in self.residues.iter_mut().zip(&dependent[solved..]) {
             let (relation, unit) = (echelon.relation(), field.normalizing_unit(own));
-            residues.resize(relation.len(), IBig::ZERO);
+            residues.resize(relation.len(), Digits::new());
             for ((residue, c), denominator) in residues.iter_mut().zip(relation).zip(&independent) {
                 let c = field.mul(&field.mul(&c, denominator), &unit);
-                let missing = field.add(&c, &field.neg(&image.of(residue)));
-                *residue += &self.modulus * field.mul(&missing, &inverse);
+                self.garner.extend(image, residue, c);
             }
-            self.cost.work += (residues.len() * (50 + 3 * Integers.words(&self.modulus))) as u64;
+            self.cost.work +=
+                (residues.len() * (50 + 3 * Integers.words(&self.garner.modulus))) as u64;
             self.cost.bytes += 8 * residues.len();
         }
         self.cost.work += echelon.take_cost().work + self.words as u64;
-        self.modulus *= image.p;
         true
     }
 
@@ -107,10 +105,13 @@ impl Modular {
         // Cleared of all denominators, a relation whose integers have so many bits adds up to less
         // than the modulus, which divides it.
         let others = self.longest + self.denominator.bit_len() + self.vectors.len().bit_len();
-        let most_bits = self.modulus.bit_len().checked_sub(others + 2)?;
-        let square = Integers.words(&self.modulus).pow(2) as u64;
+        let most_bits = self.garner.modulus.bit_len().checked_sub(others + 2)?;
+        let square = Integers.words(&self.garner.modulus).pow(2) as u64;
         self.cost.work += 4 * square;
-        let (numerators, common) = fractions(&self.residues[0], &self.modulus, most_bits)?;
+        let residues = self.residues[0]
+            .iter()
+            .map(|digits| self.garner.value(digits));
+        let (numerators, common) = fractions(residues, &self.garner.modulus, most_bits)?;
         let mut relation = Vec::from_iter(numerators.into_iter().map(Fraction::from));
         Rationals.scale_all(
             &mut relation.iter_mut(),
@@ -149,7 +150,7 @@ impl Relations<Rationals> for Modular {
     }
 
     fn solve(&mut self) -> Solved<Rationals> {
-        let bits = self.modulus.bit_len();
+        let bits = self.garner.modulus.bit_len();
         if bits >= self.due {
             if let Some(relation) = self.reconstruct() {
                 return Solved::Next(relation);

@@ -9,7 +9,7 @@ const MARGIN: usize = 32;
 /// Fractions with these residues, as numerators and their common denominator, none of which has more
 /// than `most_bits` bits.
 pub(super) fn fractions(
-    residues: &[IBig],
+    residues: impl Iterator<Item = IBig>,
     modulus: &IBig,
     most_bits: usize,
 ) -> Option<(Vec<IBig>, IBig)> {
