@@ -127,6 +127,8 @@ pub fn catch_signals() {
             }
         }
         libc::signal(libc::SIGPIPE, handler);
+        // That is how a panic ends, without any destructor.
+        libc::signal(libc::SIGABRT, handler);
         // A limit on the size of files is then an ordinary error of the write.
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
     }

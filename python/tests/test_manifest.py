@@ -12,6 +12,8 @@ def test_the_package_is_built_as_the_command_is(checkout: Path) -> None:
         tomllib.loads((checkout / folder / "Cargo.toml").read_text()) for folder in (".", "python")
     )
     assert own["package"]["version"] == main["workspace"]["package"]["version"]
+    # A panic must not end the interpreter.
+    del main["profile"]["release"]["panic"]
     for manifest in (main, own):
         release = manifest["profile"]["release"]
         release["package"] = {

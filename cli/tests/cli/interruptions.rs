@@ -26,7 +26,7 @@ fn changes_no_file(disturb: impl FnOnce(&Sandbox)) {
 /// A run that has its certificate in a temporary file, and waits for its output to be read.
 fn blocked(sandbox: &Sandbox) -> Child {
     let files = sandbox.files().len();
-    let mut command = sandbox.command("exec grobcert basis long.sys --cert a.cert");
+    let mut command = sandbox.command("ulimit -c 0; exec grobcert basis long.sys --cert a.cert");
     let mut child = command
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
@@ -54,7 +54,7 @@ fn heed_interrupts() {
 #[test]
 fn a_signal_while_the_certificate_is_pending() {
     heed_interrupts();
-    for signal in [libc::SIGINT, libc::SIGTERM] {
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGABRT] {
         changes_no_file(|sandbox| {
             let child = blocked(sandbox);
             send(&child, signal);
