@@ -149,7 +149,10 @@ impl<'a> Leads<'a> {
         let (domain, g) = (self.domain, &self.terms[g].monomial);
         // Each k with its number, f(k), and whether that is 1.
         let mut kept = Vec::<(&Term, usize, Number, bool)>::new();
-        'others: for &number in others {
+        'others: for (turn, &number) in others.enumerate() {
+            if turn % 64 == 63 {
+                domain.scalars().budget.poll()?;
+            }
             let h = &self.terms[number];
             // The monomial for k divides the one for h just if lm k divides lcm(lm g, lm h).
             let below = || (kept.iter()).filter(|k| k.0.monomial.divides_lcm(g, &h.monomial));

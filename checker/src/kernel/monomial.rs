@@ -83,15 +83,11 @@ impl Monomial {
     /// Whether each factor divides one of the two.
     #[inline(never)]
     fn is_reached_by(&self, both: [&Self; 2]) -> bool {
-        let mut both = both.map(|m| &m.factors[..]);
-        self.factors.iter().all(|f| {
-            both.iter_mut().any(|rest| {
-                while rest.first().is_some_and(|g| g[0] < f[0]) {
-                    rest.split_off_first();
-                }
-                rest.first().is_some_and(|g| g[0] == f[0] && g[1] >= f[1])
-            })
-        })
+        let reaches = |m: &Self, f: &Factor| {
+            let at = m.factors.binary_search_by_key(&f[0], |g| g[0]);
+            at.is_ok_and(|at| m.factors[at][1] >= f[1])
+        };
+        (self.factors.iter()).all(|f| both.iter().any(|m| reaches(m, f)))
     }
 
     pub fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {

@@ -9,7 +9,7 @@ use std::ops::Range;
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, DivRem};
 
-use super::{Accumulator, Cells, Domain, Limbs, Plain};
+use super::{Accumulator, Cells, Domain, IntegerCells, Plain};
 use crate::monomial::Monomial;
 use crate::ring::{Arithmetic, Fraction, Integers, Pid, Rationals, cancel, include};
 
@@ -21,13 +21,13 @@ fn is_excessive(denominator: &IBig, words: usize) -> bool {
 /// Fractions as integers over their least common denominator.
 pub(crate) struct Cleared {
     numerators: Vec<IBig>,
-    digits: <Limbs as Accumulator<Integers>>::Packed,
+    digits: <IntegerCells as Accumulator<Integers>>::Packed,
     denominator: IBig,
 }
 
 /// A cell holds its numerator over the denominator, plus its fraction.
 pub(crate) struct CommonDenominator {
-    numerators: Limbs,
+    numerators: IntegerCells,
     /// It may be negative.
     denominator: IBig,
     /// They are kept up only once there is one.
@@ -39,7 +39,7 @@ pub(crate) struct CommonDenominator {
 impl Default for CommonDenominator {
     fn default() -> Self {
         Self {
-            numerators: Limbs::default(),
+            numerators: IntegerCells::default(),
             denominator: IBig::ONE,
             fractions: Plain::default(),
             has_fractions: false,
@@ -94,7 +94,7 @@ impl CommonDenominator {
     fn scale_numerators(&mut self, factor: &IBig) {
         if !self.numerators.multiply(factor) {
             let (cells, contents) = self.take_integers();
-            let source = (&contents[..], &Limbs::pack(&Integers, &contents));
+            let source = (&contents[..], &IntegerCells::pack(&Integers, &contents));
             (self.numerators).add_multiple(&Integers, factor, source, 0..cells.len(), &cells);
         }
     }
@@ -139,7 +139,7 @@ impl Accumulator<Rationals> for CommonDenominator {
         };
         let numerators: Vec<IBig> = coefficients.iter().map(cleared).collect();
         Some(Cleared {
-            digits: Limbs::pack(&Integers, &numerators),
+            digits: IntegerCells::pack(&Integers, &numerators),
             numerators,
             denominator,
         })

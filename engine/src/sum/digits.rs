@@ -108,8 +108,8 @@ pub(super) struct Block {
 pub(crate) struct Digits {
     /// The most digits in one coefficient, at least 1.
     pub(super) longest: usize,
-    /// If each coefficient is one digit, a bound for their absolute values, and otherwise the largest word.
-    pub(super) bound: u64,
+    /// If each coefficient is one digit, a bound for their absolute values.
+    pub(super) largest: Option<u32>,
     /// Each coefficient's first digits: `longest` of them, or one block if that is fewer.
     pub(super) low: Vec<i32>,
     /// By term.
@@ -133,15 +133,11 @@ impl Digits {
                 .into_flattened(),
             _ => Vec::from_iter(words.map(|word| of_word(word).map(narrow))).into_flattened(),
         };
-        let (bound, high) = (
-            if longest == 1 { bits.max(1) } else { u64::MAX },
-            Vec::new(),
-        );
         Some(Self {
             longest,
-            bound,
+            largest: (longest == 1).then_some(bits as u32),
             low,
-            high,
+            high: Vec::new(),
         })
     }
 
@@ -180,7 +176,7 @@ impl Digits {
         high.shrink_to_fit();
         Self {
             longest,
-            bound: u64::MAX,
+            largest: None,
             low,
             high,
         }

@@ -1,19 +1,12 @@
-//! The accumulator for ZZ. A cell holds one word, a limb, for each power of 2²⁷, and carries are
-//! put off for thousands of products. A multiply-add then needs no sign test and no allocation.
-//!
-//! Short products go to one plain word for each cell instead, for as long as that cannot overflow.
-//! Most sums need nothing else, and then take a quarter of the cache.
-
-use std::ops::Range;
+//! Sums of long integers. A cell holds one word, a limb, for each power of 2²⁷, and carries are put off
+//! for thousands of products. A multiply-add then needs no sign test and no allocation.
 
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, Word};
 
 use super::digits::{BITS, Digits, LANES, assemble, assemble_short, of_word, push_digits, split};
 use super::kernel::{self, Task, Vector};
-use super::{Accumulator, Cells, Domain};
-use crate::monomial::Monomial;
-use crate::ring::{Integers, Integral, Pid, TaggedIntegers};
+use crate::ring::Integral;
 
 /// How many products of two digits, each at most 2⁵² and a thousandth, a limb takes before it is carried.
 const CAPACITY: usize = 2000;
@@ -21,11 +14,7 @@ const CAPACITY: usize = 2000;
 const LONG: usize = 768;
 
 #[derive(Default)]
-pub(crate) struct Limbs {
-    /// The content of a cell is its plain word plus its limbs.
-    plain: Vec<i64>,
-    /// No plain word exceeds this in absolute value.
-    bound: u64,
+pub(super) struct Limbs {
     vectors: Vec<Vector>,
     cells: usize,
     /// Vectors per cell.
@@ -41,6 +30,17 @@ pub(crate) struct Limbs {
 }
 
 impl Limbs {
+    #[inline]
+    pub(super) fn cells(&self) -> usize {
+        self.cells
+    }
+
+    /// The new cells hold zero.
+    pub(super) fn grow(&mut self, cells: usize) {
+        self.cells = cells;
+        self.allocate();
+    }
+
     #[inline]
     fn widen(&mut self, used: usize) {
         if used > self.used {
@@ -62,9 +62,6 @@ impl Limbs {
     }
 
     fn allocate(&mut self) {
-        if self.plain.len() < self.cells {
-            self.plain.resize(self.cells, 0);
-        }
         if self.vectors.len() < self.cells * self.stride {
             self.vectors
                 .resize(self.cells * self.stride, Vector::default());
@@ -127,32 +124,9 @@ impl Limbs {
         true
     }
 
-    #[inline(always)]
-    fn add<E: Integral, P: Copy>(
-        &mut self,
-        factor: &E,
-        source: (&[E], &Digits),
-        (first, places): (usize, &[P]),
-        cell: impl FnMut(P) -> u32,
-    ) {
-        if let Some(factor) = factor.small().filter(|&factor| factor != 0)
-            && let Some(most) = factor.unsigned_abs().checked_mul(source.1.bound)
-            && most < i64::MAX as u64 - self.bound
-        {
-            self.bound += most;
-            add_plain(
-                &mut self.plain,
-                factor,
-                (&source.1.low[first..], places),
-                cell,
-            );
-        } else {
-            self.add_long(factor, source, (first, places), cell);
-        }
-    }
-
+    /// Adds the factor times the coefficients from position `first` on to the cells of the places.
     #[inline(never)]
-    fn add_long<E: Integral, P: Copy>(
+    pub(super) fn add<E: Integral, P: Copy>(
         &mut self,
         factor: &E,
         (coefficients, source): (&[E], &Digits),
@@ -184,24 +158,25 @@ impl Limbs {
         }
     }
 
-    /// Like [`Accumulator::reset`], which cannot be called without a ring.
+    /// All cells hold zero, and are given up.
     pub(super) fn reset(&mut self) {
         // The next sum is likely to be as wide as the last few got, and widening moves every cell.
         self.stride = self.used.max(self.stride * 7 / 8);
-        (self.cells, self.used, self.load, self.bound) = (0, 0, 0, 0);
+        (self.cells, self.used, self.load) = (0, 0, 0);
+    }
+
+    /// Moves each word into the cell of its position.
+    pub(super) fn absorb(&mut self, words: &mut [i64]) {
+        self.make_room(1, 1);
+        let cells = self.vectors.iter_mut().step_by(self.stride);
+        for (first, word) in cells.zip(&mut words[..self.cells]) {
+            add_word(first, std::mem::take(word));
+        }
     }
 
     /// Multiplies every cell by a factor other than zero, without leaving digits. Returns false, and
-    /// changes no content, if the factor is too long for that.
+    /// does nothing, if the factor is too long for that.
     pub(super) fn multiply(&mut self, factor: &IBig) -> bool {
-        if std::mem::take(&mut self.bound) > 0 {
-            self.make_room(1, 1);
-            for cell in 0..self.cells {
-                let digits = of_word(std::mem::take(&mut self.plain[cell]));
-                let limbs = self.vectors[cell * self.stride].0.iter_mut();
-                limbs.zip(digits).for_each(|(limb, digit)| *limb += digit);
-            }
-        }
         let used = self.used;
         if used == 0 || factor.bit_len() / BITS as usize + 2 >= LONG {
             return used == 0;
@@ -213,9 +188,14 @@ impl Limbs {
         true
     }
 
-    /// Takes the limbs of a cell, and adds a word to them.
+    #[inline(always)]
+    pub(super) fn are_unused(&self) -> bool {
+        self.used == 0
+    }
+
+    /// The content of a cell, which becomes zero, plus a word.
     #[inline(never)]
-    fn take_limbs<E: Integral>(&mut self, cell: u32, word: i64) -> E {
+    pub(super) fn take_plus<E: Integral>(&mut self, cell: u32, word: i64) -> E {
         let vectors = &mut self.vectors[cell as usize * self.stride..][..self.used];
         let Some(top) = vectors.iter().rposition(Vector::is_filled) else {
             return word.into();
@@ -224,8 +204,7 @@ impl Limbs {
             vectors[0] = Vector::default();
             return (value + i128::from(word)).into();
         }
-        // A limb is far enough from its limit for one more digit.
-        (vectors[0].0.iter_mut().zip(of_word(word))).for_each(|(limb, digit)| *limb += digit);
+        add_word(&mut vectors[0], word);
         let limbs = vectors[..=top]
             .iter_mut()
             .map(|vector| std::mem::take(vector).0);
@@ -244,85 +223,7 @@ impl Limbs {
     }
 }
 
-/// On its own, so that the loop has the registers to itself.
-#[inline(never)]
-fn add_plain<P: Copy>(
-    words: &mut [i64],
-    factor: i64,
-    (coefficients, places): (&[i32], &[P]),
-    mut cell: impl FnMut(P) -> u32,
-) {
-    for (&coefficient, &place) in coefficients.iter().zip(places) {
-        words[cell(place) as usize] += factor * i64::from(coefficient);
-    }
-}
-
-impl Domain for Integers {
-    type Accumulator = Limbs;
-}
-
-impl Domain for TaggedIntegers {
-    type Accumulator = Limbs;
-}
-
-impl<E: Integral, R: Pid<Element = E>> Accumulator<R> for Limbs {
-    type Packed = Digits;
-
-    fn pack(_: &R, coefficients: &[E]) -> Digits {
-        Digits::new(coefficients)
-    }
-
-    #[inline]
-    fn reserve(&mut self, _: &R, cells: usize) {
-        if self.cells < cells {
-            self.cells = cells;
-            self.allocate();
-        }
-    }
-
-    fn add_multiple(
-        &mut self,
-        _: &R,
-        factor: &E,
-        source: (&[E], &Digits),
-        terms: Range<usize>,
-        cells: &[u32],
-    ) {
-        self.add(factor, source, (terms.start, cells), |cell| cell);
-    }
-
-    /// Finds each cell in the loop that adds to it.
-    #[inline(always)]
-    fn add_at(
-        &mut self,
-        ring: &R,
-        factor: &E,
-        source: (&[E], &Digits),
-        (first, targets): (usize, &[Monomial]),
-        cells: &mut Cells,
-    ) {
-        self.reserve(ring, cells.extent());
-        self.add(factor, source, (first, targets), cells.finder());
-    }
-
-    fn take(&mut self, ring: &R, cell: u32) -> E {
-        let mut content = ring.zero();
-        self.take_into(ring, cell, &mut content);
-        content
-    }
-
-    #[inline(always)]
-    fn take_into(&mut self, ring: &R, cell: u32, place: &mut E) -> bool {
-        let word = std::mem::take(&mut self.plain[cell as usize]);
-        if self.used == 0 {
-            *place = word.into();
-            return word != 0;
-        }
-        *place = self.take_limbs(cell, word);
-        !ring.is_zero(place)
-    }
-
-    fn reset(&mut self) {
-        Self::reset(self);
-    }
+/// A limb is always far enough from its limit for one more digit.
+fn add_word(Vector(limbs): &mut Vector, word: i64) {
+    (limbs.iter_mut().zip(of_word(word))).for_each(|(limb, digit)| *limb += digit);
 }

@@ -5,6 +5,7 @@ mod addend;
 mod cells;
 mod denominator;
 mod digits;
+mod integers;
 mod kernel;
 mod limbs;
 mod powers;
@@ -21,7 +22,7 @@ pub(crate) use addend::Addend;
 use crate::monomial::{Monomial, Monomials};
 use crate::polynomial::Polynomial;
 use cells::Cells;
-use limbs::Limbs;
+use integers::IntegerCells;
 use queue::MonomialQueue;
 
 pub(crate) struct Sum<R: Domain> {

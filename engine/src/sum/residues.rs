@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 
-use super::{Accumulator, Domain, Limbs};
+use super::{Accumulator, Domain, IntegerCells};
 use crate::ring::{Integers, PrimeField, WordField};
 
 /// Two words for each cell.
@@ -52,17 +52,17 @@ impl Accumulator<WordField> for WordResidues {
 }
 
 #[derive(Default)]
-pub(crate) struct LongResidues(Limbs);
+pub(crate) struct LongResidues(IntegerCells);
 
 impl Domain for PrimeField {
     type Accumulator = LongResidues;
 }
 
 impl Accumulator<PrimeField> for LongResidues {
-    type Packed = <Limbs as Accumulator<Integers>>::Packed;
+    type Packed = <IntegerCells as Accumulator<Integers>>::Packed;
 
     fn pack(_: &PrimeField, coefficients: &[IBig]) -> Self::Packed {
-        Limbs::pack(&Integers, coefficients)
+        IntegerCells::pack(&Integers, coefficients)
     }
 
     fn reserve(&mut self, _: &PrimeField, cells: usize) {

@@ -144,6 +144,18 @@ fn limbs_carry_before_they_overflow() {
     }
 }
 
+/// The products just fill a word, or just miss it, before the limbs take over.
+#[test]
+fn words_give_way_to_limbs_before_they_overflow() {
+    let row = [(1 << 26) - 1, 1 - (1 << 26), 1].map(IBig::from);
+    for (bits, sign) in (30..64).flat_map(|bits| [(bits, 1), (bits, -1)]) {
+        let (factor, mut trial) = (((IBig::ONE << bits) - 1) * sign, Trial::new(Integers));
+        trial.add(0, &factor, &row, (0, &[2, 0, 1]), 300);
+        trial.add(1, &factor, &row[2..], (0, &[1]), 300);
+        trial.finish();
+    }
+}
+
 #[test]
 fn word_residues_are_reduced_before_they_overflow() {
     for field in word_fields() {

@@ -10,6 +10,7 @@ mod numbering;
 mod packing;
 mod products;
 mod ranks;
+mod slots;
 
 use std::sync::Arc;
 
@@ -20,6 +21,7 @@ use super::{Mask, MonomialOrder};
 use lists::Lists;
 use numbering::Numbering;
 use packing::Packing;
+use slots::Slots;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Monomial(u32);
@@ -51,9 +53,6 @@ macro_rules! unrolled {
 
 use unrolled;
 
-/// The monomial 1 marks the slots that are free, so a search for it ends at the first of them.
-const VACANT: Monomial = Monomial::ONE;
-
 /// Up to so many variables, packed monomials are the faster however few factors they have.
 const MOST_PACKED: usize = 64;
 
@@ -72,8 +71,7 @@ pub(crate) struct Monomials {
     /// Mask bits per variable, and the set of each variable's first.
     thresholds: usize,
     first_thresholds: u64,
-    /// Open addressing, at most a quarter full.
-    slots: Vec<Monomial>,
+    slots: Slots,
     ranks: Arc<Ranks>,
     /// How often monomials had to be sorted for want of a rank since the ranks were made.
     strays: usize,
@@ -85,22 +83,6 @@ pub(crate) struct Monomials {
     /// The bits of all exponents.
     exponent_bits: u64,
     overflowed: bool,
-}
-
-/// Fibonacci hashing, whose top bits spread nearby exponents more evenly than chance would.
-#[inline(always)]
-fn first_slot(slots: &[Monomial], words: &[u64]) -> usize {
-    let mix =
-        |state: u64, word: &u64| (state.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (words.iter().fold(0, mix) >> (u64::BITS - slots.len().trailing_zeros())) as usize
-}
-
-fn place(slots: &mut [Monomial], m: Monomial, words: &[u64]) {
-    let mut at = first_slot(slots, words);
-    while slots[at] != VACANT {
-        at = (at + 1) & (slots.len() - 1);
-    }
-    slots[at] = m;
 }
 
 /// One of two iterators.
@@ -152,7 +134,7 @@ impl Monomials {
             thresholds,
             first_thresholds: (0..variables.min(64))
                 .fold(0, |bits, k| bits | 1 << (k * thresholds % 64)),
-            slots: vec![VACANT; 256],
+            slots: Slots::new(),
             ranks: Arc::default(),
             strays: 0,
             numbering: None,
@@ -171,7 +153,7 @@ impl Monomials {
     /// The table's memory, with an allowance for the arrays that others index by monomial.
     pub(crate) fn bytes(&self) -> usize {
         let lists = self.lists.as_ref().map_or(0, Lists::words);
-        8 * (self.words.len() + lists + self.slots.len() / 2 + 14 * self.len())
+        8 * (self.words.len() + lists + 14 * self.len()) + self.slots.bytes()
     }
 
     /// The positions of a module count too.
@@ -343,28 +325,15 @@ impl Monomials {
 
     #[inline(always)]
     fn intern_packed(&mut self, width: usize) -> Monomial {
-        self.find(&self.scratch[..width], |m| self.packed(m, width))
+        self.slots
+            .find(&self.scratch[..width], |m| self.packed(m, width))
             .unwrap_or_else(|| self.number_scratch())
     }
 
     fn intern_list(&mut self) -> Monomial {
-        self.find(&self.scratch, |m| self.stored(m))
+        self.slots
+            .find(&self.scratch, |m| self.stored(m))
             .unwrap_or_else(|| self.number_scratch())
-    }
-
-    /// The monomial with these words, if it has a number.
-    #[inline(always)]
-    fn find<'a>(&self, words: &[u64], stored: impl Fn(Monomial) -> &'a [u64]) -> Option<Monomial> {
-        let mut at = first_slot(&self.slots, words);
-        loop {
-            let m = self.slots[at];
-            if stored(m).iter().eq(words) {
-                return Some(m);
-            } else if m == VACANT {
-                return None;
-            }
-            at = (at + 1) & (self.slots.len() - 1);
-        }
     }
 
     fn insert_scratch(&mut self) -> Monomial {
@@ -397,22 +366,14 @@ impl Monomials {
         }
         self.masks.push(Mask(mask));
         self.degrees.push(degree);
-        if 4 * self.len() > self.slots.len() {
-            let factor = if self.slots.len() < 1 << 16 { 4 } else { 2 };
-            self.rehash(factor * self.slots.len());
-        } else {
-            place(&mut self.slots, Monomial(id), &self.scratch);
+        if !self.slots.insert(Monomial(id), &self.scratch) {
+            self.refill_slots();
         }
         Monomial(id)
     }
 
-    #[cold]
-    fn rehash(&mut self, size: usize) {
-        let mut slots = vec![VACANT; size];
-        for m in (1..self.len() as u32).map(Monomial) {
-            place(&mut slots, m, self.stored(m));
-        }
-        self.slots = slots;
+    fn refill_slots(&mut self) {
+        self.slots = self.slots.refilled(self.len(), |m| self.stored(m));
     }
 
     #[cold]
@@ -442,6 +403,6 @@ impl Monomials {
         }
         self.scratch.resize(width, 0);
         (self.packing, self.width, self.words) = (packing, width, words);
-        self.rehash(self.slots.len());
+        self.refill_slots();
     }
 }

@@ -1,6 +1,6 @@
 //! The monomials of a multiple of a polynomial.
 
-use super::{Monomial, Monomials, first_slot};
+use super::{Monomial, Monomials};
 
 impl Monomials {
     /// Appends the products of t with each of the factors.
@@ -33,12 +33,12 @@ impl Monomials {
     /// set of the others. A product that spills is in no slot.
     #[inline(never)]
     fn guess_products<const WIDTH: usize>(&self, t: Monomial, factors: &mut [Monomial]) -> u64 {
-        let (packed, slots) = (self.words.as_chunks::<WIDTH>().0, &self.slots[..]);
+        let (packed, slots) = (self.words.as_chunks::<WIDTH>().0, &self.slots);
         let (t, mut missed) = (packed[t.index()], 0u64);
         // No branch depends on a load, so that the loads overlap.
         for m in factors.iter_mut().rev() {
             let product: [u64; WIDTH] = std::array::from_fn(|k| t[k] + packed[m.index()][k]);
-            let guess = slots[first_slot(slots, &product)];
+            let guess = slots.guess(&product);
             let stored = packed[guess.index()];
             let is_wrong = (0..WIDTH).fold(0, |bits, k| bits | stored[k] ^ product[k]) != 0;
             *m = std::hint::select_unpredictable(is_wrong, *m, guess);
