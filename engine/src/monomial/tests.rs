@@ -6,7 +6,7 @@ use grobcert_certificates::sparse::{Module, Position};
 use grobcert_certificates::{Block, Order};
 use quickcheck::Gen;
 
-use super::{LeadIndex, Monomial, MonomialOrder, Monomials};
+use super::{LeadIndex, Monomial, MonomialOrder, Monomials, Screened};
 use crate::ring::samples::{below, for_seeds, pick};
 
 fn compare_in_block(block: &Block, a: &[u32], b: &[u32]) -> Ordering {
@@ -127,6 +127,8 @@ fn check_arithmetic(table: &mut Monomials, [(a, x), (b, y), (c, z)]: [&Known; 3]
             .sum::<u64>()
         );
         assert_eq!(table.divides(*c, m), divides(z, exponents));
+        let screened = Screened::new(table, *c).divides(table, m, table.mask(m));
+        assert_eq!(screened, divides(z, exponents));
         for divisor in [*a, *c]
             .into_iter()
             .filter(|&divisor| table.divides(divisor, m))
@@ -141,6 +143,8 @@ fn check_arithmetic(table: &mut Monomials, [(a, x), (b, y), (c, z)]: [&Known; 3]
     }
     assert_eq!(table.div(product, *a), *b);
     assert_eq!(table.divides_lcm(*c, *a, *b), divides(z, &most));
+    let [f, g, h] = [a, b, c].map(|m| Screened::new(table, *m));
+    assert_eq!(h.divides_lcm(table, f, g), divides(z, &most));
     assert_eq!(table.coprime(*a, *b), sum == most);
     assert!(
         table

@@ -117,6 +117,21 @@ fn integer_remainders_are_not_negative() {
 }
 
 #[test]
+fn tagged_integers_eliminate_as_long_ones_do() {
+    for_seeds(2000, |source| {
+        let [c, factor, lc] = [(); 3].map(|()| Integers.sample(source));
+        let lc = Integers.gcd(&lc, &IBig::ZERO).max(IBig::ONE);
+        for canonical in [false, true] {
+            let mut long = [c.clone(), factor.clone()];
+            let mut tagged = long.clone().map(Into::into);
+            Integers.eliminate(long.each_mut(), &lc, canonical);
+            TaggedIntegers.eliminate(tagged.each_mut(), &lc.clone().into(), canonical);
+            assert_eq!(tagged, long.map(Into::into));
+        }
+    });
+}
+
+#[test]
 fn gaussian_quotients_round_halves_up() {
     let ring = GaussianIntegers;
     let square = || (-5..=5).flat_map(|re| (-5..=5).map(move |im| [re, im]));
