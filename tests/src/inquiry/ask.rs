@@ -42,17 +42,22 @@ impl Inquiry {
                 Question::Quotient(question.polynomials().to_vec()),
                 Vec::new(),
             );
+            // The last result must be the list as it is stated, which a start is in its own order.
+            let mut before = match &start {
+                Some(start) => start.basis.polynomials().cloned().collect(),
+                None => current.generators.clone(),
+            };
             loop {
                 claim = operation(&current, &quotient)?;
                 let Route::Quotients(link) = &mut claim.route else {
                     panic!("a quotient has another route, for {self:?}");
                 };
                 chain.append(link);
-                if claim.basis == current.generators {
+                if claim.basis == before {
                     *link = chain;
                     break;
                 }
-                current.generators = claim.basis;
+                (current.generators, before) = (claim.basis.clone(), claim.basis);
             }
         } else {
             claim = operation(&current, &question)?;
