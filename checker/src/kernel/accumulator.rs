@@ -142,11 +142,10 @@ impl<'a> Accumulator<'a> {
             self.grow()?;
         }
         let length = factor.len() + poly.longest - 1;
-        if length > self.stride && length <= MOST_LIMBS {
-            self.widen(length)?;
-        }
         if length > MOST_LIMBS {
             return self.add_long_products(factor, poly);
+        } else if length > self.stride {
+            self.widen(length)?;
         }
         let (entries, marks) = (self.products.last(), self.marks.as_flattened_mut());
         let sum = (&mut self.limbs[..], self.stride, marks);
@@ -201,17 +200,13 @@ impl<'a> Accumulator<'a> {
     fn marked(&self) -> Vec<usize> {
         let mut entries = Vec::with_capacity(self.recent);
         for (block, marks) in self.marks.as_chunks::<8>().0.iter().enumerate() {
-            // A mark is 0 or 1, so the product gathers eight of them in its top byte.
-            if marks
-                .iter()
-                .fold(0, |bits, marks| bits | u64::from_le_bytes(*marks))
-                == 0
-            {
+            let words = marks.map(u64::from_le_bytes);
+            if words.iter().fold(0, |bits, word| bits | word) == 0 {
                 continue;
             }
-            let gathered =
-                |marks| (u64::from_le_bytes(marks).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
-            let mut bits = u64::from_le_bytes(marks.map(gathered));
+            // A mark is 0 or 1, so the product gathers eight of them in its top byte.
+            let gathered = |word: u64| (word.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+            let mut bits = u64::from_le_bytes(words.map(gathered));
             while bits != 0 {
                 entries.push(block << 6 | bits.trailing_zeros() as usize);
                 bits &= bits.wrapping_sub(1);

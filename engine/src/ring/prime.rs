@@ -15,8 +15,8 @@ const MOST_BITS: u64 = 8192;
 /// Sinclair's bases: no composite below 2⁶⁴ is a strong pseudoprime to all that it does not divide.
 const WORD_BASES: [u32; 7] = [2, 325, 9375, 28178, 450775, 9780504, 1795265022];
 const SMALL_PRIMES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-/// The largest primes below 2⁶⁰, by their distance from it. A small change of order would otherwise spend a
-/// tenth of its time on finding them.
+/// The largest primes below 2⁶⁰, by their distance from it. A small change of order would otherwise spend
+/// 6% of its time on finding them.
 const BELOW_2_60: [u16; 192] = [
     93, 107, 173, 179, 257, 279, 369, 395, 399, 453, 557, 579, 629, 669, 695, 707, 717, 725, 753,
     777, 797, 879, 933, 983, 999, 1127, 1137, 1187, 1199, 1293, 1319, 1329, 1449, 1473, 1503, 1505,
